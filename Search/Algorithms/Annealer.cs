@@ -11,6 +11,13 @@ internal sealed class Annealer : IAlgorithm
     private const int Batch = 64;
     private const int LeastForLocalSeeds = 4000;
 
+    // Below the first temperature a plan is finished at its true prices: room earns no rent, and overload is rare.
+    // The refund is whole from the second. At the third, the share of routes that may be overloaded is at its greatest.
+    private const double Finishing = 0.15;
+    private const double WholeRefund = 0.3;
+    private const double Loosest = 2;
+    private const double MostOverloaded = 0.15;
+
     private readonly Workbench _bench;
     private readonly Solution _solution;
     private readonly Rng _rng;
@@ -44,6 +51,11 @@ internal sealed class Annealer : IAlgorithm
         _heat = assignment.Heat;
         _suspended = assignment.Strict ? _bench.Tariff.Penalties : null;
         _bench.Tariff.Penalties = assignment.Strict ? _bench.Tariff.Strict : _bench.Tariff.Penalties;
+        if (!assignment.Strict && !_bench.Judge.Simulates)
+        {
+            _bench.Rents.Charge(Warmth(_heat.From, WholeRefund));
+        }
+
         _solution.Load(assignment.Start ?? [], assignment.Part);
         _solution.MostRoutes = assignment.MostRoutes ?? int.MaxValue;
         _best.Reset();
@@ -58,7 +70,8 @@ internal sealed class Annealer : IAlgorithm
             return Math.Min(wanted, 1 << 20);
         }
 
-        double temperature = _bench.Tariff.Unit * _heat.At(fraction);
+        double heat = _heat.At(fraction), temperature = _bench.Tariff.Unit * heat;
+        bool learns = _bench.Rents.AreRefunded;
         int trials = (int)Math.Min(wanted, Batch), done = 0;
 
         // On a large plan a batch stays in one neighbourhood, whose trips and lists are then in the cache.
@@ -68,6 +81,11 @@ internal sealed class Annealer : IAlgorithm
         {
             int seed = seeds[_rng.Next(seeds.Length)];
             seed = _bench.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
+            if (learns && _solution.SlotOf(seed) is >= 0 and var slot)
+            {
+                _bench.Rents.Learn(_solution[slot]);
+            }
+
             if (_bench.RuinAndRecreate.Try(seed, -temperature * Math.Log(1 - _rng.NextDouble())))
             {
                 _best.Update();
@@ -78,7 +96,7 @@ internal sealed class Annealer : IAlgorithm
 
         if (_suspended is null)
         {
-            _control.Observe(_solution);
+            _control.Observe(_solution, learns ? MostOverloaded * Warmth(heat, Loosest) * _solution.RouteCount : null);
         }
 
         return done;
@@ -86,16 +104,27 @@ internal sealed class Annealer : IAlgorithm
 
     public Candidate? Finish()
     {
+        Candidate walker = _bench.Capture();
+        bool rented = _bench.Rents.AreRefunded;
+        _bench.Rents.Waive();
         if (_best.Exists)
         {
             _bench.Elites.Offer(_bench.Appraiser.Plan(_best.ToTours(), _solution.Members));
         }
+        else if (rented && walker.Violation is { Time: 0, Distance: 0 })
+        {
+            // A large plan has some overload for most of a run. A mended copy gives whoever stops early something better than the start.
+            _bench.Elites.Offer(_bench.Construction.Complete());
+        }
 
         _bench.Tariff.Penalties = _suspended ?? _bench.Tariff.Penalties;
-        return _bench.Capture();
+        return walker;
     }
 
     public Memory Save() => new([], [_control.Save()]);
+
+    /// <summary>From 0 where a plan is being finished to 1 at <paramref name="whole"/>, on a logarithmic scale.</summary>
+    private static double Warmth(double heat, double whole) => Math.Clamp(Math.Log(heat / Finishing) / Math.Log(whole / Finishing), 0, 1);
 }
 
 /// <summary>Temperatures at the start and the end of a round, in multiples of <see cref="Tariff.Unit"/>.</summary>

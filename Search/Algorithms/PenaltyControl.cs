@@ -8,6 +8,7 @@ namespace Islands.Search;
 internal sealed class PenaltyControl(Tariff tariff, double tolerated, double gain, int patience)
 {
     private const double Floor = 1e-3;
+    private const double FloorUnderRent = 0.2;
     private const int MostCounted = 8;
 
     // For the load, time, distance, risk and profit rules: how many observations in a row have broken it.
@@ -17,7 +18,10 @@ internal sealed class PenaltyControl(Tariff tariff, double tolerated, double gai
 
     public void Restore(double[] streaks) => streaks.CopyTo(_streaks, 0);
 
-    public void Observe(Solution solution)
+    /// <summary>Adjusts the penalties by one step.</summary>
+    /// <param name="solution">As last committed.</param>
+    /// <param name="overloaded">Under rent, how many routes may be overloaded, if that is more than are tolerated otherwise.</param>
+    public void Observe(Solution solution, double? overloaded = null)
     {
         (int load, int time, int distance, int risk) = (0, 0, 0, 0);
         foreach (int slot in solution.Violating.Items)
@@ -31,11 +35,19 @@ internal sealed class PenaltyControl(Tariff tariff, double tolerated, double gai
 
         Penalties now = tariff.Penalties, usual = tariff.Moderate, most = tariff.Strict;
         tariff.Penalties = new Penalties(
-            Adjust(0, load, now.Load, Floor * usual.Load, most.Load),
+            overloaded > tolerated ? Crowd(load, overloaded.Value, now.Load, FloorUnderRent * usual.Load, most.Load)
+                : Adjust(0, load, now.Load, (overloaded is null ? Floor : FloorUnderRent) * usual.Load, most.Load),
             Adjust(1, time, now.Time, Floor * usual.Time, most.Time),
             Adjust(2, distance, now.Distance, Floor * usual.Distance, most.Distance),
             Adjust(3, risk, now.Risk, usual.Risk, most.Risk),
             Adjust(4, solution.Shortfall > 0 ? 1 : 0, now.Profit, Floor * usual.Profit, most.Profit));
+    }
+
+    /// <summary>Where many routes are overloaded at once, their number is steered in units of its standard deviation.</summary>
+    private double Crowd(int overloaded, double wanted, double penalty, double least, double most)
+    {
+        _streaks[0] = 0;
+        return Move(penalty, Math.Clamp((overloaded - wanted) / Math.Sqrt(wanted), -2, 2), least, most);
     }
 
     private double Adjust(int rule, int broken, double penalty, double least, double most)
@@ -43,6 +55,9 @@ internal sealed class PenaltyControl(Tariff tariff, double tolerated, double gai
         // A plan that has given up a vehicle stays overloaded until the penalty outweighs a whole route.
         _streaks[rule] = broken > 0 ? _streaks[rule] + 1 : 0;
         double push = Math.Min(broken, MostCounted) - tolerated + Math.Min(_streaks[rule] / patience, MostCounted);
-        return Math.Clamp(penalty * Math.Exp(gain * push), Math.Min(least, most), most);
+        return Move(penalty, push, least, most);
     }
+
+    private double Move(double penalty, double push, double least, double most) =>
+        Math.Clamp(penalty * Math.Exp(gain * push), Math.Min(least, most), most);
 }

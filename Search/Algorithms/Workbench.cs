@@ -19,7 +19,8 @@ internal sealed class Workbench
         Judge = new RouteJudge(instance, Schedule);
         Appraiser = new Appraiser(instance, Schedule, Judge);
         Pricer = Pricer.For(instance, Tariff, Schedule, Rng);
-        Solution = new Solution(instance, Tariff, Pricer, Judge);
+        Rents = new Rents(instance, Tariff);
+        Solution = new Solution(instance, Tariff, Pricer, Judge, Rents);
         Inserter = new Inserter(instance, Solution, Tariff, Pricer, Judge.Loadings);
         FleetChoice = new FleetChoice(instance, Solution, Tariff, Pricer, Rng);
         Elites = new Archive(instance);
@@ -40,6 +41,8 @@ internal sealed class Workbench
     public Appraiser Appraiser { get; }
 
     public Pricer Pricer { get; }
+
+    public Rents Rents { get; }
 
     public Solution Solution { get; }
 

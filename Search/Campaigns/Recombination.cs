@@ -14,12 +14,18 @@ internal sealed class Recombination(Instance instance, Weights weights)
     {
         Tour[] tours = [.. first.Tours, .. second.Tours];
         int[] regions = Regions(tours);
+        bool[] differs = Differences(tours, regions);
+        if (differs.Count(region => region) < 2)
+        {
+            return null;
+        }
+
         var schedule = new Schedule(instance);
         var appraiser = new Appraiser(instance, schedule, new RouteJudge(instance, schedule));
 
         // By region: how much cheaper the second plan is there.
         double[] gains = new double[tours.Length];
-        foreach ((int index, Tour tour) in tours.Index())
+        foreach ((int index, Tour tour) in tours.Index().Where(tour => differs[regions[tour.Index]]))
         {
             double prizes = instance.HasOptional ? tour.Stops.Sum(node => instance.Visits[node].Prize) : 0;
             Figures figures = appraiser.Route(instance.Types[tour.Type], tour.Stops).Figures with { Profit = prizes };
@@ -32,6 +38,18 @@ internal sealed class Recombination(Instance instance, Weights weights)
         bool mixed = gains.Any(gain => gain > noise) && gains.Any(gain => gain < -noise);
         return mixed && child.CountBy(tour => tour.Type).All(used => used.Value <= instance.Types[used.Key].Count)
             ? appraiser.Plan(child, instance.Servable) : null;
+    }
+
+    /// <summary>By region: false where it is one route that both plans have, which then needs no price.</summary>
+    private static bool[] Differences(Tour[] tours, int[] regions)
+    {
+        bool[] differs = new bool[tours.Length];
+        foreach (IGrouping<int, Tour> region in tours.Index().GroupBy(tour => regions[tour.Index], tour => tour.Item))
+        {
+            differs[region.Key] = region.ToArray() is not [var a, var b] || a.Type != b.Type || !a.Stops.SequenceEqual(b.Stops);
+        }
+
+        return differs;
     }
 
     /// <summary>For each tour, the index of one tour that stands for its region.</summary>

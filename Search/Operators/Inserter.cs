@@ -77,13 +77,7 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
         TryAlone(node, ref best);
         if (reach == Reach.Neighbours)
         {
-            count = 0;
-            foreach (int neighbour in instance.Neighbours.Of(node, NeighboursTried))
-            {
-                count = List(solution.SlotOf(neighbour), count);
-            }
-
-            Try(count, node, ref best);
+            Try(ListNear(node), node, ref best);
         }
 
         if (reach == Reach.Everywhere || (reach == Reach.Neighbours && best.Price == tariff.Unserved))
@@ -144,6 +138,30 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
         _slots[count] = slot;
         count += triedIn != _search ? 1 : 0;
         triedIn = _search;
+        return count;
+    }
+
+    /// <summary>
+    /// The trips of the nearest visits. Most are the same few, and a word of bits weeds the repeats out without touching memory.
+    /// Of two trips that share a bit only the nearer is tried, which is rare, and slots are dealt anew each round.
+    /// </summary>
+    private int ListNear(int node)
+    {
+        ReadOnlySpan<int> neighbours = instance.Neighbours.Of(node, NeighboursTried), slots = solution.Slots;
+        ulong seen = 0, firsts = 0;
+        for (int i = 0; i < neighbours.Length; i++)
+        {
+            int slot = slots[neighbours[i]];
+            firsts |= ((~seen >> slot) & 1) << i;
+            seen |= 1UL << slot;
+        }
+
+        int count = 0;
+        for (; firsts != 0; firsts &= firsts - 1)
+        {
+            count = List(slots[neighbours[BitOperations.TrailingZeroCount(firsts)]], count);
+        }
+
         return count;
     }
 
@@ -242,7 +260,8 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
         double overload = trip.Loads.Length == 1
             ? Violation.Over(trip.Loads[0] + instance.Nodes[node].Demand, type.Capacity)
             : tariff.Overload(type, trip.Loads, instance.Demands(node));
-        double surcharge = tariff.Penalties.Load * (overload - trip.Value.Violation.Load);
+        double surcharge = ((tariff.Penalties.Load + trip.Rent.Toll) * (overload - trip.Value.Violation.Load))
+            + (trip.Rent.Rate * instance.Nodes[node].Demand);
         return Caution > 0 && _odds is not null ? surcharge + (Caution * _odds.PriceOfAdding(type, trip.Loads[0], node)) : surcharge;
     }
 

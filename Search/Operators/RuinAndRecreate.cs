@@ -19,7 +19,7 @@ internal sealed class RuinAndRecreate(Workbench bench)
     private const double OptimismRate = 0.3;
     private const double WideRate = 0.1;
     private const double StrayRate = 0.05;
-    private const int MostTripsScanned = 200;
+    private const int MostTripsScanned = 300;
     private const double RefleetRate = 0.15;
 
     private readonly Instance _instance = bench.Instance;
@@ -28,8 +28,8 @@ internal sealed class RuinAndRecreate(Workbench bench)
     private readonly StringRemoval _removal = new(bench.Instance, bench.Solution, bench.Rng);
     private readonly InsertionOrder _order = new(bench.Instance, bench.Rng);
     private readonly bool _mixedFleet = bench.Instance.Types.Length > 1;
-    private readonly bool _directionMatters = bench.Pricer is ReplayPricer || bench.Instance.Scenarios is not null || !bench.Instance.Roads.IsSymmetric
-        || bench.Instance.Types.Any(type => type.End != type.Start);
+    private readonly bool _directionMatters = bench.Pricer is ReplayPricer || bench.Instance.Scenarios is not null
+        || !bench.Instance.Roads.IsSymmetric || bench.Instance.Types.Any(type => type.End != type.Start);
 
     private readonly bool _insertionsAdd =
         bench.Instance is { Types.Length: 1, HasOptional: false, HasLoading: false, Roads.HasShortcuts: false }
@@ -37,13 +37,17 @@ internal sealed class RuinAndRecreate(Workbench bench)
 
     private readonly List<int> _loose = [];
     private readonly List<int> _first = [], _second = [];
+    private double[] _leastPrices = [];
 
     /// <summary>Makes a change around a visit, and keeps it if it raises the plan's price by less than the allowance.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Try(int seed, double allowance)
     {
         _loose.Clear();
-        _removal.Ruin(seed, _loose);
+
+        // Under rent, a large change can be made in small steps. Windows still need the room that long strings free.
+        bool rented = bench.Rents.AreRefunded;
+        _removal.Ruin(seed, brief: rented && (bench.Pricer is CapacityPricer || _rng.Chance(0.5)), _loose);
         if (_solution.Touched.Length > 0)
         {
             Disturb();
@@ -56,11 +60,7 @@ internal sealed class RuinAndRecreate(Workbench bench)
         inserter.Caution = bench.Judge.Simulates && _rng.Chance(0.75) ? 1.5 * _rng.NextDouble() : 0;
         bench.Pricer.Scan.Blinks = true;
 
-        // Where capacity is all that binds, few trips have room, and trying them all is as quick as asking the neighbours.
-        bool fewTrips = _solution.RouteCount <= MostTripsScanned;
-        Reach reach = fewTrips && ((bench.Pricer is CapacityPricer && !_mixedFleet && _solution.Members.Length <= MostVisitsScanned)
-            || _rng.Chance(WideRate)) ? Reach.Everywhere : Reach.Neighbours;
-        bool whole = Recreate(loose.Length > 0 && Misplace(loose[0]) ? loose[1..] : loose, reach, allowance);
+        bool whole = Recreate(loose.Length > 0 && Misplace(loose[0]) ? loose[1..] : loose, DrawReach(rented), allowance);
         (inserter.Optimism, bench.Pricer.Scan.Blinks) = (1, false);
         if (!whole)
         {
@@ -76,8 +76,22 @@ internal sealed class RuinAndRecreate(Workbench bench)
         return _solution.Conclude(allowance);
     }
 
+    private Reach DrawReach(bool rented)
+    {
+        if (_solution.RouteCount > MostTripsScanned)
+        {
+            return Reach.Neighbours;
+        }
+
+        // Where capacity is all that binds, few trips have room, and trying them all is as quick as asking the neighbours.
+        // Under rent, every trip that is nearer the depot would have to be scanned.
+        bool fewHaveRoom = bench.Pricer is CapacityPricer && !_mixedFleet && _solution.Members.Length <= MostVisitsScanned;
+        bool wide = bench.Pricer is CapacityPricer && rented ? _rng.Chance(WideRate / 2) : fewHaveRoom || _rng.Chance(WideRate);
+        return wide ? Reach.Everywhere : Reach.Neighbours;
+    }
+
     /// <summary>
-    /// Where every further insertion can only add to the price, gives up as soon as the allowance is spent. Most trials end so.
+    /// Where the least that each further insertion adds is known, gives up as soon as the allowance is spent. Most trials end so.
     /// </summary>
     private bool Recreate(Span<int> loose, Reach reach, double allowance)
     {
@@ -85,15 +99,29 @@ internal sealed class RuinAndRecreate(Workbench bench)
         ref readonly VehicleRates rates = ref bench.Tariff.Rates[0];
         bool priceOnlyRises = _insertionsAdd && !bench.Judge.Simulates && _solution.MissingVisits.Count == 0
             && rates.Wait * _instance.Roads.Pace <= rates.LeastDistance;
-        double left = priceOnlyRises ? allowance - _solution.TripChange() : double.PositiveInfinity;
-        for (int i = 0; rates.Wait > 0 && i < loose.Length; i++)
+        double left = priceOnlyRises ? allowance - _solution.TripChange() - _solution.RentChange(room: double.MaxValue)
+            : double.PositiveInfinity;
+        double scarcity = 1;
+        foreach (int slot in _solution.Touched)
         {
-            left += rates.Wait * _instance.Nodes[loose[i]].Service;
+            scarcity = double.MinNative(scarcity, _solution[slot].Rent.Scarcity);
         }
 
-        foreach (int node in loose)
+        if (_leastPrices.Length < loose.Length)
         {
-            left -= rates.Wait * _instance.Nodes[node].Service;
+            _leastPrices = new double[2 * loose.Length];
+        }
+
+        for (int i = 0; i < loose.Length; i++)
+        {
+            ref readonly Node visit = ref _instance.Nodes[loose[i]];
+            left -= _leastPrices[i] = bench.Rents.Least(visit, scarcity) - (rates.Wait * visit.Service);
+        }
+
+        for (int i = 0; i < loose.Length; i++)
+        {
+            int node = loose[i];
+            left += _leastPrices[i];
             Insertion place = bench.Inserter.Find(node, reach, [], left);
             if (!bench.Inserter.Apply(node, place) && left < bench.Tariff.Unserved)
             {

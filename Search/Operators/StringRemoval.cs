@@ -12,15 +12,19 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
     private const double KeepMoreRate = 0.9;
     private const int MostLoose = 10;
 
+    private const double BriefString = 4;
+    private const double BriefStringRate = 0.7;
+    private const double BriefStrings = 3.6;
+    private const double BriefVisits = 25;
+
     /// <summary>
     /// Removes strings around a visit. Adds them to <paramref name="loose"/>, with nearby visits that were loose already.
+    /// A brief ruin takes fewer and shorter strings.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Ruin(int seed, List<int> loose)
+    public void Ruin(int seed, bool brief, List<int> loose)
     {
-        double meanLength = solution.RouteCount == 0 ? 1 : (double)solution.Served / solution.RouteCount;
-        double longest = Math.Min(LongestString, meanLength);
-        int strings = 1 + (int)(rng.NextDouble() * ((4 * MeanRemoved / (1 + longest)) - 1));
+        (int strings, double longest) = DrawSize(brief);
         ReadOnlySpan<int> neighbours = instance.Neighbours.Of(seed);
         if (solution.Served < solution.Members.Length)
         {
@@ -40,6 +44,21 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
 
     /// <summary>Empties a trip, which strings alone seldom do to a long one.</summary>
     public void Empty(Trip trip, List<int> loose) => Take(trip, 1, trip.Count, loose);
+
+    private (int Strings, double Longest) DrawSize(bool brief)
+    {
+        double meanLength = solution.RouteCount == 0 ? 1 : (double)solution.Served / solution.RouteCount;
+        if (brief)
+        {
+            // Never one string alone: tails are exchanged between two, and a lone string mostly goes back where it was.
+            double most = Math.Max(BriefStrings, BriefVisits / (1 + meanLength));
+            int strings = 2 + (int)(rng.NextDouble() * (most - 2));
+            return (strings, Math.Min(rng.Chance(BriefStringRate) ? BriefString : LongestString, meanLength));
+        }
+
+        double longest = Math.Min(LongestString, meanLength);
+        return (1 + (int)(rng.NextDouble() * ((4 * MeanRemoved / (1 + longest)) - 1)), longest);
+    }
 
     private void GatherLoose(int seed, ReadOnlySpan<int> neighbours, List<int> loose)
     {

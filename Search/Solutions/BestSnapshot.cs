@@ -37,14 +37,14 @@ internal sealed class BestSnapshot(Solution solution)
             Kept kept = _kept[slot];
             kept.Stops.Clear();
             kept.Stops.AddRange(trip.Stops);
-            (kept.Type, kept.Loading) = (trip.Type.Index, trip.Loading);
+            (kept.Type, kept.Loading, kept.Scarcity) = (trip.Type.Index, trip.Loading, (float)trip.Rent.Scarcity);
         }
 
         solution.Changed.Clear();
     }
 
     public Tour[] ToTours() =>
-        [.. _kept.Where(kept => kept.Stops.Count > 0).Select(kept => new Tour(kept.Type, [.. kept.Stops], kept.Loading))];
+        [.. _kept.Where(kept => kept.Stops.Count > 0).Select(kept => new Tour(kept.Type, [.. kept.Stops], kept.Loading, kept.Scarcity))];
 
     private sealed class Kept
     {
@@ -53,5 +53,7 @@ internal sealed class BestSnapshot(Solution solution)
         public int Type { get; set; }
 
         public PlacedItem[]? Loading { get; set; }
+
+        public float Scarcity { get; set; }
     }
 }

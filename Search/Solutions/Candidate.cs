@@ -3,8 +3,8 @@ using Islands.Routing.Loading;
 
 namespace Islands.Search;
 
-/// <summary>A route at rest: a vehicle type and its visits. A loading that was found travels with it.</summary>
-internal sealed record Tour(int Type, int[] Stops, PlacedItem[]? Loading = null);
+/// <summary>A route at rest: a vehicle type and visits. Its loading and its <see cref="Rent.Scarcity"/> travel with it.</summary>
+internal sealed record Tour(int Type, int[] Stops, PlacedItem[]? Loading = null, float Scarcity = 1);
 
 /// <summary>A plan at rest, with its figures. It is never changed, so islands and archives share it.</summary>
 /// <param name="Tours">Its routes.</param>

@@ -6,6 +6,8 @@ namespace Islands.Search;
 /// <summary>The pricing, keeping and undoing of a trial.</summary>
 internal sealed partial class Solution
 {
+    private const double MostDemandsSpilled = 2;
+
     private readonly bool[] _isTouched;
     private readonly List<int> _touched = [];
 
@@ -43,12 +45,30 @@ internal sealed partial class Solution
         return change;
     }
 
+    /// <summary>What the trial has added to the trips' rent, if no more than <paramref name="room"/> on each earns any.</summary>
+    public double RentChange(double room)
+    {
+        double change = 0;
+        for (int i = 0; _rents.AreCharged && i < _touched.Count; i++)
+        {
+            change += Rents.Of(_trips[_touched[i]], room) - Rents.Of(_backups[i], room);
+        }
+
+        return change;
+    }
+
     /// <summary>
     /// Whether the trial raises the plan's price by less than <paramref name="allowance"/>. The judge is asked only while it may.
     /// </summary>
     public bool IsWithin(double allowance)
     {
-        double change = TripChange() + _totals.Forfeits - _committed.Forfeits + (_tariff.Unserved * (_totals.Missing - _committed.Missing))
+        if (RouteCount < Active.Count && _rents.AreRefunded && ClosesNeededTrip())
+        {
+            return false;
+        }
+
+        double change = TripChange() + RentChange(_rents.RoomRefunded) + _totals.Forfeits - _committed.Forfeits
+            + (_tariff.Unserved * (_totals.Missing - _committed.Missing))
             + (_tariff.Penalties.Profit * (Shortfall - ShortfallAt(_committed.Profit)));
         return _judge.IsNeeded ? Judge(allowance - change) : change < allowance;
     }
@@ -88,6 +108,7 @@ internal sealed partial class Solution
         {
             Trip trip = _trips[_touched[i]], before = _backups[i];
             _totals.Routes += trip.Value.Score + trip.Surprise - before.Value.Score - before.Surprise;
+            _rents.Assess(trip, trip.Rent.Scarcity);
             Active.Set(trip.Slot, trip.Count > 0);
             Violating.Set(trip.Slot, trip.Violates);
             Changed.Set(trip.Slot, true);
@@ -124,6 +145,22 @@ internal sealed partial class Solution
 
         _totals = _committed;
         EndTrial();
+    }
+
+    /// <summary>
+    /// Closing a half-empty trip saves more than its load costs as overload elsewhere. But where that load cannot be placed,
+    /// the penalty must rise until a trip is opened again, and the plan is wrecked on the way.
+    /// </summary>
+    private bool ClosesNeededTrip()
+    {
+        double spilled = 0;
+        for (int i = 0; i < _touched.Count; i++)
+        {
+            spilled += _trips[_touched[i]].Value.Violation.Load - _backups[i].Value.Violation.Load;
+        }
+
+        return spilled > MostDemandsSpilled * _instance.Scales.Demand[0]
+            || Violation.Over(_load, RouteCount * _instance.Types[0].Capacity) > 0;
     }
 
     /// <summary>Simulates and then packs the touched trips, and gives up as soon as they have used up the margin.</summary>

@@ -18,6 +18,7 @@ internal sealed partial class Solution
     private readonly Tariff _tariff;
     private readonly Pricer _pricer;
     private readonly RouteJudge _judge;
+    private readonly Rents _rents;
     private readonly int[] _slotOf;
     private readonly int[] _used;
     private readonly int[] _fleet;
@@ -26,10 +27,11 @@ internal sealed partial class Solution
     private Trip[] _trips = [];
     private float[] _room = [];
     private int _slots;
+    private double _load;
 
-    public Solution(Instance instance, Tariff tariff, Pricer pricer, RouteJudge judge)
+    public Solution(Instance instance, Tariff tariff, Pricer pricer, RouteJudge judge, Rents rents)
     {
-        (_instance, _tariff, _pricer, _judge) = (instance, tariff, pricer, judge);
+        (_instance, _tariff, _pricer, _judge, _rents) = (instance, tariff, pricer, judge, rents);
         _slotOf = new int[instance.Nodes.Length];
         _used = new int[instance.Types.Length];
         _fleet = new int[instance.Types.Length];
@@ -75,6 +77,9 @@ internal sealed partial class Solution
     /// <summary>By slot. Undoing a trial swaps the objects, so a trip must be fetched anew after that.</summary>
     public Trip[] Trips => _trips;
 
+    /// <summary>By node: its <see cref="SlotOf"/>.</summary>
+    public ReadOnlySpan<int> Slots => _slotOf;
+
     public Trip this[int slot] => _trips[slot];
 
     public int SlotOf(int node) => _slotOf[node];
@@ -110,6 +115,7 @@ internal sealed partial class Solution
         }
 
         (_totals.Profit, _totals.Served) = (0, 0);
+        _load = Members.Sum(node => _instance.Nodes[node].Demand);
         foreach (Tour tour in tours.Where(tour => tour.Stops.Length > 0 && HasSpare(_instance.Types[tour.Type])))
         {
             if (tour.Loading is not null)
@@ -117,7 +123,7 @@ internal sealed partial class Solution
                 _judge.Loadings?.Remember(_instance.Types[tour.Type], tour.Stops, tour.Loading);
             }
 
-            Open(_instance.Types[tour.Type], tour.Stops);
+            _rents.Assess(Open(_instance.Types[tour.Type], tour.Stops), tour.Scarcity);
         }
 
         Settle();
@@ -141,7 +147,9 @@ internal sealed partial class Solution
         Trip trip = _trips[slot] ??= new Trip(_instance, _pricer, slot);
         trip.Fill(type, []);
         (trip.Value, trip.Surprise, trip.Risk, trip.Loading) = (default, 0, 0, null);
+        double scarcity = _touched.Count > 0 ? _backups[0].Rent.Scarcity : 1;
         Replace(trip, type, stops);
+        _rents.Assess(trip, scarcity);
         return trip;
     }
 

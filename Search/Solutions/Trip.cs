@@ -48,6 +48,12 @@ internal sealed class Trip
 
     public double Distance { get; private set; }
 
+    /// <summary>The sum of its visits' <see cref="Node.RoundTrip"/>.</summary>
+    public double RoundTrips { get; private set; }
+
+    /// <summary>Fixed for the length of a trial, so that a visit which returns to its trip pays what it was refunded.</summary>
+    public Rent Rent { get; set; }
+
     /// <summary>By kind of load.</summary>
     public double[] Loads { get; }
 
@@ -88,14 +94,14 @@ internal sealed class Trip
 
     public int PositionOf(int node) => Stops.IndexOf(node) + 1;
 
-    public Tour ToTour() => new(Type.Index, Stops.ToArray(), Loading);
+    public Tour ToTour() => new(Type.Index, Stops.ToArray(), Loading, (float)Rent.Scarcity);
 
     /// <summary><paramref name="stops"/> may be the trip's own.</summary>
     public void Fill(VehicleType type, ReadOnlySpan<int> stops)
     {
         Reserve(stops.Length);
         stops.CopyTo(Nodes.AsSpan(1));
-        (Type, Count, Distance) = (type, stops.Length, 0);
+        (Type, Count, Distance, RoundTrips) = (type, stops.Length, 0, 0);
         Array.Clear(Loads);
         Place(0, type.Start);
         Place(Count + 1, type.End);
@@ -168,6 +174,7 @@ internal sealed class Trip
         other.DelayRates?.AsSpan(0, used).CopyTo(DelayRates);
         other.LatestOnTime?.AsSpan(0, used).CopyTo(LatestOnTime);
         (Slot, Type, Count, Distance) = (other.Slot, other.Type, other.Count, other.Distance);
+        (RoundTrips, Rent) = (other.RoundTrips, other.Rent);
         (Value, Surprise, Risk, Loading) = (other.Value, other.Surprise, other.Risk, other.Loading);
     }
 
@@ -195,6 +202,7 @@ internal sealed class Trip
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLoad(int node, double sign)
     {
+        RoundTrips += sign * _instance.Nodes[node].RoundTrip;
         Loads[0] += sign * _instance.Nodes[node].Demand;
         for (int kind = 1; kind < Loads.Length; kind++)
         {
