@@ -72,6 +72,11 @@ internal sealed class Annealer : IAlgorithm
 
         double heat = _heat.At(fraction), temperature = _bench.Tariff.Unit * heat;
         bool learns = _bench.Rents.AreRefunded;
+        if (learns)
+        {
+            _bench.Rents.Charge(Warmth(heat, WholeRefund));
+        }
+
         int trials = (int)Math.Min(wanted, Batch), done = 0;
 
         // On a large plan a batch stays in one neighbourhood, whose trips and lists are then in the cache.

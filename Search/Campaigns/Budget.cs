@@ -10,6 +10,11 @@ internal sealed record Round(int Number, double From, double To, Assignment Temp
 /// <summary>Divides a time limit or an iteration count into rounds.</summary>
 internal sealed class Budget(SolveOptions options, int islands, int visits, bool seeksFront)
 {
+    // In seconds. A meeting on grains takes about 3 ms, so a short run has fewer of them, down to the fewest.
+    private const double CheapRound = 0.25;
+    private const double LongestRound = 5;
+    private const double FewestRounds = 50;
+
     // Islands meet this often: enough for regrouping and migration, and seldom enough for the meetings to cost nothing.
     private readonly double _rounds = seeksFront ? 300 : 150;
 
@@ -35,15 +40,16 @@ internal sealed class Budget(SolveOptions options, int islands, int visits, bool
 
             // The clock steers only a run that is far behind it, so a generous time limit leaves a run repeatable.
             double behind = (((elapsed / options.Time) ?? 0) - 0.2) / 0.8;
-            return new Round(
-                number, Math.Max(behind, (double)iterations / total),
-                    Math.Max(behind + (1 / _rounds), (double)until / total), template with { UntilIterations = until });
+            double from = Math.Max(behind, (double)iterations / total), to = Math.Max(behind + (1 / _rounds), (double)until / total);
+            return new Round(number, from, to, template with { UntilIterations = until });
         }
 
         // Handing out and loading a plan takes about half a microsecond a visit, and must stay a small share of a round.
         TimeSpan time = options.Time!.Value;
         double shortest = Math.Max(0.02, 0.005 * IslandsPerThread) + (visits * 2e-5 * Math.Sqrt(IslandsPerThread));
-        double seconds = Math.Max(shortest, Math.Min(time.TotalSeconds / _rounds, 5));
+        double wanted = Math.Min(time.TotalSeconds / _rounds, LongestRound);
+        wanted = seeksFront ? wanted : Math.Max(wanted, Math.Min(time.TotalSeconds / FewestRounds, CheapRound));
+        double seconds = Math.Max(shortest, wanted);
         TimeSpan duration = left!.Value.TotalSeconds < 1.5 * seconds ? left.Value : TimeSpan.FromSeconds(seconds);
         return new Round(number, Used(elapsed, 0), Used(elapsed + duration, 0),
             template with { Duration = duration, Slice = duration / (4 * IslandsPerThread) });
