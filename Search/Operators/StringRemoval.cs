@@ -14,8 +14,9 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
 
     private const double BriefString = 4;
     private const double BriefStringRate = 0.7;
-    private const double BriefStrings = 3.6;
-    private const double BriefVisits = 25;
+    private const double ManyStringsRate = 0.35;
+    private const double MoreStrings = 4;
+    private const double WholeTrip = 6;
 
     /// <summary>
     /// Removes strings around a visit. Adds them to <paramref name="loose"/>, with nearby visits that were loose already.
@@ -24,7 +25,7 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Ruin(int seed, bool brief, List<int> loose)
     {
-        (int strings, double longest) = DrawSize(brief);
+        (double strings, double longest) = DrawSize(brief);
         ReadOnlySpan<int> neighbours = instance.Neighbours.Of(seed);
         if (solution.Served < solution.Members.Length)
         {
@@ -36,8 +37,9 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
             int node = i < 0 ? seed : neighbours[i], slot = solution.SlotOf(node);
             if (slot >= 0 && !solution.IsTouched(slot))
             {
+                // Short trips are few large demands, which can only be repacked among many.
+                strings -= brief ? double.MinNative(1, solution[slot].Count / WholeTrip) : 1;
                 RemoveString(solution[slot], node, longest, loose);
-                strings--;
             }
         }
     }
@@ -51,8 +53,7 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
         if (brief)
         {
             // Never one string alone: tails are exchanged between two, and a lone string mostly goes back where it was.
-            double most = Math.Max(BriefStrings, BriefVisits / (1 + meanLength));
-            int strings = 2 + (int)(rng.NextDouble() * (most - 2));
+            int strings = rng.Chance(ManyStringsRate) ? 3 + rng.Next((int)MoreStrings) : 2;
             return (strings, Math.Min(rng.Chance(BriefStringRate) ? BriefString : LongestString, meanLength));
         }
 
