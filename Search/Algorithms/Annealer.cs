@@ -10,6 +10,7 @@ internal sealed class Annealer : IAlgorithm
 {
     private const int Batch = 64;
     private const int LeastForLocalSeeds = 4000;
+    private const double JumpRate = 0.3;
 
     // Below the first temperature a plan is finished at its true prices: room earns no rent, and overload is rare.
     // The refund is whole from the second. At the third, the share of routes that may be overloaded is at its greatest.
@@ -25,6 +26,7 @@ internal sealed class Annealer : IAlgorithm
     private readonly PenaltyControl _control;
     private readonly FrontWatch? _front;
     private Heat _heat;
+    private int _centre;
 
     // The penalties to go back to after a strict round.
     private Penalties? _suspended;
@@ -48,7 +50,7 @@ internal sealed class Annealer : IAlgorithm
 
     public void Begin(Assignment assignment)
     {
-        _heat = assignment.Heat;
+        (_heat, _centre) = (assignment.Heat, -1);
         _suspended = assignment.Strict ? _bench.Tariff.Penalties : null;
         _bench.Tariff.Penalties = assignment.Strict ? _bench.Tariff.Strict : _bench.Tariff.Penalties;
         if (!assignment.Strict && !_bench.Judge.Simulates)
@@ -79,9 +81,7 @@ internal sealed class Annealer : IAlgorithm
 
         int trials = (int)Math.Min(wanted, Batch), done = 0;
 
-        // On a large plan a batch stays in one neighbourhood, whose trips and lists are then in the cache.
-        ReadOnlySpan<int> seeds = members.Length < LeastForLocalSeeds
-            ? members : _bench.Instance.Neighbours.Of(members[_rng.Next(members.Length)]);
+        ReadOnlySpan<int> seeds = members.Length < LeastForLocalSeeds ? members : NextNeighbourhood(members);
         do
         {
             int seed = seeds[_rng.Next(seeds.Length)];
@@ -127,6 +127,13 @@ internal sealed class Annealer : IAlgorithm
     }
 
     public Memory Save() => new([], [_control.Save()]);
+
+    /// <summary>On a large plan, trials stay in one neighbourhood for a few batches, so that its trips and lists are in the cache.</summary>
+    private ReadOnlySpan<int> NextNeighbourhood(int[] members)
+    {
+        _centre = _centre < 0 || _rng.Chance(JumpRate) ? members[_rng.Next(members.Length)] : _centre;
+        return _bench.Instance.Neighbours.Of(_centre);
+    }
 
     /// <summary>From 0 where a plan is being finished to 1 at <paramref name="whole"/>, on a logarithmic scale.</summary>
     private static double Warmth(double heat, double whole) => Math.Clamp(Math.Log(heat / Finishing) / Math.Log(whole / Finishing), 0, 1);

@@ -27,6 +27,7 @@ internal sealed class RuinAndRecreate(Workbench bench)
     private readonly Rng _rng = bench.Rng;
     private readonly StringRemoval _removal = new(bench.Instance, bench.Solution, bench.Rng);
     private readonly InsertionOrder _order = new(bench.Instance, bench.Rng);
+    private readonly TailExchange _tails = new(bench);
     private readonly bool _mixedFleet = bench.Instance.Types.Length > 1;
     private readonly bool _directionMatters = bench.Pricer is ReplayPricer || bench.Instance.Scenarios is not null
         || !bench.Instance.Roads.IsSymmetric || bench.Instance.Types.Any(type => type.End != type.Start);
@@ -36,7 +37,7 @@ internal sealed class RuinAndRecreate(Workbench bench)
         && !bench.Instance.Problem.Objectives.Contains(Objective.OnTime);
 
     private readonly List<int> _loose = [];
-    private readonly List<int> _first = [], _second = [];
+    private readonly List<int> _reversed = [];
     private double[] _leastPrices = [];
 
     /// <summary>Makes a change around a visit, and keeps it if it raises the plan's price by less than the allowance.</summary>
@@ -153,14 +154,14 @@ internal sealed class RuinAndRecreate(Workbench bench)
         }
         else if (_rng.Chance(TailRate))
         {
-            SwapTails(trip, AnyTouched());
+            _tails.Exchange(trip, AnyTouched());
         }
         else if (_directionMatters && _rng.Chance(ReverseRate) && trip.Count > 1)
         {
-            _first.Clear();
-            _first.AddRange(trip.Stops);
-            _first.Reverse();
-            _solution.Replace(trip, trip.Type, CollectionsMarshal.AsSpan(_first));
+            _reversed.Clear();
+            _reversed.AddRange(trip.Stops);
+            _reversed.Reverse();
+            _solution.Replace(trip, trip.Type, CollectionsMarshal.AsSpan(_reversed));
         }
     }
 
@@ -196,37 +197,6 @@ internal sealed class RuinAndRecreate(Workbench bench)
         {
             _removal.Empty(spare, _loose);
         }
-    }
-
-    /// <summary>Joins each trip's head to the other's tail at the gaps that the removal left, which moves long runs in one step.</summary>
-    private void SwapTails(Trip first, Trip second)
-    {
-        if (first == second || first.Count == 0 || second.Count == 0)
-        {
-            return;
-        }
-
-        int firstCut = first.LastGap, secondCut = second.LastGap;
-        _first.Clear();
-        _second.Clear();
-        _first.AddRange(first.Stops[..firstCut]);
-        if (_instance.HasWindows || _rng.Chance(0.5))
-        {
-            _first.AddRange(second.Stops[secondCut..]);
-            _second.AddRange(second.Stops[..secondCut]);
-            _second.AddRange(first.Stops[firstCut..]);
-        }
-        else
-        {
-            _first.AddRange(second.Stops[..secondCut]);
-            _first.Reverse(firstCut, secondCut);
-            _second.AddRange(first.Stops[firstCut..]);
-            _second.Reverse();
-            _second.AddRange(second.Stops[secondCut..]);
-        }
-
-        _solution.Replace(first, first.Type, CollectionsMarshal.AsSpan(_first));
-        _solution.Replace(second, second.Type, CollectionsMarshal.AsSpan(_second));
     }
 
     /// <summary>Sometimes puts the first visit where greed would not, for the others to gather around.</summary>
