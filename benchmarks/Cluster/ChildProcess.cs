@@ -46,6 +46,13 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
+    /// <summary>The processor time of each of its threads so far.</summary>
+    public Dictionary<int, TimeSpan> ThreadTimes()
+    {
+        _process.Refresh();
+        return _process.Threads.Cast<ProcessThread>().ToDictionary(thread => thread.Id, thread => thread.TotalProcessorTime);
+    }
+
     /// <summary>The groups of the first line that matches.</summary>
     public async Task<GroupCollection> SaysAsync(string pattern)
     {

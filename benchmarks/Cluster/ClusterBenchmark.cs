@@ -9,7 +9,8 @@ namespace Islands.Benchmarks;
 internal static class ClusterBenchmark
 {
     private const string Usage =
-        "cluster FOLDER [all|startup|overhead|scaling|latency|crowd|traffic|failover|soak] [SECONDS], where FOLDER holds the published islands";
+        "cluster FOLDER [all|startup|overhead|grains|threads|scaling|latency|crowd|traffic|failover|soak] [SECONDS], "
+        + "where FOLDER holds the published islands";
 
     private static readonly Problem Thousand = Scatter.Of(1000);
 
@@ -19,7 +20,9 @@ internal static class ClusterBenchmark
         Dictionary<string, Func<LocalCluster, Task>> parts = new()
         {
             ["startup"] = EmbeddedBenchmark.StartupAsync,
-            ["overhead"] = cluster => EmbeddedBenchmark.OverheadAsync(cluster, seconds ?? 15),
+            ["overhead"] = cluster => EmbeddedBenchmark.OverheadAsync(cluster, seconds ?? 24),
+            ["grains"] = cluster => EmbeddedBenchmark.GrainsAsync(cluster, seconds ?? 15),
+            ["threads"] = cluster => EmbeddedBenchmark.ThreadsAsync(cluster, seconds ?? 15),
             ["scaling"] = cluster => ScalingAsync(cluster, seconds ?? 15),
             ["latency"] = cluster => LatencyAsync(cluster, seconds ?? 15),
             ["crowd"] = cluster => CrowdAsync(cluster, seconds ?? 20),
