@@ -13,7 +13,7 @@ internal sealed class CheckpointKeeper(string campaign, CheckpointSlot<CampaignC
     private static readonly TimeSpan RetryGap = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan OutagePatience = TimeSpan.FromSeconds(10);
 
-    private readonly CheckpointPace _pace = new(shortestGap: TimeSpan.FromMilliseconds(500));
+    private readonly CheckpointPace _pace = new(shortestGap: TimeSpan.FromSeconds(1));
     private readonly Signal _offered = new();
     private CampaignCheckpoint _stored = stored;
     private Task _writing = Task.CompletedTask;

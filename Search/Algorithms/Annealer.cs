@@ -17,7 +17,7 @@ internal sealed class Annealer : IAlgorithm
     private const double Finishing = 0.15;
     private const double WholeRefund = 0.3;
     private const double Loosest = 2;
-    private const double MostOverloaded = 0.15;
+    private const double MostOverloaded = 0.3;
 
     private readonly Workbench _bench;
     private readonly Solution _solution;

@@ -11,9 +11,9 @@ internal sealed record Round(int Number, double From, double To, Assignment Temp
 internal sealed class Budget(SolveOptions options, int islands, int visits, bool seeksFront)
 {
     // In seconds. A meeting on grains takes about 3 ms, so a short run has fewer of them, down to the fewest.
-    private const double CheapRound = 0.25;
+    private const double CheapRound = 0.5;
     private const double LongestRound = 5;
-    private const double FewestRounds = 50;
+    private const double FewestRounds = 60;
 
     // Islands meet this often: enough for regrouping and migration, and seldom enough for the meetings to cost nothing.
     private readonly double _rounds = seeksFront ? 300 : 150;

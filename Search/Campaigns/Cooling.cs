@@ -13,8 +13,10 @@ internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
     private const int FewestRounds = 6;
     private const double Lingering = 0.5;
 
-    // One long cycle beats several short ones until a cycle has about this much effort.
-    private const double IterationsPerVisit = 60_000;
+    // Iterations per visit. See EffortPerCycle.
+    private const double LongestCycle = 60_000;
+    private const double ShortestCycle = 6000;
+    private const double CyclePerVisit = 25;
 
     // In units of a typical leg. The start must be hot enough to move the long legs that decide a plan's layout.
     private const double Hottest = 5.5;
@@ -22,16 +24,25 @@ internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
     private const double AmpleEffort = 10_000;
     private const double EffortPower = 0.15;
 
+    /// <summary>
+    /// The iterations per visit up to which one long cycle beats several short ones. Under rent a plan settles early, and
+    /// the smaller it is, the more one cycle's outcome differs from the next one's.
+    /// </summary>
+    public static double EffortPerCycle(Instance instance) =>
+        Rents.AreRefundable(instance) && instance is { HasWindows: false, Scenarios: null }
+            ? Math.Clamp(CyclePerVisit * instance.Servable.Length, ShortestCycle, LongestCycle) : LongestCycle;
+
     /// <summary>The cooling at the end of a round, and the round's temperatures.</summary>
     /// <param name="round">The round to come.</param>
     /// <param name="stage">The share of the budget at which its stage ends.</param>
     /// <param name="effort">The iterations per visit that a plan gets in a round.</param>
-    public (Cooling After, Heat Heat) Through(Round round, double stage, double effort)
+    /// <param name="perCycle">From <see cref="EffortPerCycle"/>.</param>
+    public (Cooling After, Heat Heat) Through(Round round, double stage, double effort, double perCycle)
     {
         Cooling now = stage != Stage ? new Cooling(0, 0, stage) : Phase >= 1 ? new Cooling(Cycle + 1, 0, stage) : this;
-        double length = Math.Max(1e-12, round.To - round.From), roundsLeft = Math.Max(1, (stage - round.From) / length),
-            rest = 1 - now.Phase;
-        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / IterationsPerVisit, roundsLeft / FewestRounds) - rest);
+        double length = Math.Max(1e-12, round.To - round.From), roundsLeft = Math.Max(1, (stage - round.From) / length);
+        double rest = 1 - now.Phase;
+        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / perCycle, roundsLeft / FewestRounds) - rest);
         double step = (rest + Math.Clamp(moreCycles, 0, Math.Max(0, MostCycles - 1 - now.Cycle))) / roundsLeft;
         double phase = now.Phase + step > 1 - (step / 2) ? 1 : now.Phase + step;
 

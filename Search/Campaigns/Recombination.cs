@@ -20,8 +20,7 @@ internal sealed class Recombination(Instance instance, Weights weights)
             return null;
         }
 
-        var schedule = new Schedule(instance);
-        var appraiser = new Appraiser(instance, schedule, new RouteJudge(instance, schedule));
+        var appraiser = Appraiser.For(instance);
 
         // By region: how much cheaper the second plan is there.
         double[] gains = new double[tours.Length];

@@ -106,13 +106,8 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         return (Partition.Join(walkers), best.IsDrivable ? [best] : []);
     }
 
-    private Candidate Untouched(Assignment assignment)
-    {
-        var schedule = new Schedule(instance);
-        var judge = new RouteJudge(instance, schedule) { AtMeanValues = assignment.Job == Job.SearchAtMeanValues };
-        return new Appraiser(instance, schedule, judge)
-            .Plan(assignment.Start!, [.. assignment.Start!.SelectMany(tour => tour.Stops), .. assignment.Part!.Loose]);
-    }
+    private Candidate Untouched(Assignment assignment) => Appraiser.For(instance, assignment.Job == Job.SearchAtMeanValues)
+        .Plan(assignment.Start!, [.. assignment.Start!.SelectMany(tour => tour.Stops), .. assignment.Part!.Loose]);
 
     /// <summary>
     /// Fixed once the front has a few rounds behind it, with room on all sides, so that later volumes compare.

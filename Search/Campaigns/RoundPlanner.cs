@@ -15,6 +15,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
     private const double LeastShare = 0.1;
 
     private readonly IReadOnlyList<string> _kinds = options.Islands;
+    private readonly double _effortPerCycle = Cooling.EffortPerCycle(instance);
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
 
     /// <summary>Places in the mix, by team.</summary>
@@ -50,7 +51,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
         }
 
         int[][] teams = atMeanValues && Teams.Length == 0 ? [[0]] : Teams;
-        (Cooling cooling, Heat heat) = state.Cooling.Through(round, stage, Effort(state, round, teams));
+        (Cooling cooling, Heat heat) = state.Cooling.Through(round, stage, Effort(state, round, teams), _effortPerCycle);
         state = new Migration(options.Topology, _weights, Teams).MoveWalkers(state, cooling, mayAdopt: !SeeksFront && !atMeanValues);
 
         for (int island = 0; island < _kinds.Count; island++)

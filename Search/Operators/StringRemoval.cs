@@ -14,9 +14,9 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
 
     private const double BriefString = 4;
     private const double BriefStringRate = 0.7;
-    private const double ManyStringsRate = 0.35;
+    private const double ManyStringsRate = 0.25;
     private const double MoreStrings = 4;
-    private const double WholeTrip = 6;
+    private const double WholeTrip = 4;
 
     /// <summary>
     /// Removes strings around a visit. Adds them to <paramref name="loose"/>, with nearby visits that were loose already.

@@ -17,10 +17,10 @@ internal sealed class Rents
 {
     // Only this much room earns rent, in mean demands and as a share of the vehicle. More would pay for needless routes.
     private const double MostDemandsRefunded = 4;
-    private const double MostShareRefunded = 0.1;
+    private const double MostShareRefunded = 0.15;
 
     // The change of scarcity per step of imbalance, once each of a trip's visits has been the seed of a trial.
-    private const double LearningRate = 0.01;
+    private const double LearningRate = 0.015;
     private const double StepShare = 0.03;
     private const double MostSteps = 2;
     private const double MostScarcity = 30;
@@ -31,7 +31,7 @@ internal sealed class Rents
     private readonly Instance _instance;
     private readonly Tariff _tariff;
     private readonly bool _suit;
-    private readonly bool _oneCapacity;
+    private readonly bool _refundable;
     private readonly double _step;
     private double _refund;
 
@@ -39,9 +39,7 @@ internal sealed class Rents
     {
         (_instance, _tariff) = (instance, tariff);
         double capacity = instance.Types[0].Capacity, demand = instance.Scales.Demand[0];
-        _suit = instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1 }
-            && instance.Types.All(type => type.Capacity is > 0 and < double.PositiveInfinity);
-        _oneCapacity = instance.Types.All(type => type.Capacity == capacity);
+        (_suit, _refundable) = (Suit(instance), AreRefundable(instance));
         RoomRefunded = Math.Min(MostDemandsRefunded * demand, MostShareRefunded * capacity);
         _step = Math.Min(demand, StepShare * capacity);
     }
@@ -49,11 +47,14 @@ internal sealed class Rents
     /// <summary>The most room on a trip that earns rent.</summary>
     public double RoomRefunded { get; }
 
-    /// <summary>Only where one kind of load is all that fills the vehicles, and all of it must be carried.</summary>
     public bool AreCharged { get; private set; }
 
-    /// <summary>Whether scarcity is learnt and room may earn rent. In a mixed fleet both mislead the choice of vehicles.</summary>
-    public bool AreRefunded => AreCharged && _oneCapacity;
+    /// <summary>Whether scarcity is learnt and room may earn rent.</summary>
+    public bool AreRefunded => AreCharged && _refundable;
+
+    /// <summary>In a mixed fleet, refunds mislead the choice of vehicles.</summary>
+    public static bool AreRefundable(Instance instance) =>
+        Suit(instance) && instance.Types.All(type => type.Capacity == instance.Types[0].Capacity);
 
     /// <summary>What a trip pays against one that is just full, if no more than <paramref name="room"/> earns rent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,7 +62,7 @@ internal sealed class Rents
         : (trip.Rent.Rate * double.MaxNative(trip.Loads[0] - trip.Type.Capacity, -room)) + (trip.Rent.Toll * trip.Value.Violation.Load);
 
     /// <summary>From now on. <paramref name="refund"/> is the share of its rent that room earns, from 0 to 1.</summary>
-    public void Charge(double refund) => (AreCharged, _refund) = (_suit, _suit && _oneCapacity ? refund : 0);
+    public void Charge(double refund) => (AreCharged, _refund) = (_suit, _refundable ? refund : 0);
 
     public void Waive() => (AreCharged, _refund) = (false, 0);
 
@@ -89,6 +90,10 @@ internal sealed class Rents
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Least(in Node visit, double scarcity) =>
         _refund == 0 ? 0 : SureShare * _refund * scarcity * visit.Demand * Worth(_instance.Types[0], visit.RoundTrip);
+
+    /// <summary>Only where one kind of load is all that fills the vehicles, and all of it must be carried.</summary>
+    private static bool Suit(Instance instance) => instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1 }
+        && instance.Types.All(type => type.Capacity is > 0 and < double.PositiveInfinity);
 
     /// <summary>A unit of capacity's share in the cost of driving there and back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

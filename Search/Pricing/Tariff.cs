@@ -63,9 +63,11 @@ internal sealed class Tariff
                 Overtime: weights.Operating * (vehicle.OvertimeCost ?? 0));
         }
 
-        Cheapest = default(
-            VehicleRates) with
-        { Fixed = Rates.Min(rates => rates.Fixed), LeastDistance = Rates.Min(rates => rates.LeastDistance) };
+        Cheapest = default(VehicleRates) with
+        {
+            Fixed = Rates.Min(rates => rates.Fixed),
+            LeastDistance = Rates.Min(rates => rates.LeastDistance),
+        };
         double perDistance =
             _instance.Types.Average(type => Rates[type.Index].Distance + (Rates[type.Index].Haul * type.Vehicle.Capacity.Sum() / 2));
         perDistance = Math.Max(perDistance, 0.01 * weights.Operating * scales.CostPerDistance);

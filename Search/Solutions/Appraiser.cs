@@ -3,6 +3,13 @@ namespace Islands.Search;
 /// <summary>Works out the figures of tours from scratch, so that no rounding error of the search leaves an island.</summary>
 internal sealed class Appraiser(Instance instance, Schedule schedule, RouteJudge judge)
 {
+    /// <summary>For use outside an island, which has a schedule and a judge already.</summary>
+    public static Appraiser For(Instance instance, bool atMeanValues = false)
+    {
+        var schedule = new Schedule(instance);
+        return new Appraiser(instance, schedule, new RouteJudge(instance, schedule) { AtMeanValues = atMeanValues });
+    }
+
     /// <summary>A route's figures, expected ones under uncertainty, and the rules that it breaks, loading aside.</summary>
     public (Figures Figures, Violation Violation) Route(VehicleType type, ReadOnlySpan<int> stops)
     {
