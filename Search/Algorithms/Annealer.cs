@@ -73,8 +73,8 @@ internal sealed class Annealer : IAlgorithm
         }
 
         double heat = _heat.At(fraction), temperature = _bench.Tariff.Unit * heat;
-        bool learns = _bench.Rents.AreRefunded;
-        if (learns)
+        bool rented = _bench.Rents.AreCharged;
+        if (rented)
         {
             _bench.Rents.Charge(Warmth(heat, WholeRefund));
         }
@@ -86,7 +86,7 @@ internal sealed class Annealer : IAlgorithm
         {
             int seed = seeds[_rng.Next(seeds.Length)];
             seed = _bench.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
-            if (learns && _solution.SlotOf(seed) is >= 0 and var slot)
+            if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
             {
                 _bench.Rents.Learn(_solution[slot]);
             }
@@ -101,7 +101,7 @@ internal sealed class Annealer : IAlgorithm
 
         if (_suspended is null)
         {
-            _control.Observe(_solution, learns ? MostOverloaded * Warmth(heat, Loosest) * _solution.RouteCount : null);
+            _control.Observe(_solution, rented ? MostOverloaded * Warmth(heat, Loosest) * _solution.RouteCount : null);
         }
 
         return done;
@@ -110,7 +110,7 @@ internal sealed class Annealer : IAlgorithm
     public Candidate? Finish()
     {
         Candidate walker = _bench.Capture();
-        bool rented = _bench.Rents.AreRefunded;
+        bool rented = _bench.Rents.AreCharged;
         _bench.Rents.Waive();
         if (_best.Exists)
         {

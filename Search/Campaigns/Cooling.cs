@@ -29,7 +29,7 @@ internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
     /// the smaller it is, the more one cycle's outcome differs from the next one's.
     /// </summary>
     public static double EffortPerCycle(Instance instance) =>
-        Rents.AreRefundable(instance) && instance is { HasWindows: false, Scenarios: null }
+        Rents.Suit(instance) && instance is { HasWindows: false, Scenarios: null }
             ? Math.Clamp(CyclePerVisit * instance.Servable.Length, ShortestCycle, LongestCycle) : LongestCycle;
 
     /// <summary>The cooling at the end of a round, and the round's temperatures.</summary>

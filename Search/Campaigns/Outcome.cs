@@ -33,8 +33,7 @@ internal static class Outcome
         Plan cheapest = front.MinBy(plan => plan.Totals.Cost)!;
 
         // Any plan that is cheaper at mean values is a fairer yardstick, or the saving would only be the longer search's.
-        var schedule = new Schedule(instance);
-        var appraiser = new Appraiser(instance, schedule, new RouteJudge(instance, schedule) { AtMeanValues = true });
+        var appraiser = Appraiser.For(instance, atMeanValues: true);
         Plan yardstick = compares
             ? plans.Zip(all).MinBy(pair => appraiser.Plan(pair.Second, instance.Servable).Figures.Cost()).First : cheapest;
         return [.. front.Select(plan => compares && plan.Feasible && ReferenceEquals(plan, cheapest) && plan.Risk is not null

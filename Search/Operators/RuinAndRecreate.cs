@@ -47,7 +47,7 @@ internal sealed class RuinAndRecreate(Workbench bench)
         _loose.Clear();
 
         // Under rent, a large change can be made in small steps. Windows still need the room that long strings free.
-        bool rented = bench.Rents.AreRefunded;
+        bool rented = bench.Rents.AreCharged;
         _removal.Ruin(seed, brief: rented && (bench.Pricer is CapacityPricer || _rng.Chance(0.5)), _loose);
         if (_solution.Touched.Length > 0)
         {

@@ -17,7 +17,7 @@ internal sealed class TailExchange(Workbench bench)
         }
 
         bool headToHead = !_instance.HasWindows && bench.Rng.Chance(0.5);
-        if (bench.Rents.AreRefunded)
+        if (bench.Rents.AreCharged)
         {
             // Few cuts of two full trips leave both near their capacity, and a load is quicker to add up than a trip to rebuild.
             double most = first.Type.Capacity + bench.Rents.RoomRefunded, all = first.Loads[0] + second.Loads[0];

@@ -31,7 +31,6 @@ internal sealed class Rents
     private readonly Instance _instance;
     private readonly Tariff _tariff;
     private readonly bool _suit;
-    private readonly bool _refundable;
     private readonly double _step;
     private double _refund;
 
@@ -39,7 +38,7 @@ internal sealed class Rents
     {
         (_instance, _tariff) = (instance, tariff);
         double capacity = instance.Types[0].Capacity, demand = instance.Scales.Demand[0];
-        (_suit, _refundable) = (Suit(instance), AreRefundable(instance));
+        _suit = Suit(instance);
         RoomRefunded = Math.Min(MostDemandsRefunded * demand, MostShareRefunded * capacity);
         _step = Math.Min(demand, StepShare * capacity);
     }
@@ -49,20 +48,20 @@ internal sealed class Rents
 
     public bool AreCharged { get; private set; }
 
-    /// <summary>Whether scarcity is learnt and room may earn rent.</summary>
-    public bool AreRefunded => AreCharged && _refundable;
-
-    /// <summary>In a mixed fleet, refunds mislead the choice of vehicles.</summary>
-    public static bool AreRefundable(Instance instance) =>
-        Suit(instance) && instance.Types.All(type => type.Capacity == instance.Types[0].Capacity);
+    /// <summary>
+    /// Only where one kind of load is all that fills the vehicles, and all of it must be carried. In a mixed fleet,
+    /// rent misleads the choice of vehicles.
+    /// </summary>
+    public static bool Suit(Instance instance) => instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1 }
+        && instance.Types.All(type => type.Capacity is > 0 and < double.PositiveInfinity && type.Capacity == instance.Types[0].Capacity);
 
     /// <summary>What a trip pays against one that is just full, if no more than <paramref name="room"/> earns rent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(Trip trip, double room) => trip.Count == 0 ? 0
         : (trip.Rent.Rate * double.MaxNative(trip.Loads[0] - trip.Type.Capacity, -room)) + (trip.Rent.Toll * trip.Value.Violation.Load);
 
-    /// <summary>From now on. <paramref name="refund"/> is the share of its rent that room earns, from 0 to 1.</summary>
-    public void Charge(double refund) => (AreCharged, _refund) = (_suit, _refundable ? refund : 0);
+    /// <summary>From now on, where rents suit. <paramref name="refund"/> is the share of its rent that room earns, from 0 to 1.</summary>
+    public void Charge(double refund) => (AreCharged, _refund) = (_suit, _suit ? refund : 0);
 
     public void Waive() => (AreCharged, _refund) = (false, 0);
 
@@ -90,10 +89,6 @@ internal sealed class Rents
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Least(in Node visit, double scarcity) =>
         _refund == 0 ? 0 : SureShare * _refund * scarcity * visit.Demand * Worth(_instance.Types[0], visit.RoundTrip);
-
-    /// <summary>Only where one kind of load is all that fills the vehicles, and all of it must be carried.</summary>
-    private static bool Suit(Instance instance) => instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1 }
-        && instance.Types.All(type => type.Capacity is > 0 and < double.PositiveInfinity);
 
     /// <summary>A unit of capacity's share in the cost of driving there and back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

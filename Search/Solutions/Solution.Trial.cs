@@ -62,7 +62,7 @@ internal sealed partial class Solution
     /// </summary>
     public bool IsWithin(double allowance)
     {
-        if (RouteCount < Active.Count && _rents.AreRefunded && ClosesNeededTrip())
+        if (RouteCount < Active.Count && _rents.AreCharged && ClosesNeededTrip())
         {
             return false;
         }
