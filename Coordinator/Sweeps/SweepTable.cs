@@ -40,7 +40,8 @@ internal sealed class SweepTable(IReadOnlyList<SweepPoint> points, IReadOnlyList
         {
             Totals totals = plan.Totals;
             csv.WriteLine(
-                $"{point.Capacity},{point.FixedCost},{point.RelaxWindows},{Cell(period)},{choice},{(plan.Feasible ? "true" : "false")},{totals.Cost},"
+                $"{point.Capacity},{point.FixedCost},{point.RelaxWindows},{Cell(period)},{choice},"
+                + $"{(plan.Feasible ? "true" : "false")},{totals.Cost},"
                 + $"{totals.OperatingCost},{totals.Distance},{totals.Fuel},{totals.Co2},{totals.Lateness},{totals.OnTime},{totals.Profit},"
                 + $"{totals.Vehicles},{plan.Unserved.Count},{plan.StandardErrors?.Cost},{point.FillingCoefficient},{point.OverlapIndex}");
         }

@@ -69,28 +69,24 @@ internal static class ProblemJsonReader
     private static Depot ReadDepot(JsonInput value)
     {
         var fields = new JsonFields(value, DepotFields);
-        return new Depot
+        return Located(new Depot { Id = fields.Required("id").Text() }, fields);
+    }
+
+    private static T Located<T>(T place, JsonFields fields)
+        where T : Place => place with
         {
-            Id = fields.Required("id").Text(),
             X = fields["x"]?.Number(),
             Y = fields["y"]?.Number(),
             Lat = fields["lat"]?.Number(),
             Lon = fields["lon"]?.Number(),
             Window = ReadWindow(fields["window"]),
         };
-    }
 
     private static Customer ReadCustomer(JsonInput value)
     {
         var fields = new JsonFields(value, CustomerFields);
-        return new Customer
+        return Located(new Customer { Id = fields.Required("id").Text() }, fields) with
         {
-            Id = fields.Required("id").Text(),
-            X = fields["x"]?.Number(),
-            Y = fields["y"]?.Number(),
-            Lat = fields["lat"]?.Number(),
-            Lon = fields["lon"]?.Number(),
-            Window = ReadWindow(fields["window"]),
             Demand = fields["demand"]?.Amounts() ?? [],
             Service = fields["service"]?.Number() ?? 0,
             LateCost = fields["lateCost"]?.Number(),

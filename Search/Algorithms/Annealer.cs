@@ -17,7 +17,10 @@ internal sealed class Annealer : IAlgorithm
     private const double Finishing = 0.15;
     private const double WholeRefund = 0.3;
     private const double Loosest = 2;
-    private const double MostOverloaded = 0.3;
+    private const double ShareOverloaded = 0.3;
+
+    // With more, overload and room drift so far apart that in the end only new routes can take the overload.
+    private const double MostOverloaded = 40;
 
     private readonly Workbench _bench;
     private readonly Solution _solution;
@@ -80,7 +83,6 @@ internal sealed class Annealer : IAlgorithm
         }
 
         int trials = (int)Math.Min(wanted, Batch), done = 0;
-
         ReadOnlySpan<int> seeds = members.Length < LeastForLocalSeeds ? members : NextNeighbourhood(members);
         do
         {
@@ -101,7 +103,8 @@ internal sealed class Annealer : IAlgorithm
 
         if (_suspended is null)
         {
-            _control.Observe(_solution, rented ? MostOverloaded * Warmth(heat, Loosest) * _solution.RouteCount : null);
+            double overloaded = Math.Min(ShareOverloaded * _solution.RouteCount, MostOverloaded);
+            _control.Observe(_solution, rented ? overloaded * Warmth(heat, Loosest) : null);
         }
 
         return done;
@@ -128,7 +131,7 @@ internal sealed class Annealer : IAlgorithm
 
     public Memory Save() => new([], [_control.Save()]);
 
-    /// <summary>On a large plan, trials stay in one neighbourhood for a few batches, so that its trips and lists are in the cache.</summary>
+    /// <summary>On a large plan, a few batches stay in one neighbourhood, so that its trips and lists are in the cache.</summary>
     private ReadOnlySpan<int> NextNeighbourhood(int[] members)
     {
         _centre = _centre < 0 || _rng.Chance(JumpRate) ? members[_rng.Next(members.Length)] : _centre;

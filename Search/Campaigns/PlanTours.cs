@@ -61,8 +61,8 @@ internal static class PlanTours
                 .SelectMany(stop => instance.VisitsOf(customers[stop.Customer])
                 .Where(node => instance.Visits[node].Product < 0 || stop.Products?.Contains(instance.Visits[node].Product) != false))
                 .Where(unplaced.Remove)];
-            bool keepsLoading = instance.HasLoading && type.Vehicle.Floor is not null && route.Loading is not null && stops.Length == route.Stops.Count
-                && !LoadingRules.Violations(instance.Problem, type.Vehicle, route).Any();
+            bool keepsLoading = instance.HasLoading && type.Vehicle.Floor is not null && route.Loading is not null
+                && stops.Length == route.Stops.Count && !LoadingRules.Violations(instance.Problem, type.Vehicle, route).Any();
             return new Tour(
                 type.Index, stops,
                     keepsLoading ? [.. route.Loading!.Select(item =>

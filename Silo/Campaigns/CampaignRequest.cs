@@ -3,7 +3,9 @@ using Islands.Search;
 namespace Islands.Silo;
 
 /// <summary>A campaign to start.</summary>
-/// <param name="Problem">A validated problem, with the options' seed. An embedded silo uses this very object, so it may be preparing already.</param>
+/// <param name="Problem">
+/// A validated problem, with the options' seed. An embedded silo uses this very object, so it may be preparing already.
+/// </param>
 /// <param name="Options">Defaults are filled in for the cores of all silos, whatever <see cref="SolveOptions.Threads"/> says.</param>
 internal sealed record CampaignRequest(SearchProblem Problem, SolveOptions Options)
 {

@@ -74,6 +74,7 @@ internal static partial class SiloServer
     [LoggerMessage(11, LogLevel.Information, "Silo {Silo} has left")]
     private static partial void Left(this ILogger log, string silo);
 
-    [LoggerMessage(12, LogLevel.Warning, "Mutual TLS is off, so whoever can reach this silo's ports controls the cluster. Set ISLANDS_TLS_CERT, ISLANDS_TLS_KEY and ISLANDS_TLS_CA")]
+    [LoggerMessage(12, LogLevel.Warning, "Mutual TLS is off, so whoever can reach this silo's ports controls the cluster. "
+        + "Set ISLANDS_TLS_CERT, ISLANDS_TLS_KEY and ISLANDS_TLS_CA")]
     private static partial void NoMutualTls(this ILogger log);
 }

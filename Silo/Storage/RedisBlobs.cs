@@ -59,7 +59,8 @@ internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDispos
         string details = error.ToString();
         bool Mentions(params string[] signs) => signs.Any(sign => details.Contains(sign, StringComparison.Ordinal));
         return Mentions("NOAUTH", "WRONGPASS") ? "refuses the password"
-            : Mentions(nameof(System.Security.Authentication.AuthenticationException)) ? "did not complete a TLS handshake with a trusted certificate"
+            : Mentions(nameof(System.Security.Authentication.AuthenticationException))
+                ? "did not complete a TLS handshake with a trusted certificate"
             : Mentions(nameof(ConnectionFailureType.AuthenticationFailure)) ? "refuses the password or the certificate"
             : error is RedisServerException ? $"refuses the command: {error.Message.TrimEnd('.')}"
             : "does not answer";

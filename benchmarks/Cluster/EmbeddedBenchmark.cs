@@ -30,7 +30,8 @@ internal static class EmbeddedBenchmark
 
         double Median(IEnumerable<double> times) => times.Order().ElementAt(runs.Count / 2);
         Console.WriteLine($"startup   100 customers, median of {runs.Count}: campaign started after "
-            + $"{Median(runs.Select(run => run.Searching)):F2} s, one iteration verified after {Median(runs.Select(run => run.Ended)):F2} s");
+            + $"{Median(runs.Select(run => run.Searching)):F2} s, "
+            + $"one iteration verified after {Median(runs.Select(run => run.Ended)):F2} s");
     }
 
     /// <summary>The share of the cores that the search threads get in a run with checkpoints, once it is under way.</summary>
@@ -58,7 +59,8 @@ internal static class EmbeddedBenchmark
         using ApiClient api = new((await cluster.StartApiAsync(embedded: true)).Url);
         await LibraryAsync(5);
         await ServerAsync(5);
-        Console.WriteLine($"grains    {await CompareAsync(() => ServerAsync(seconds), () => LibraryAsync(seconds))} the library's iterations");
+        string ratio = await CompareAsync(() => ServerAsync(seconds), () => LibraryAsync(seconds));
+        Console.WriteLine($"grains    {ratio} the library's iterations");
 
         async Task<double> ServerAsync(int time)
         {

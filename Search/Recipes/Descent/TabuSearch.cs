@@ -2,7 +2,8 @@ namespace Islands.Search.Recipes;
 
 /// <summary>
 /// Ismail and Irhamah's tabu search. Each iteration makes the best 2-opt move, uphill too, that neither adds nor deletes an edge
-/// that was moved lately; a tabu move is allowed if it gives a new best plan. A run is made in short stretches, and can be saved between them.
+/// that was moved lately; a tabu move is allowed if it gives a new best plan. A run is made in short stretches, and can
+/// be saved between them.
 /// </summary>
 internal sealed class TabuSearch
 {

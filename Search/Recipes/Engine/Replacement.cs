@@ -22,7 +22,8 @@ internal static class Replacement
     }
 
     /// <summary>The best newcomers take the places of as many of the worst members, whatever they score.</summary>
-    public static List<Candidate> Worst(IEnumerable<Candidate> members, IEnumerable<Candidate> newcomers, int size, int replaced, Weights weights) =>
+    public static List<Candidate> Worst(
+        IEnumerable<Candidate> members, IEnumerable<Candidate> newcomers, int size, int replaced, Weights weights) =>
         Ranked([.. Ranked(members, weights).Take(size - replaced), .. Ranked(newcomers, weights).Take(replaced)], weights);
 
     /// <summary>
