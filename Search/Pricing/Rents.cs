@@ -49,11 +49,11 @@ internal sealed class Rents
     public bool AreCharged { get; private set; }
 
     /// <summary>
-    /// Only where one kind of load is all that fills the vehicles, and all of it must be carried. In a mixed fleet,
-    /// rent misleads the choice of vehicles.
+    /// Only where one kind of load is all that fills the vehicles, and all of it must be carried. With several vehicle types or
+    /// depots, rent misleads the choice among them.
     /// </summary>
-    public static bool Suit(Instance instance) => instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1 }
-        && instance.Types.All(type => type.Capacity is > 0 and < double.PositiveInfinity && type.Capacity == instance.Types[0].Capacity);
+    public static bool Suit(Instance instance) =>
+        instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1, Types: [{ Capacity: > 0 and < double.MaxValue }] };
 
     /// <summary>What a trip pays against one that is just full, if no more than <paramref name="room"/> earns rent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

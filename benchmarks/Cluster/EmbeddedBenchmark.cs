@@ -79,9 +79,9 @@ internal static class EmbeddedBenchmark
 
     public static async Task ThreadsAsync(LocalCluster cluster, int seconds)
     {
-        string problem = Saved(cluster, 1000);
+        string problem = Saved(cluster, 1000), plan = Path.Combine(cluster.Folder, "plan.json");
         Task<double> OnAsync(int threads) => IterationsAsync(
-            cluster.Run("islands", "solve", problem, "--time", $"{seconds}s", "--threads", $"{threads}"));
+            cluster.Run("islands", "solve", problem, "--time", $"{seconds}s", "--threads", $"{threads}", "--out", plan));
         Console.WriteLine($"threads   two do {await CompareAsync(() => OnAsync(2), () => OnAsync(1))} the iterations of one");
     }
 
