@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Islands.Routing;
 
 /// <summary>A stop to plan.</summary>
@@ -23,6 +25,12 @@ public sealed record Customer : Place
 
     /// <summary>Past demands, each equally likely. Replaces <see cref="Demand"/>.</summary>
     public IReadOnlyList<double>? DemandSamples { get; init; }
+
+    /// <summary>What the vehicle that serves it must have, all of it. Skills are compared letter for letter.</summary>
+    public IReadOnlyList<string> Skills { get; init; } = [];
+
+    /// <summary>Free text by name, such as an address. It goes into results and exports in this order, and changes no plan.</summary>
+    public IReadOnlyDictionary<string, string> Notes { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     internal double MeanDemand(int kind) => (DemandRange, DemandSamples) switch
     {

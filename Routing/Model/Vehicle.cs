@@ -33,6 +33,12 @@ public sealed record Vehicle
     /// <summary>A hard limit on the time from departure to the route's end.</summary>
     public double? MaxDuration { get; init; }
 
+    /// <summary>A hard limit on the customers that a route visits.</summary>
+    public int? MaxStops { get; init; }
+
+    /// <summary>What it offers to customers that ask for skills.</summary>
+    public IReadOnlyList<string> Skills { get; init; } = [];
+
     /// <summary>Leaves when the depot opens, instead of when the solver chooses.</summary>
     public bool FixedStart { get; init; }
 

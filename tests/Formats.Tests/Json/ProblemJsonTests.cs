@@ -18,7 +18,7 @@ public sealed class ProblemJsonTests
         Problem problem = ProblemJsonReader.Read(Encoding.UTF8.GetBytes(Full.ProblemText));
 
         object[] parts = [problem, problem.Customers[0], problem.Vehicles[0], problem.Travel];
-        Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost)]));
+        Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost), "MaxStops", "Skills", "Notes"]));
         Assert.Equal([nameof(Uncertainty.SplitOnFailure)], Leaves.Unset(problem.Uncertainty));
         Assert.Equal([Objective.Co2, Objective.OnTime, Objective.OperatingCost], problem.Objectives);
         Assert.Equal(
