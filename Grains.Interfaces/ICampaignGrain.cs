@@ -9,21 +9,21 @@ internal interface ICampaignGrain : IGrainWithStringKey
 {
     /// <summary>Stores the campaign and starts it, unless it exists. Its problem must be stored already.</summary>
     [Alias("create")]
-    Task Create(Parcel<CampaignDefinition> definition, TimeSpan alreadySpent);
+    Task Create(Payload<CampaignDefinition> definition, TimeSpan alreadySpent);
 
-    /// <summary>Null if there is no such campaign. Like any call, this wakes one whose silo died.</summary>
+    /// <summary>Null if there is no such campaign. Like any call, this reactivates one whose silo died.</summary>
     [Alias("phase")]
     Task<CampaignPhase?> Phase();
 
     /// <summary>Answers once the campaign has ended, or has a result if <paramref name="untilResult"/>, or after the wait.</summary>
     [Alias("status")]
-    Task<Parcel<CampaignStatus>> Status(TimeSpan wait, bool untilResult);
+    Task<Payload<CampaignStatus>> Status(TimeSpan wait, bool untilResult);
 
     [Alias("archive")]
-    Task<Parcel<CampaignArchive>> Archive();
+    Task<Payload<CampaignArchive>> Archive();
 
     [Alias("trace")]
-    Task<Parcel<CampaignTrace>> Trace();
+    Task<Payload<CampaignTrace>> Trace();
 
     /// <summary>Asks the islands for their plans. The status changes once those are stored.</summary>
     [Alias("stop")]
@@ -36,11 +36,11 @@ internal interface ICampaignGrain : IGrainWithStringKey
     Task Delete();
 
     [Alias("hand-in")]
-    Task HandIn(Ticket ticket, Parcel<IslandReport> report);
+    Task SubmitReport(RoundId round, Payload<IslandReport> report);
 
     /// <summary>An island cannot go on, and trying again would not help.</summary>
     [Alias("fail")]
-    Task Fail(Ticket ticket, string error);
+    Task Fail(RoundId round, string error);
 }
 
 /// <summary>What is fixed when a campaign starts. The options are resolved.</summary>

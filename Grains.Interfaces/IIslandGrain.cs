@@ -8,14 +8,14 @@ internal interface IIslandGrain : IGrainWithIntegerCompoundKey
 {
     /// <summary>Starts a round in place of any earlier one, and says where the island lives.</summary>
     [Alias("assign")]
-    Task<SiloAddress> Assign(Ticket ticket, Parcel<IslandOrder> order);
+    Task<SiloAddress> Assign(RoundId round, Payload<IslandOrder> order);
 
     /// <summary>
     /// False if the assignment was lost. Otherwise the report is sent again if the round is over, and
-    /// <paramref name="hurry"/> ends the round now.
+    /// <paramref name="interrupt"/> ends the round now.
     /// </summary>
     [Alias("remind")]
-    Task<bool> Remind(Ticket ticket, bool hurry);
+    Task<bool> Poll(RoundId round, bool interrupt);
 
     /// <summary>Frees the island's memory, so that its next assignment can place it anew.</summary>
     [Alias("release")]
@@ -24,7 +24,7 @@ internal interface IIslandGrain : IGrainWithIntegerCompoundKey
 
 /// <summary>Names a round. A campaign starts a new run whenever it is resumed or its coordinator moves.</summary>
 [GenerateSerializer, Immutable, Alias("islands.ticket")]
-internal sealed record Ticket([property: Id(0)] Guid Run, [property: Id(1)] long Round);
+internal sealed record RoundId([property: Id(0)] Guid Run, [property: Id(1)] long Round);
 
 /// <summary>An assignment, with all that an island needs to start from nothing.</summary>
 internal sealed record IslandOrder(long Seed, IslandSpec Spec, Assignment Assignment);

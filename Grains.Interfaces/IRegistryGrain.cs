@@ -19,15 +19,15 @@ internal interface IRegistryGrain : IGrainWithIntegerKey
     [Alias("list")]
     Task<string[]> List();
 
-    /// <summary>Calls every running campaign, which wakes those whose silo died, and notes those that have ended.</summary>
+    /// <summary>Calls every running campaign, which reactivates those whose silo died, and notes those that have ended.</summary>
     [Alias("patrol")]
-    Task Patrol();
+    Task Reconcile();
 }
 
-/// <summary>Has the registry patrol every few seconds, for as long as the cluster exists. At key 0.</summary>
+/// <summary>Has the registry reconcile every few seconds, for as long as the cluster exists. At key 0.</summary>
 [Alias("islands.watchman")]
-internal interface IWatchmanGrain : IGrainWithIntegerKey
+internal interface IRecoveryGrain : IGrainWithIntegerKey
 {
     [Alias("post")]
-    Task Post();
+    Task RegisterReminder();
 }

@@ -1,6 +1,6 @@
 namespace Islands.Grains;
 
-/// <summary>Speaks for whichever silo it lives on. Callers key it by the silo that they place it on.</summary>
+/// <summary>Reports the load of the silo that hosts it. Callers key it by the silo that they place it on.</summary>
 [Alias("islands.silo")]
 internal interface ISiloGrain : IGrainWithStringKey
 {

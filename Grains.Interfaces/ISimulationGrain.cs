@@ -13,19 +13,22 @@ internal interface ISimulationGrain : IGrainWithStringKey
 {
     /// <summary>Starts preparing, unless it has.</summary>
     [Alias("prepare")]
-    Task Prepare(Parcel<SimulationOrder> order);
+    Task Prepare(Payload<SimulationOrder> order);
 
     /// <summary>Simulates a run of batches on one search thread. Null if the grain has lost its preparation.</summary>
     [Alias("run")]
-    Task<Parcel<SimulationSums>?> Run(long firstBatch, long batches);
+    Task<Payload<SimulationSums>?> Run(long firstBatch, long batches);
 
     [Alias("release")]
     Task Release();
 }
 
 /// <summary>An evaluation, whose plans have their departures and loadings worked out.</summary>
-internal sealed record SimulationOrder([property: JsonConverter(typeof(PackedProblemConverter))] Problem Problem,
-    Result Plans, long Scenarios, long Seed);
+internal sealed record SimulationOrder(
+    [property: JsonConverter(typeof(PackedProblemConverter))] Problem Problem,
+    Result Plans,
+    long Scenarios,
+    long Seed);
 
 /// <summary>Sends a problem as its JSON file, compressed.</summary>
 internal sealed class PackedProblemConverter : JsonConverter<Problem>

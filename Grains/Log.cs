@@ -20,6 +20,6 @@ internal static partial class Log
     [LoggerMessage(5, LogLevel.Warning, "A checkpoint of campaign {Campaign} was not stored: {Cause}")]
     public static partial void CheckpointFailed(this ILogger log, string campaign, string cause);
 
-    [LoggerMessage(6, LogLevel.Warning, "The running campaigns could not be checked: {Cause}")]
-    public static partial void PatrolFailed(this ILogger log, string cause);
+    [LoggerMessage(6, LogLevel.Warning, "The running campaigns could not be checked: {Cause}", EventName = "PatrolFailed")]
+    public static partial void ReconcileFailed(this ILogger log, string cause);
 }

@@ -12,7 +12,7 @@ internal sealed class SiloMetrics : IDisposable
     public const int Slots = 32;
 
     private readonly Meter _gauges = new("Islands");
-    private readonly CheckpointKeeper?[] _slots = new CheckpointKeeper?[Slots];
+    private readonly CheckpointWriter?[] _slots = new CheckpointWriter?[Slots];
     private int _running;
 
     public SiloMetrics(SearchPool pool, SiloSurvey survey)
@@ -21,11 +21,11 @@ internal sealed class SiloMetrics : IDisposable
         _gauges.CreateObservableCounter("islands.search.busy", () => pool.Busy.TotalSeconds, "s", "Time that search threads have worked");
         _gauges.CreateObservableGauge("islands.hosted", () => survey.HostedIslands, description: "Islands on this silo");
         _gauges.CreateObservableGauge("islands.campaigns.running", () => _running, description: "Campaigns that this silo coordinates");
-        BySlot("islands.best_cost", null, "Cost of the cheapest stored feasible plan", keeper => keeper.Published.Progress.BestCost);
+        BySlot("islands.best_cost", null, "Cost of the cheapest stored feasible plan", writer => writer.Published.Progress.BestCost);
         BySlot("islands.hypervolume", null, "Share of objective space that the front dominates",
-            keeper => keeper.Published.Progress.Hypervolume);
-        BySlot("islands.front_size", null, "Plans in the archive", keeper => keeper.Published.Progress.Front.Count);
-        BySlot("islands.checkpoint.age", "s", "Time since the coordinator's last checkpoint", keeper => keeper.Age.TotalSeconds);
+            writer => writer.Published.Progress.Hypervolume);
+        BySlot("islands.front_size", null, "Plans in the archive", writer => writer.Published.Progress.Front.Count);
+        BySlot("islands.checkpoint.age", "s", "Time since the coordinator's last checkpoint", writer => writer.Age.TotalSeconds);
     }
 
     public static Meter Meter { get; } = new("Islands");
@@ -45,8 +45,8 @@ internal sealed class SiloMetrics : IDisposable
 
     private static Counter<long> Rounds { get; } = Meter.CreateCounter<long>("islands.rounds", description: "Rounds merged");
 
-    private static Counter<long> Stragglers { get; } = Meter.CreateCounter<long>("islands.stragglers",
-        description: "Reports that missed their round");
+    private static Counter<long> Stragglers { get; } =
+        Meter.CreateCounter<long>("islands.stragglers", description: "Reports that missed their round");
 
     /// <summary>Counts what a round added. The coordinator's silo counts for all of the campaign's islands.</summary>
     public static void CountRound(SolveProgress before, SolveProgress after, int stragglers)
@@ -67,7 +67,7 @@ internal sealed class SiloMetrics : IDisposable
     }
 
     /// <summary>Shows a campaign until the result is disposed. When all slots are taken it gets slot -1, and is only counted.</summary>
-    public CampaignGauges Track(CheckpointKeeper keeper)
+    public CampaignGauges Track(CheckpointWriter writer)
     {
         lock (_slots)
         {
@@ -75,7 +75,7 @@ internal sealed class SiloMetrics : IDisposable
             int slot = Array.IndexOf(_slots, null);
             if (slot >= 0)
             {
-                _slots[slot] = keeper;
+                _slots[slot] = writer;
             }
 
             return new CampaignGauges(this, slot);
@@ -96,7 +96,7 @@ internal sealed class SiloMetrics : IDisposable
         }
     }
 
-    private void BySlot(string name, string? unit, string description, Func<CheckpointKeeper, double?> read)
+    private void BySlot(string name, string? unit, string description, Func<CheckpointWriter, double?> read)
     {
         _gauges.CreateObservableGauge(name, Observe, unit, description);
 
@@ -104,7 +104,7 @@ internal sealed class SiloMetrics : IDisposable
         {
             for (int slot = 0; slot < Slots; slot++)
             {
-                if (_slots[slot] is { } keeper && read(keeper) is { } value)
+                if (_slots[slot] is { } writer && read(writer) is { } value)
                 {
                     yield return new Measurement<double>(value, new KeyValuePair<string, object?>("slot", slot));
                 }

@@ -38,7 +38,8 @@ internal static class SiloProgram
         {
             return Report(error.Message, BadUsage);
         }
-        catch (Exception error) when (error is UnreachableException or OrleansException or IOException or SocketException or TimeoutException)
+        catch (Exception error)
+            when (error is UnreachableException or OrleansException or IOException or SocketException or TimeoutException)
         {
             return Report(error.Message, Unreachable);
         }

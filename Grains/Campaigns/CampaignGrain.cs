@@ -9,7 +9,7 @@ namespace Islands.Grains;
 [Reentrant, RandomPlacement, GrainType("campaign")]
 internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaignGrain
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StorageTimeout = TimeSpan.FromSeconds(5);
 
     private Task<Loaded?>? _loading;
     private CampaignRun? _run;
@@ -20,14 +20,14 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         _run?.Abandon();
-        if (_loading is { IsCompletedSuccessfully: true, Result.Keeper: var keeper })
+        if (_loading is { IsCompletedSuccessfully: true, Result.Writer: var writer })
         {
-            await keeper.FlushAsync().OrAfter(Patience);
-            keeper.CloseAsync().Ignore();
+            await writer.FlushAsync().OrAfter(StorageTimeout);
+            writer.CloseAsync().Ignore();
         }
     }
 
-    public async Task Create(Parcel<CampaignDefinition> definition, TimeSpan alreadySpent)
+    public async Task Create(Payload<CampaignDefinition> definition, TimeSpan alreadySpent)
     {
         long received = Stopwatch.GetTimestamp();
         _loading = CreateAsync(FindAsync());
@@ -40,7 +40,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
                 return existing;
             }
 
-            CampaignDefinition fixedPart = definition.Open();
+            CampaignDefinition fixedPart = definition.Read();
             await services.Store.WriteAsync(RecordKey.Definition(Id), fixedPart, WriteClaim.Always);
             CheckpointSlot<CampaignCheckpoint> slot = new(services.Store, RecordKey.Coordinator(Id));
             CampaignCheckpoint first = new() { Elapsed = alreadySpent };
@@ -50,44 +50,44 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
             }
 
             first = first with { Elapsed = alreadySpent + Stopwatch.GetElapsedTime(received) };
-            Loaded created = new(fixedPart, new CheckpointKeeper(Id, slot, first, services.Log));
+            Loaded created = new(fixedPart, new CheckpointWriter(Id, slot, first, services.Log));
             Start(created);
             return created;
         }
     }
 
-    public async Task<CampaignPhase?> Phase() => (await FindAsync())?.Keeper.Published.Phase;
+    public async Task<CampaignPhase?> Phase() => (await FindAsync())?.Writer.Published.Phase;
 
-    public async Task<Parcel<CampaignStatus>> Status(TimeSpan wait, bool untilResult)
+    public async Task<Payload<CampaignStatus>> Status(TimeSpan wait, bool untilResult)
     {
         long start = Stopwatch.GetTimestamp();
         while (true)
         {
-            (CampaignDefinition definition, CheckpointKeeper keeper) = await GetAsync();
+            (CampaignDefinition definition, CheckpointWriter writer) = await GetAsync();
             TimeSpan left = wait - Stopwatch.GetElapsedTime(start);
-            if (keeper.Blockage is { } cause)
+            if (writer.StorageError is { } cause)
             {
                 throw new UnreachableException(cause);
             }
 
-            if (left <= TimeSpan.Zero || keeper.Published.Phase != CampaignPhase.Running
-                || (untilResult && keeper.Published.State is not null))
+            if (left <= TimeSpan.Zero || writer.Published.Phase != CampaignPhase.Running
+                || (untilResult && writer.Published.State is not null))
             {
-                return Parcel.Of(Describe(definition, keeper.Published));
+                return Payload.Of(Describe(definition, writer.Published));
             }
 
-            await keeper.Changed.WaitAsync(left);
+            await writer.Changed.WaitAsync(left);
         }
     }
 
-    public async Task<Parcel<CampaignArchive>> Archive()
+    public async Task<Payload<CampaignArchive>> Archive()
     {
-        (CampaignDefinition definition, CheckpointKeeper keeper) = await GetAsync();
-        return Parcel.Of(new CampaignArchive(keeper.Published.ResultVersion, definition.Options.Seed, keeper.Published.State));
+        (CampaignDefinition definition, CheckpointWriter writer) = await GetAsync();
+        return Payload.Of(new CampaignArchive(writer.Published.ResultVersion, definition.Options.Seed, writer.Published.State));
     }
 
-    public async Task<Parcel<CampaignTrace>> Trace() =>
-        Parcel.Of(new CampaignTrace((await GetAsync()).Keeper.Published.State?.Trace ?? []));
+    public async Task<Payload<CampaignTrace>> Trace() =>
+        Payload.Of(new CampaignTrace((await GetAsync()).Writer.Published.State?.Trace ?? []));
 
     public async Task Stop()
     {
@@ -98,20 +98,20 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
     public async Task Resume()
     {
         Loaded campaign = await GetAsync();
-        CheckpointKeeper keeper = campaign.Keeper;
-        if (keeper.Latest.Phase is CampaignPhase.Stopped or CampaignPhase.Failed)
+        CheckpointWriter writer = campaign.Writer;
+        if (writer.Latest.Phase is CampaignPhase.Stopped or CampaignPhase.Failed)
         {
             await _running;
         }
 
-        if (keeper.Latest.Phase is CampaignPhase.Stopped or CampaignPhase.Failed)
+        if (writer.Latest.Phase is CampaignPhase.Stopped or CampaignPhase.Failed)
         {
-            keeper.Offer(keeper.Latest with { Phase = CampaignPhase.Running, Error = null });
+            writer.Offer(writer.Latest with { Phase = CampaignPhase.Running, Error = null });
             Start(campaign);
         }
 
-        await keeper.FlushAsync().OrAfter(Patience);
-        if (keeper.Latest.Phase == CampaignPhase.Running && keeper.Published.Phase != CampaignPhase.Running)
+        await writer.FlushAsync().OrAfter(StorageTimeout);
+        if (writer.Latest.Phase == CampaignPhase.Running && writer.Published.Phase != CampaignPhase.Running)
         {
             throw new UnreachableException("The storage does not answer. The campaign goes on as soon as it does.");
         }
@@ -126,15 +126,15 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
         async Task<Loaded?> DeleteAsync(Task<Loaded?> finding)
         {
             // A campaign that cannot be read can still be deleted.
-            await finding.OrAfter(Patience);
+            await finding.OrAfter(StorageTimeout);
             if (finding is { IsCompletedSuccessfully: true, Result: { } campaign })
             {
                 CampaignRun? last = _run;
                 last?.Abandon();
-                await Task.WhenAll(campaign.Keeper.CloseAsync(), _running).OrAfter(Patience);
+                await Task.WhenAll(campaign.Writer.CloseAsync(), _running).OrAfter(StorageTimeout);
                 IEnumerable<IIslandGrain> islands = Enumerable.Range(0, last?.Silos?.Count ?? 0)
                     .Select(index => GrainFactory.GetGrain<IIslandGrain>(index, Id));
-                await Task.WhenAll(islands.Select(island => island.Release(checkpoint: false))).OrAfter(Patience);
+                await Task.WhenAll(islands.Select(island => island.Release(checkpoint: false))).OrAfter(StorageTimeout);
             }
 
             await services.Store.DeleteCampaignAsync(Id);
@@ -142,15 +142,15 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
         }
     }
 
-    public Task HandIn(Ticket ticket, Parcel<IslandReport> report)
+    public Task SubmitReport(RoundId round, Payload<IslandReport> report)
     {
-        _run?.Accept(ticket, report);
+        _run?.Accept(round, report);
         return Task.CompletedTask;
     }
 
-    public Task Fail(Ticket ticket, string error)
+    public Task Fail(RoundId round, string error)
     {
-        _run?.Fail(ticket, error);
+        _run?.Fail(round, error);
         return Task.CompletedTask;
     }
 
@@ -158,7 +158,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
 
     /// <summary>Reads again after a failure, so a repaired checkpoint is found, and after losing the record to another writer.</summary>
     private Task<Loaded?> FindAsync() =>
-        _loading is null or { IsFaulted: true } or { IsCompletedSuccessfully: true, Result: null or { Keeper.Closed: true } }
+        _loading is null or { IsFaulted: true } or { IsCompletedSuccessfully: true, Result: null or { Writer.Closed: true } }
             ? _loading = LoadAsync()
             : _loading;
 
@@ -174,14 +174,14 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
         RecordKey key = RecordKey.Definition(Id);
         Tagged<CampaignDefinition> definition =
             await services.Store.ReadAsync<CampaignDefinition>(key) ?? throw CheckpointFormat.Damaged(key, "it is missing");
-        Loaded campaign = new(definition.Value, new CheckpointKeeper(Id, slot, checkpoint, services.Log));
+        Loaded campaign = new(definition.Value, new CheckpointWriter(Id, slot, checkpoint, services.Log));
         if (checkpoint.Phase == CampaignPhase.Running && services.Settings.ResumeInterrupted)
         {
             Start(campaign);
         }
         else if (checkpoint.Phase == CampaignPhase.Running)
         {
-            campaign.Keeper.Announce(CampaignPhase.Stopped, error: null);
+            campaign.Writer.Announce(CampaignPhase.Stopped, error: null);
         }
 
         return campaign;
@@ -189,7 +189,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
 
     private void Start(Loaded campaign)
     {
-        CampaignRun started = _run = new CampaignRun(Id, campaign.Definition.Options, campaign.Keeper, services);
+        CampaignRun started = _run = new CampaignRun(Id, campaign.Definition.Options, campaign.Writer, services);
         _running = RunAsync();
 
         async Task RunAsync()
@@ -211,7 +211,8 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
         CampaignRun? live = checkpoint.Phase == CampaignPhase.Running ? _run : null;
         TimeSpan elapsed = live?.Elapsed ?? checkpoint.Elapsed;
         double fraction = definition.Options.Time is { } limit
-            ? Math.Clamp(elapsed / limit, Math.Min(progress.Fraction, 1), 1) : progress.Fraction;
+            ? Math.Clamp(elapsed / limit, Math.Min(progress.Fraction, 1), 1)
+            : progress.Fraction;
         IReadOnlyList<string?> silos = live?.Silos ?? checkpoint.Silos;
         IEnumerable<IslandProgress> islands =
             checkpoint.State is null ? definition.Options.Islands.Select(kind => new IslandProgress { Kind = kind }) : progress.Islands;
@@ -230,5 +231,5 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
         };
     }
 
-    private sealed record Loaded(CampaignDefinition Definition, CheckpointKeeper Keeper);
+    private sealed record Loaded(CampaignDefinition Definition, CheckpointWriter Writer);
 }

@@ -18,19 +18,19 @@ internal sealed record CampaignServices(
 /// A campaign from its start or resumption until it ends or its coordinator leaves. It runs on the grain's scheduler and hands
 /// all heavy work to other threads, so that status calls never wait for it.
 /// </summary>
-internal sealed class CampaignRun(string id, SolveOptions options, CheckpointKeeper keeper, CampaignServices services)
+internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWriter writer, CampaignServices services)
 {
     private static readonly TimeSpan StragglerDelay = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan StragglerGrace = TimeSpan.FromMilliseconds(600);
     private static readonly TimeSpan StopGrace = TimeSpan.FromSeconds(3);
 
-    /// <summary>Until a round of construction is in there is no plan at all, which is worth a longer wait.</summary>
+    /// <summary>A stop waits longer for a construction round, since there is no plan before it.</summary>
     private static readonly TimeSpan ConstructionGrace = TimeSpan.FromSeconds(60);
 
     private readonly Guid _run = Guid.NewGuid();
-    private readonly TimeSpan _usedBefore = keeper.Latest.Elapsed;
+    private readonly TimeSpan _usedBefore = writer.Latest.Elapsed;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private Crew? _crew;
+    private IslandDispatcher? _islands;
     private OpenRound? _round;
     private string? _failure;
     private bool _constructing;
@@ -40,11 +40,11 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointKee
     public TimeSpan Elapsed => _usedBefore + _clock.Elapsed;
 
     /// <summary>Where the islands are now; null before they are known.</summary>
-    public IReadOnlyList<string?>? Silos => _crew?.SiloNames;
+    public IReadOnlyList<string?>? Silos => _islands?.SiloNames;
 
-    private bool IsCalledOff => _abandoned || keeper.Closed || _failure is not null;
+    private bool IsAborted => _abandoned || writer.Closed || _failure is not null;
 
-    /// <summary>Ends the current round early, and the run once what the islands hand in is merged.</summary>
+    /// <summary>Ends the current round early, and the run once the islands' reports are merged.</summary>
     public void Stop()
     {
         _stopping = true;
@@ -58,17 +58,17 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointKee
         _round?.EndAfter(TimeSpan.Zero, TimeSpan.Zero);
     }
 
-    public void Accept(Ticket ticket, Parcel<IslandReport> report)
+    public void Accept(RoundId round, Payload<IslandReport> report)
     {
-        if (_round?.Ticket == ticket)
+        if (_round?.Id == round)
         {
-            _round.Accept(report.Open());
+            _round.Accept(report.Read());
         }
     }
 
-    public void Fail(Ticket ticket, string error)
+    public void Fail(RoundId round, string error)
     {
-        if (ticket.Run == _run)
+        if (round.Run == _run)
         {
             _failure ??= error;
             _round?.EndAfter(TimeSpan.Zero, TimeSpan.Zero);
@@ -78,30 +78,30 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointKee
     /// <summary>Never throws. Ends when the outcome is stored and the islands are released.</summary>
     public async Task RunAsync()
     {
-        using CampaignGauges gauges = services.Metrics.Track(keeper);
+        using CampaignGauges gauges = services.Metrics.Track(writer);
         services.Log.CampaignRunning(id, gauges.Slot, _usedBefore);
         SearchProblem problem;
         Campaign campaign;
         try
         {
             problem = await LoadProblemAsync();
-            CampaignState? state = keeper.Latest.State;
+            CampaignState? state = writer.Latest.State;
             campaign = await Task.Run(() => new Campaign(problem, options, state));
         }
         catch (Exception error)
         {
-            // What is stored may be what could not be used, so it stays as it is.
+            // The stored state may be the cause, so it is not overwritten.
             services.Log.CampaignFailed(id, error);
-            await keeper.FlushAsync();
-            keeper.Announce(CampaignPhase.Failed, Explain(error));
+            await writer.FlushAsync();
+            writer.Announce(CampaignPhase.Failed, Explain(error));
             return;
         }
 
-        _crew = new Crew(id, options.Seed, campaign.Islands, services.Survey, services.Grains);
+        _islands = new IslandDispatcher(id, options.Seed, campaign.Islands, services.Survey, services.Grains);
         bool finished = false;
         try
         {
-            finished = await PlayAsync(campaign, _crew);
+            finished = await RunRoundsAsync(campaign, _islands);
         }
         catch (Exception error)
         {
@@ -110,11 +110,11 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointKee
         }
 
         _clock.Stop();
-        if (!_abandoned && !keeper.Closed)
+        if (!_abandoned && !writer.Closed)
         {
             services.Problems.Keep(id, problem);
-            await ConcludeAsync(_failure is not null ? CampaignPhase.Failed : finished
-                ? CampaignPhase.Finished : CampaignPhase.Stopped, _crew);
+            CampaignPhase phase = _failure is not null ? CampaignPhase.Failed : finished ? CampaignPhase.Finished : CampaignPhase.Stopped;
+            await ConcludeAsync(phase, _islands);
         }
     }
 
@@ -136,30 +136,30 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointKee
     }
 
     /// <summary>True if the budget is used up.</summary>
-    private async Task<bool> PlayAsync(Campaign campaign, Crew islands)
+    private async Task<bool> RunRoundsAsync(Campaign campaign, IslandDispatcher islands)
     {
         IReadOnlyList<Assignment>? assignments = await Task.Run(() => PlanRound(campaign));
         for (long number = 0; assignments is not null; number++)
         {
             await islands.RebalanceAsync();
             _constructing = assignments.Any(assignment => assignment.Job == Job.Construct);
-            if (IsCalledOff || (_stopping && (!_constructing || number > 0)))
+            if (IsAborted || (_stopping && (!_constructing || number > 0)))
             {
                 return false;
             }
 
-            _round = new OpenRound(new Ticket(_run, number), assignments, islands);
+            _round = new OpenRound(new RoundId(_run, number), assignments, islands);
             SetDeadline(_round, assignments);
-            IslandReport?[] reports = await _round.PlayAsync();
-            if (IsCalledOff)
+            IslandReport?[] reports = await _round.RunAsync();
+            if (IsAborted)
             {
                 return false;
             }
 
-            CampaignCheckpoint before = keeper.Latest with { Silos = islands.SiloNames };
+            CampaignCheckpoint before = writer.Latest with { Silos = islands.SiloNames };
             (CampaignCheckpoint after, assignments) = await Task.Run(() => (Merge(campaign, reports, before), PlanRound(campaign)));
             SiloMetrics.CountRound(before.Progress, after.Progress, reports.Count(report => report is null));
-            keeper.Offer(after);
+            writer.Offer(after);
         }
 
         return true;
@@ -197,21 +197,21 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointKee
         };
     }
 
-    private async Task ConcludeAsync(CampaignPhase phase, Crew islands)
+    private async Task ConcludeAsync(CampaignPhase phase, IslandDispatcher islands)
     {
-        // Whoever hears of a stop may end the process, so the islands store their state first. A finished campaign needs none.
+        // A caller that sees the stop may end the process, so the islands store their state first. A finished campaign needs none.
         if (phase != CampaignPhase.Finished)
         {
             await islands.ReleaseAllAsync(checkpoint: true);
         }
 
-        keeper.Offer(keeper.Latest with { Phase = phase, Error = _failure, Elapsed = Elapsed });
-        await keeper.FlushAsync();
-        services.Log.CampaignEnded(id, phase, keeper.Latest.Progress.BestCost, _failure);
-        if (phase == CampaignPhase.Finished && !keeper.Closed)
+        writer.Offer(writer.Latest with { Phase = phase, Error = _failure, Elapsed = Elapsed });
+        await writer.FlushAsync();
+        services.Log.CampaignEnded(id, phase, writer.Latest.Progress.BestCost, _failure);
+        if (phase == CampaignPhase.Finished && !writer.Closed)
         {
             await islands.ReleaseAllAsync(checkpoint: false);
-            IEnumerable<RecordKey> states = Enumerable.Range(0, keeper.Latest.Silos.Count).Select(index => RecordKey.Island(id, index));
+            IEnumerable<RecordKey> states = Enumerable.Range(0, writer.Latest.Silos.Count).Select(index => RecordKey.Island(id, index));
             await Task.WhenAll(states.Select(services.Store.DeleteAsync)).OrAfter(StopGrace);
         }
     }

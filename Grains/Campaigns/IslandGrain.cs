@@ -7,9 +7,12 @@ namespace Islands.Grains;
 
 /// <summary>Hosts one <see cref="Island"/>: it runs each assignment on the search pool, and stores a checkpoint now and then.</summary>
 [RandomPlacement, GrainType("island")]
-internal sealed class IslandGrain(ICheckpointStore store, ProblemCache problems, SearchPool pool,
-    SiloSurvey survey, ILogger<IslandGrain> log)
-    : Grain, IIslandGrain
+internal sealed class IslandGrain(
+    ICheckpointStore store,
+    ProblemCache problems,
+    SearchPool pool,
+    SiloSurvey survey,
+    ILogger<IslandGrain> log) : Grain, IIslandGrain
 {
     private static readonly TimeSpan ShortestRound = TimeSpan.FromMilliseconds(2);
 
@@ -18,7 +21,7 @@ internal sealed class IslandGrain(ICheckpointStore store, ProblemCache problems,
     private string _campaign = "";
     private SearchProblem? _problem;
     private Island? _island;
-    private Shift? _current;
+    private RoundWork? _current;
     private Task _working = Task.CompletedTask;
     private Task _storing = Task.CompletedTask;
 
@@ -29,43 +32,43 @@ internal sealed class IslandGrain(ICheckpointStore store, ProblemCache problems,
         long index = this.GetPrimaryKeyLong(out string? extension);
         _campaign = extension!;
         _slot = new(store, RecordKey.Island(_campaign, index));
-        survey.Arrive(this, _campaign);
+        survey.AddIsland(this, _campaign);
         return Task.CompletedTask;
     }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        survey.Leave(this);
+        survey.RemoveIsland(this);
 
         // An island that is merely idle has lost its campaign, and must not store anything under its name.
         await LeaveAsync(checkpoint: reason.ReasonCode == DeactivationReasonCode.ShuttingDown).OrAfter(TimeSpan.FromSeconds(5));
     }
 
-    public Task<SiloAddress> Assign(Ticket ticket, Parcel<IslandOrder> order)
+    public Task<SiloAddress> Assign(RoundId round, Payload<IslandOrder> order)
     {
-        if (_current is null || _current.Ticket.Run != ticket.Run || _current.Ticket.Round < ticket.Round)
+        if (_current is null || _current.Id.Run != round.Run || _current.Id.Round < round.Round)
         {
-            _current?.Hurry.Cancel();
-            _current = new Shift(ticket, order);
+            _current?.Interrupt.Cancel();
+            _current = new RoundWork(round, order);
             _working = WorkAsync(_working, _current);
         }
 
         return Task.FromResult(survey.Self);
     }
 
-    public Task<bool> Remind(Ticket ticket, bool hurry)
+    public Task<bool> Poll(RoundId round, bool interrupt)
     {
-        if (_current is not { } shift || shift.Ticket != ticket)
+        if (_current is not { } work || work.Id != round)
         {
             return Task.FromResult(false);
         }
 
-        if (hurry)
+        if (interrupt)
         {
-            shift.Hurry.Cancel();
+            work.Interrupt.Cancel();
         }
 
-        Answer(shift);
+        Answer(work);
         return Task.FromResult(true);
     }
 
@@ -77,7 +80,7 @@ internal sealed class IslandGrain(ICheckpointStore store, ProblemCache problems,
 
     private async Task LeaveAsync(bool checkpoint)
     {
-        _current?.Hurry.Cancel();
+        _current?.Interrupt.Cancel();
         _current = null;
         await _working;
         await _storing;
@@ -90,21 +93,21 @@ internal sealed class IslandGrain(ICheckpointStore store, ProblemCache problems,
         _problem = null;
     }
 
-    /// <summary>Never throws. Shifts queue up behind each other, so that only one thread at a time touches the island.</summary>
-    private async Task WorkAsync(Task previous, Shift shift)
+    /// <summary>Never throws. Assignments run one after another, so that only one thread at a time touches the island.</summary>
+    private async Task WorkAsync(Task previous, RoundWork work)
     {
         await previous;
-        if (_current != shift)
+        if (_current != work)
         {
             return;
         }
 
         try
         {
-            _problem ??= await problems.GetAsync(_campaign, shift.Order.Open().Seed);
+            _problem ??= await problems.GetAsync(_campaign, work.Order.Read().Seed);
             IslandState? stored = _island is null ? await _slot.ReadAsync() : null;
-            await pool.RunAsync(_campaign, slice => Advance(shift, stored, slice));
-            Answer(shift);
+            await pool.RunAsync(_campaign, slice => Advance(work, stored, slice));
+            Answer(work);
             if (_storing.IsCompleted && _pace.Remaining <= TimeSpan.Zero)
             {
                 _storing = StoreAsync(_island!.Save());
@@ -113,55 +116,55 @@ internal sealed class IslandGrain(ICheckpointStore store, ProblemCache problems,
         catch (Exception error) when (error is UnreachableException or OperationCanceledException or ObjectDisposedException)
         {
             // The coordinator finds the assignment lost, and sends it again.
-            _current = _current == shift ? null : _current;
+            _current = _current == work ? null : _current;
         }
         catch (Exception error)
         {
             log.IslandFailed(_campaign, error);
             _island = null;
-            shift.Error = error is CheckpointException ? error.Message : $"An island failed: {error.Message}";
-            Answer(shift);
+            work.Error = error is CheckpointException ? error.Message : $"An island failed: {error.Message}";
+            Answer(work);
         }
     }
 
     /// <summary>On a search thread.</summary>
-    private bool Advance(Shift shift, IslandState? stored, TimeSpan slice)
+    private bool Advance(RoundWork work, IslandState? stored, TimeSpan slice)
     {
-        if (!shift.Begun)
+        if (!work.Begun)
         {
-            IslandOrder order = shift.Order.Open();
+            IslandOrder order = work.Order.Read();
             _island ??= new Island(_problem!, order.Spec, stored);
 
             // A round ends at the same moment on all islands, however long each had to wait for a thread.
-            TimeSpan waited = Stopwatch.GetElapsedTime(shift.Received);
+            TimeSpan waited = Stopwatch.GetElapsedTime(work.Received);
             TimeSpan? left = order.Assignment.Duration - waited;
             _island.Begin(order.Assignment with
             {
                 Duration = left < ShortestRound ? ShortestRound : left,
                 TimeLeft = order.Assignment.TimeLeft - waited,
             });
-            shift.Begun = true;
+            work.Begun = true;
         }
 
-        if (_island!.Advance(slice, shift.Hurry.Token))
+        if (_island!.Advance(slice, work.Interrupt.Token))
         {
             return true;
         }
 
-        shift.Report = _island.Report();
+        work.Report = _island.Report();
         return false;
     }
 
-    /// <summary>If the answer is lost, the coordinator's reminder asks for it again.</summary>
-    private void Answer(Shift shift)
+    /// <summary>If the answer is lost, the coordinator's next poll asks for it again.</summary>
+    private void Answer(RoundWork work)
     {
-        if (_current == shift && shift.Error is { } error)
+        if (_current == work && work.Error is { } error)
         {
-            Coordinator.Fail(shift.Ticket, error).Ignore();
+            Coordinator.Fail(work.Id, error).Ignore();
         }
-        else if (_current == shift && shift.Report is { } report)
+        else if (_current == work && work.Report is { } report)
         {
-            Coordinator.HandIn(shift.Ticket, Parcel.Of(report)).Ignore();
+            Coordinator.SubmitReport(work.Id, Payload.Of(report)).Ignore();
         }
     }
 
@@ -183,15 +186,15 @@ internal sealed class IslandGrain(ICheckpointStore store, ProblemCache problems,
     }
 
     /// <summary>One assignment, from its arrival to its answer.</summary>
-    private sealed class Shift(Ticket ticket, Parcel<IslandOrder> order)
+    private sealed class RoundWork(RoundId round, Payload<IslandOrder> order)
     {
-        public Ticket Ticket => ticket;
+        public RoundId Id => round;
 
-        public Parcel<IslandOrder> Order => order;
+        public Payload<IslandOrder> Order => order;
 
         public long Received { get; } = Stopwatch.GetTimestamp();
 
-        public CancellationTokenSource Hurry { get; init; } = new();
+        public CancellationTokenSource Interrupt { get; } = new();
 
         public bool Begun { get; set; }
 

@@ -3,32 +3,32 @@ using Islands.Search;
 
 namespace Islands.Grains;
 
-/// <summary>Sends out one round's assignments and collects the reports, chasing those that are late or lost.</summary>
-internal sealed class OpenRound(Ticket ticket, IReadOnlyList<Assignment> assignments, Crew crew)
+/// <summary>Sends out one round's assignments and collects the reports, polling the islands whose reports are late or lost.</summary>
+internal sealed class OpenRound(RoundId round, IReadOnlyList<Assignment> assignments, IslandDispatcher islands)
 {
-    private static readonly TimeSpan ReminderGap = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan HurriedReminderGap = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan InterruptInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly IslandReport?[] _reports = new IslandReport?[assignments.Count];
     private readonly Task[] _calls = new Task[assignments.Count];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Signal _changed = new();
     private int _missing = assignments.Count;
-    private TimeSpan _hurryAt = TimeSpan.MaxValue;
+    private TimeSpan _interruptAt = TimeSpan.MaxValue;
     private TimeSpan _closeAt = TimeSpan.MaxValue;
-    private TimeSpan _remindAt = ReminderGap;
+    private TimeSpan _pollAt = PollInterval;
 
-    public Ticket Ticket => ticket;
+    public RoundId Id => round;
 
     /// <summary>
-    /// After <paramref name="delay"/> the islands are told to hand in, and <paramref name="grace"/> later the round closes without
-    /// them.
+    /// After <paramref name="delay"/> the islands are told to report at once.
+    /// After a further <paramref name="grace"/>, if there is one, the round closes without the missing reports.
     /// </summary>
     public void EndAfter(TimeSpan delay, TimeSpan? grace)
     {
         TimeSpan end = _clock.Elapsed + delay;
-        _hurryAt = Earlier(_hurryAt, end);
-        _remindAt = Earlier(_remindAt, end);
+        _interruptAt = Earlier(_interruptAt, end);
+        _pollAt = Earlier(_pollAt, end);
         _closeAt = Earlier(_closeAt, end + grace ?? TimeSpan.MaxValue);
         _changed.Raise();
     }
@@ -46,30 +46,30 @@ internal sealed class OpenRound(Ticket ticket, IReadOnlyList<Assignment> assignm
     }
 
     /// <summary>Without <see cref="EndAfter"/> it waits for every report, so that the outcome does not depend on timing.</summary>
-    public async Task<IslandReport?[]> PlayAsync()
+    public async Task<IslandReport?[]> RunAsync()
     {
         foreach (Assignment assignment in assignments)
         {
-            _calls[assignment.Island] = crew.AssignAsync(ticket, assignment);
+            _calls[assignment.Island] = islands.AssignAsync(round, assignment);
             _calls[assignment.Island].Ignore();
         }
 
         while (_missing > 0 && _clock.Elapsed < _closeAt)
         {
-            if (_clock.Elapsed < _remindAt)
+            if (_clock.Elapsed < _pollAt)
             {
-                await _changed.WaitAsync(Earlier(_remindAt, _closeAt) - _clock.Elapsed);
+                await _changed.WaitAsync(Earlier(_pollAt, _closeAt) - _clock.Elapsed);
                 continue;
             }
 
-            await crew.RetargetAsync();
-            bool hurry = _clock.Elapsed >= _hurryAt;
-            _remindAt = hurry ? _clock.Elapsed + HurriedReminderGap : Earlier(_clock.Elapsed + ReminderGap, _hurryAt);
+            await islands.RetargetAsync();
+            bool interrupt = _clock.Elapsed >= _interruptAt;
+            _pollAt = interrupt ? _clock.Elapsed + InterruptInterval : Earlier(_clock.Elapsed + PollInterval, _interruptAt);
 
             // One call per island at a time: a call to a dead silo hangs until the cluster notices.
             foreach (Assignment assignment in assignments.Where(late => _reports[late.Island] is null && _calls[late.Island].IsCompleted))
             {
-                _calls[assignment.Island] = ChaseAsync(assignment, hurry);
+                _calls[assignment.Island] = PollOrResendAsync(assignment, interrupt);
                 _calls[assignment.Island].Ignore();
             }
         }
@@ -80,11 +80,11 @@ internal sealed class OpenRound(Ticket ticket, IReadOnlyList<Assignment> assignm
 
     private static TimeSpan Earlier(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
-    private async Task ChaseAsync(Assignment assignment, bool hurry)
+    private async Task PollOrResendAsync(Assignment assignment, bool interrupt)
     {
-        if (!await crew.RemindAsync(ticket, assignment.Island, hurry) && _missing > 0 && _reports[assignment.Island] is null)
+        if (!await islands.PollAsync(round, assignment.Island, interrupt) && _missing > 0 && _reports[assignment.Island] is null)
         {
-            await crew.AssignAsync(ticket, assignment);
+            await islands.AssignAsync(round, assignment);
         }
     }
 }

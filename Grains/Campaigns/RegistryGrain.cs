@@ -22,7 +22,7 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
     /// <summary>How long after its admission a campaign may still be on its way to running.</summary>
     private static readonly TimeSpan ResumeTime = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan UploadTime = TimeSpan.FromMinutes(10);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(2);
 
     private CheckpointSlot<Registry>? _slot;
     private IReadOnlyList<RegistryEntry> _entries = [];
@@ -30,15 +30,15 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
     public async Task<string> Admit(string id, string? idempotencyKey, string? fingerprint, int maxRunning)
     {
         await LoadAsync();
-        if (_entries.FirstOrDefault(entry => entry.Id == id
-            || (idempotencyKey is not null && entry.IdempotencyKey == idempotencyKey)) is { } earlier)
+        bool IsSameRequest(RegistryEntry entry) => entry.Id == id || (idempotencyKey is not null && entry.IdempotencyKey == idempotencyKey);
+        if (_entries.FirstOrDefault(IsSameRequest) is { } earlier)
         {
             return earlier.Fingerprint == fingerprint
                 ? earlier.Id
                 : throw new IdempotencyConflictException($"This idempotency key started campaign {earlier.Id}, from a different request.");
         }
 
-        await CheckRoomAsync(id, maxRunning);
+        await CheckLimitAsync(id, maxRunning);
         await SaveAsync([.. _entries, new RegistryEntry(id, idempotencyKey, fingerprint, time.GetUtcNow())]);
         return id;
     }
@@ -46,7 +46,7 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
     public async Task Readmit(string id, int maxRunning)
     {
         await LoadAsync();
-        await CheckRoomAsync(id, maxRunning);
+        await CheckLimitAsync(id, maxRunning);
         await SaveAsync([.. _entries.Select(entry => entry.Id == id ? entry with { Admitted = time.GetUtcNow() } : entry)]);
     }
 
@@ -62,7 +62,7 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
         return [.. _entries.Select(entry => entry.Id).Reverse()];
     }
 
-    public async Task Patrol()
+    public async Task Reconcile()
     {
         await LoadAsync();
         DateTimeOffset now = time.GetUtcNow();
@@ -92,25 +92,25 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
     private static bool HasEnded(Task<CampaignPhase?> answer) =>
         answer is { IsCompletedSuccessfully: true, Result: not (null or CampaignPhase.Running) };
 
-    private async Task CheckRoomAsync(string id, int maxRunning)
+    private async Task CheckLimitAsync(string id, int maxRunning)
     {
         if (_entries.Count(entry => entry.Admitted is not null && entry.Id != id) >= maxRunning
-            && (await CallAdmittedAsync()).Count(TakesRoom) >= maxRunning)
+            && (await CallAdmittedAsync()).Count(CountsAsRunning) >= maxRunning)
         {
             throw new CampaignLimitException(
                 $"The limit of {maxRunning} running campaigns is reached. Stop one, or wait for one to finish.");
         }
 
-        bool TakesRoom((RegistryEntry Entry, Task<CampaignPhase?> Answer) call) =>
+        bool CountsAsRunning((RegistryEntry Entry, Task<CampaignPhase?> Answer) call) =>
             call.Entry.Id != id && !HasEnded(call.Answer) && call.Answer.Exception?.InnerException is not CheckpointException;
     }
 
     private async Task<(RegistryEntry Entry, Task<CampaignPhase?> Answer)[]> CallAdmittedAsync()
     {
-        (RegistryEntry Entry, Task<CampaignPhase?> Answer)[] calls =
-            [.. _entries.Where(entry => entry.Admitted is not null)
-                .Select(entry => (entry, GrainFactory.GetGrain<ICampaignGrain>(entry.Id).Phase()))];
-        await Task.WhenAll(calls.Select(call => call.Answer)).OrAfter(Patience);
+        (RegistryEntry Entry, Task<CampaignPhase?> Answer)[] calls = [.. _entries
+            .Where(entry => entry.Admitted is not null)
+            .Select(entry => (entry, GrainFactory.GetGrain<ICampaignGrain>(entry.Id).Phase()))];
+        await Task.WhenAll(calls.Select(call => call.Answer)).OrAfter(CallTimeout);
         return calls;
     }
 

@@ -8,7 +8,7 @@ namespace Islands.Grains;
 /// <summary>Asks the active silos how many threads and islands they have.</summary>
 internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSiloDetails self, IGrainFactory grains, GrainSettings settings)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(5);
 
     private readonly ConcurrentDictionary<IslandGrain, string> _hosted = new();
 
@@ -31,9 +31,9 @@ internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSil
 
     public bool IsActive(SiloAddress silo) => membership.CurrentSnapshot.GetSiloStatus(silo) == SiloStatus.Active;
 
-    public void Arrive(IslandGrain island, string campaign) => _hosted[island] = campaign;
+    public void AddIsland(IslandGrain island, string campaign) => _hosted[island] = campaign;
 
-    public void Leave(IslandGrain island) => _hosted.TryRemove(island, out _);
+    public void RemoveIsland(IslandGrain island) => _hosted.TryRemove(island, out _);
 
     public SiloLoad Describe(string campaign) => new(Self, settings.Threads, _hosted.Count(island => island.Value != campaign));
 
@@ -47,7 +47,7 @@ internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSil
         async Task<SiloLoad?> AskAsync(SiloAddress silo)
         {
             Task<SiloLoad> answer = On(silo, () => grains.GetGrain<ISiloGrain>(silo.ToParsableString()).Describe(campaign));
-            await answer.OrAfter(Patience);
+            await answer.OrAfter(CallTimeout);
             return answer.IsCompletedSuccessfully && answer.Result.Address.Equals(silo)
                 ? answer.Result
                 : known.FirstOrDefault(load => load.Address.Equals(silo));

@@ -13,7 +13,7 @@ internal sealed class SearchPool : IDisposable
 
     private readonly object _gate = new();
     private readonly Dictionary<string, Group> _groups = [];
-    private TimeSpan _frontier;
+    private TimeSpan _virtualTime;
     private TimeSpan _busy;
     private int _jobs;
     private bool _disposed;
@@ -49,8 +49,8 @@ internal sealed class SearchPool : IDisposable
             ObjectDisposedException.ThrowIf(_disposed, this);
             if (!_groups.TryGetValue(group, out Group? owner))
             {
-                // A newcomer starts level with the others: idle time earns no credit.
-                _groups[group] = owner = new Group(group) { Used = _frontier };
+                // As in fair queueing, a new group starts at the virtual time, so that it cannot claim the time before it came.
+                _groups[group] = owner = new Group(group) { Used = _virtualTime };
             }
 
             Job job = new(owner, step);
@@ -116,16 +116,16 @@ internal sealed class SearchPool : IDisposable
                     }
                 }
 
-                // Slices shorten as jobs crowd the threads, so that each job has several turns in a short round.
-                slice = TimeSpan.FromTicks(Math.Clamp(LongestSlice.Ticks * Threads / Math.Max(_jobs, 1),
-                    ShortestSlice.Ticks, LongestSlice.Ticks));
+                // Slices shorten as jobs outnumber the threads, so that each job has several turns in a short round.
+                long ticks = LongestSlice.Ticks * Threads / Math.Max(_jobs, 1);
+                slice = TimeSpan.FromTicks(Math.Clamp(ticks, ShortestSlice.Ticks, LongestSlice.Ticks));
                 if (next is not null && _disposed)
                 {
                     next.Waiting.Dequeue().Done.SetCanceled();
                 }
                 else if (next is not null)
                 {
-                    _frontier = next.Used > _frontier ? next.Used : _frontier;
+                    _virtualTime = next.Used > _virtualTime ? next.Used : _virtualTime;
                     return next.Waiting.Dequeue();
                 }
                 else if (_disposed)

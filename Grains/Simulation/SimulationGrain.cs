@@ -15,17 +15,17 @@ internal sealed class SimulationGrain(SearchPool pool) : Grain, ISimulationGrain
     private Task<EvaluationJob>? _preparing;
     private volatile bool _released;
 
-    public Task Prepare(Parcel<SimulationOrder> order)
+    public Task Prepare(Payload<SimulationOrder> order)
     {
         _preparing ??= Task.Run(() =>
         {
-            (Problem problem, Result plans, long scenarios, long seed) = order.Open();
+            (Problem problem, Result plans, long scenarios, long seed) = order.Read();
             return EvaluationJob.Prepare(problem, plans, new EvaluationOptions { Scenarios = scenarios, Seed = seed, Threads = 1 });
         });
         return Task.CompletedTask;
     }
 
-    public async Task<Parcel<SimulationSums>?> Run(long firstBatch, long batches)
+    public async Task<Payload<SimulationSums>?> Run(long firstBatch, long batches)
     {
         if (_preparing is null)
         {
@@ -49,7 +49,7 @@ internal sealed class SimulationGrain(SearchPool pool) : Grain, ISimulationGrain
             return done < batches && !_released;
         });
         SiloMetrics.Scenarios.Add(sums!.Scenarios * job.Checked.Days.Sum(plans => plans.Sum(plan => plan.Routes.Count)), Label);
-        return done == batches ? Parcel.Of(sums) : null;
+        return done == batches ? Payload.Of(sums) : null;
     }
 
     public Task Release()

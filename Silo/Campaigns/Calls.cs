@@ -8,29 +8,29 @@ internal static class Calls
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(300);
 
-    public static Task RetryAsync(Func<Task> call, TimeSpan patience, CancellationToken cancel) => RetryAsync(
+    public static Task RetryAsync(Func<Task> call, TimeSpan timeout, CancellationToken cancel) => RetryAsync(
         async () =>
         {
             await call();
             return true;
         },
-        patience,
+        timeout,
         cancel);
 
-    /// <exception cref="UnreachableException">There was no answer within the patience.</exception>
-    public static async Task<T> RetryAsync<T>(Func<Task<T>> call, TimeSpan patience, CancellationToken cancel)
+    /// <exception cref="UnreachableException">There was no answer within the timeout.</exception>
+    public static async Task<T> RetryAsync<T>(Func<Task<T>> call, TimeSpan timeout, CancellationToken cancel)
     {
         long start = Stopwatch.GetTimestamp();
-        TimeSpan Left() => TimeSpan.FromTicks(Math.Max(0, (patience - Stopwatch.GetElapsedTime(start)).Ticks));
-        bool endless = patience == Timeout.InfiniteTimeSpan;
+        TimeSpan Left() => TimeSpan.FromTicks(Math.Max(0, (timeout - Stopwatch.GetElapsedTime(start)).Ticks));
+        bool endless = timeout == Timeout.InfiniteTimeSpan;
         UnreachableException? known = null;
         while (true)
         {
             try
             {
-                return await call().WaitAsync(endless ? patience : Left(), cancel);
+                return await call().WaitAsync(endless ? timeout : Left(), cancel);
             }
-            catch (Exception error) when (IsPassing(error) && !cancel.IsCancellationRequested)
+            catch (Exception error) when (IsTransient(error) && !cancel.IsCancellationRequested)
             {
                 known = error as UnreachableException ?? known;
                 if (!endless && Left() <= Pause)
@@ -44,6 +44,6 @@ internal static class Calls
     }
 
     /// <summary>A silo that is shutting down cancels calls and disposes of services.</summary>
-    public static bool IsPassing(Exception error) =>
+    public static bool IsTransient(Exception error) =>
         error is UnreachableException or OrleansException or TimeoutException or OperationCanceledException or ObjectDisposedException;
 }

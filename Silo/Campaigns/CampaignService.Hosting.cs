@@ -5,11 +5,11 @@ namespace Islands.Silo;
 // Starting, connecting and leaving.
 internal sealed partial class CampaignService : IAsyncDisposable
 {
-    private static readonly TimeSpan ClusterPatience = TimeSpan.FromSeconds(15);
-    private static readonly TimeSpan EmbeddedPatience = TimeSpan.FromMinutes(2);
-    private static readonly TimeSpan ProbePatience = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan PatrolGap = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan ClusterTimeout = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan EmbeddedTimeout = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ReconcileInterval = TimeSpan.FromSeconds(30);
 
     private readonly CancellationTokenSource _leaving = new();
     private readonly IHost _host;
@@ -37,7 +37,7 @@ internal sealed partial class CampaignService : IAsyncDisposable
         CampaignService service = new(await EmbeddedSilo.StartAsync(settings), settings);
         if (settings.ResumeInterrupted)
         {
-            service.PatrolAsync().Ignore();
+            service.ReconcileAsync().Ignore();
         }
 
         return service;
@@ -57,7 +57,7 @@ internal sealed partial class CampaignService : IAsyncDisposable
         }
 
         Task probe = Task.WhenAll(_store.PingAsync(), _grains.GetGrain<ISiloGrain>("any").Describe(""));
-        await probe.WaitAsync(cancel).OrAfter(ProbePatience);
+        await probe.WaitAsync(cancel).OrAfter(ProbeTimeout);
         return probe.IsCompletedSuccessfully;
     }
 
@@ -77,21 +77,21 @@ internal sealed partial class CampaignService : IAsyncDisposable
         await _leaving.CancelAsync();
         Task left = Task.Run(async () =>
         {
-            using CancellationTokenSource patience = new(StopPatience);
-            await _connected.OrAfter(ProbePatience);
-            await _host.StopAsync(patience.Token).OrAfter(StopPatience);
+            using CancellationTokenSource timeout = new(StopTimeout);
+            await _connected.OrAfter(ProbeTimeout);
+            await _host.StopAsync(timeout.Token).OrAfter(StopTimeout);
             _host.Dispose();
         });
-        await left.OrAfter(_embedded is { StateDirectory: null } ? TimeSpan.Zero : 2 * StopPatience);
+        await left.OrAfter(_embedded is { StateDirectory: null } ? TimeSpan.Zero : 2 * StopTimeout);
     }
 
     /// <summary>Does for an embedded silo what a reminder does for a cluster.</summary>
-    private async Task PatrolAsync()
+    private async Task ReconcileAsync()
     {
-        using PeriodicTimer timer = new(PatrolGap);
+        using PeriodicTimer timer = new(ReconcileInterval);
         do
         {
-            await Registry.Patrol().OrAfter(PatrolGap);
+            await Registry.Reconcile().OrAfter(ReconcileInterval);
         }
         while (await timer.WaitForNextTickAsync(_leaving.Token));
     }
@@ -100,12 +100,12 @@ internal sealed partial class CampaignService : IAsyncDisposable
     private async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancel)
     {
         await ConnectedAsync(cancel);
-        return _embedded is null ? await Calls.RetryAsync(call, ClusterPatience, cancel) : await LocalAsync();
+        return _embedded is null ? await Calls.RetryAsync(call, ClusterTimeout, cancel) : await LocalAsync();
 
         // Within a process only a timeout is worth another try: what the storage refuses once, it refuses again.
         async Task<T> LocalAsync()
         {
-            long deadline = Environment.TickCount64 + (long)EmbeddedPatience.TotalMilliseconds;
+            long deadline = Environment.TickCount64 + (long)EmbeddedTimeout.TotalMilliseconds;
             while (true)
             {
                 try
@@ -140,7 +140,7 @@ internal sealed partial class CampaignService : IAsyncDisposable
 
         Task storage = _store.PingAsync();
         storage.Ignore();
-        await _connected.WaitAsync(cancel).OrAfter(ClusterPatience / 2);
+        await _connected.WaitAsync(cancel).OrAfter(ClusterTimeout / 2);
         cancel.ThrowIfCancellationRequested();
         if (!_connected.IsCompletedSuccessfully)
         {

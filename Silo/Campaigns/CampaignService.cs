@@ -16,7 +16,7 @@ internal sealed partial class CampaignService
     private const int ListedAtOnce = 16;
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan WatchPatience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan WatchTimeout = TimeSpan.FromMinutes(2);
 
     private readonly VerifiedResults _results = new();
 
@@ -36,14 +36,14 @@ internal sealed partial class CampaignService
             return id;
         }
 
-        // From here on a caller that leaves changes nothing. If this process dies, a repeat of the request completes the start.
+        // From here on cancellation is ignored. If this process dies, a repeat of the request completes the start.
         await _store.WriteProblemAsync(id, problem);
         if (_embedded is not null && request.Problem.Seed == options.Seed)
         {
             _problems.Keep(id, request.Problem);
         }
 
-        Parcel<CampaignDefinition> definition = Parcel.Of(new CampaignDefinition(problem.Name, DateTimeOffset.UtcNow, options));
+        Payload<CampaignDefinition> definition = Payload.Of(new CampaignDefinition(problem.Name, DateTimeOffset.UtcNow, options));
         await CallAsync(() => campaign.Create(definition, request.AlreadySpent + Stopwatch.GetElapsedTime(start)), CancellationToken.None);
         return id;
     }
@@ -83,8 +83,8 @@ internal sealed partial class CampaignService
     /// The status now, after each interval, and the moment that the campaign stops running, which ends the stream. It outlasts a
     /// cluster's failover.
     /// </summary>
-    public async IAsyncEnumerable<CampaignStatus> WatchAsync(string id, TimeSpan interval,
-        [EnumeratorCancellation] CancellationToken cancel = default)
+    public async IAsyncEnumerable<CampaignStatus> WatchAsync(
+        string id, TimeSpan interval, [EnumeratorCancellation] CancellationToken cancel = default)
     {
         CampaignStatus status = await StatusAsync(id, cancel);
         yield return status;
@@ -95,7 +95,7 @@ internal sealed partial class CampaignService
             {
                 TimeSpan left = interval - Stopwatch.GetElapsedTime(start);
                 Task<CampaignStatus> Next() => StatusAsync(id, left < LongestWait ? left : LongestWait, untilResult: false, cancel);
-                status = await (_embedded is null ? Calls.RetryAsync(Next, WatchPatience, cancel) : Next());
+                status = await (_embedded is null ? Calls.RetryAsync(Next, WatchTimeout, cancel) : Next());
             }
             while (status.State == CampaignPhase.Running && Stopwatch.GetElapsedTime(start) < interval);
 
@@ -123,15 +123,15 @@ internal sealed partial class CampaignService
 
         async Task<Result> VerifyAsync()
         {
-            CampaignArchive archive = (await CallAsync(() => CampaignOf(id).Archive(), _leaving.Token)).Open();
+            CampaignArchive archive = (await CallAsync(() => CampaignOf(id).Archive(), _leaving.Token)).Read();
             return Outcome.Verify(await _problems.GetAsync(id, archive.Seed), archive.State!);
         }
     }
 
     public async Task<IReadOnlyList<TracePoint>> TraceAsync(string id, CancellationToken cancel = default) =>
-        (await CallAsync(() => CampaignOf(id).Trace(), cancel)).Open().Points;
+        (await CallAsync(() => CampaignOf(id).Trace(), cancel)).Read().Points;
 
-    /// <summary>Returns once the islands have handed in their plans and those are stored. Leaves an ended campaign as it is.</summary>
+    /// <summary>Returns once the islands have reported their plans and those are stored. Leaves an ended campaign as it is.</summary>
     public async Task<CampaignStatus> StopAsync(string id, CancellationToken cancel = default)
     {
         while (true)
@@ -184,7 +184,7 @@ internal sealed partial class CampaignService
         }
 
         SimulationOrder order = new(problem, job.Checked, job.Scenarios, seed);
-        return job.Finish(await new SpreadEvaluation(_grains, SilosAsync, order, job.Batches).RunAsync(cancel));
+        return job.Finish(await new DistributedEvaluation(_grains, SilosAsync, order, job.Batches).RunAsync(cancel));
     }
 
     private static bool IsId(string text) => text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
@@ -195,5 +195,5 @@ internal sealed partial class CampaignService
     private ICampaignGrain CampaignOf(string id) => IsId(id) ? _grains.GetGrain<ICampaignGrain>(id) : throw NotFound(id);
 
     private async Task<CampaignStatus> StatusAsync(string id, TimeSpan wait, bool untilResult, CancellationToken cancel) =>
-        (await CallAsync(() => CampaignOf(id).Status(wait, untilResult), cancel)).Open();
+        (await CallAsync(() => CampaignOf(id).Status(wait, untilResult), cancel)).Read();
 }

@@ -16,7 +16,7 @@ internal static class ClusterHosting
         silo.UseRedisReminderService(redis => redis.ConfigurationOptions = RedisConnection.Options(cluster));
         silo.Configure<ReminderOptions>(reminders =>
         {
-            reminders.MinimumReminderPeriod = WatchmanGrain.Period;
+            reminders.MinimumReminderPeriod = RecoveryGrain.Period;
             reminders.RefreshReminderListPeriod = TimeSpan.FromSeconds(10);
         });
         silo.Configure<ClusterMembershipOptions>(membership =>

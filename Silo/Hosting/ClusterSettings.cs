@@ -41,8 +41,8 @@ internal sealed record ClusterSettings(string Redis)
             {
                 (null, null, null) => null,
                 ({ } certificate, { } key, { } authority) => new TlsFiles(certificate, key, authority),
-                _ => throw new InputException("ISLANDS_TLS_CERT",
-                    "mutual TLS needs all of ISLANDS_TLS_CERT, ISLANDS_TLS_KEY and ISLANDS_TLS_CA"),
+                _ => throw new InputException(
+                    "ISLANDS_TLS_CERT", "mutual TLS needs all of ISLANDS_TLS_CERT, ISLANDS_TLS_KEY and ISLANDS_TLS_CA"),
             },
         };
     }

@@ -41,7 +41,7 @@ internal static class GrainHosting
         services.Configure<TypeManifestOptions>(manifest => manifest.EnableConfigurationAnalysis = false);
     }
 
-    /// <summary>Lets a parcel's type name mention the record inside, for which Orleans has no serializer and needs none.</summary>
+    /// <summary>Lets a payload's type name mention the record inside, for which Orleans has no serializer and needs none.</summary>
     private sealed class OwnTypes : ITypeNameFilter
     {
         public bool? IsTypeNameAllowed(string typeName, string assemblyName) =>

@@ -8,8 +8,8 @@ namespace Islands.Silo;
 /// <summary>One silo of a cluster, with its probes and metrics. It runs until SIGTERM or Ctrl-C, and then hands its work over.</summary>
 internal static partial class SiloServer
 {
-    private static readonly TimeSpan RedisPatience = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan RedisTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(25);
 
     public static async Task RunAsync(SiloSettings settings)
     {
@@ -19,7 +19,7 @@ internal static partial class SiloServer
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(settings.Http?.GetLeftPart(UriPartial.Authority) ?? "http://127.0.0.1:0");
         builder.Logging.AddJsonLogs();
-        builder.Services.AddRoutingCore().AddIslandsMetrics().Configure<HostOptions>(host => host.ShutdownTimeout = StopPatience);
+        builder.Services.AddRoutingCore().AddIslandsMetrics().Configure<HostOptions>(host => host.ShutdownTimeout = StopTimeout);
         builder.UseOrleans(silo => silo.JoinCluster(settings));
 
         await using WebApplication app = builder.Build();
@@ -33,7 +33,7 @@ internal static partial class SiloServer
             return ping.IsCompletedSuccessfully && survey.IsActive(survey.Self);
         });
 
-        await Calls.RetryAsync(store.PingAsync, RedisPatience, CancellationToken.None);
+        await Calls.RetryAsync(store.PingAsync, RedisTimeout, CancellationToken.None);
         if (settings.Cluster.Tls is null && !IPAddress.IsLoopback(settings.Advertise))
         {
             log.NoMutualTls();
@@ -41,19 +41,19 @@ internal static partial class SiloServer
 
         await app.StartAsync();
         app.Services.GetRequiredService<SiloMetrics>();
-        Task posting = PostWatchmanAsync(app.Services.GetRequiredService<IGrainFactory>(), app.Lifetime.ApplicationStopping);
+        Task registering = StartRecoveryAsync(app.Services.GetRequiredService<IGrainFactory>(), app.Lifetime.ApplicationStopping);
         string name = SiloSurvey.NameOf(survey.Self);
         string http = app.Urls.First();
         log.Joined(name, settings.Threads, http);
         await app.WaitForShutdownAsync();
-        posting.Ignore();
+        registering.Ignore();
         log.Left(name);
     }
 
-    private static Task PostWatchmanAsync(IGrainFactory grains, CancellationToken stopping) =>
-        Calls.RetryAsync(grains.GetGrain<IWatchmanGrain>(0).Post, Timeout.InfiniteTimeSpan, stopping);
+    private static Task StartRecoveryAsync(IGrainFactory grains, CancellationToken stopping) =>
+        Calls.RetryAsync(grains.GetGrain<IRecoveryGrain>(0).RegisterReminder, Timeout.InfiniteTimeSpan, stopping);
 
-    /// <summary>Orleans would share a port with another silo without a word.</summary>
+    /// <summary>Orleans reports no error when another silo already listens on the port.</summary>
     private static void CheckFree(string flag, IPEndPoint endpoint)
     {
         try

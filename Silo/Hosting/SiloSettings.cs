@@ -49,18 +49,21 @@ internal sealed record SiloSettings(ClusterSettings Cluster, IPAddress Advertise
                 ?? Environment.ProcessorCount);
         RedisConnection.Options(settings.Cluster);
         return settings.SiloPort != settings.GatewayPort
-            ? settings : throw new InputException("--gateway-port", "must differ from --silo-port");
+            ? settings
+            : throw new InputException("--gateway-port", "must differ from --silo-port");
 
         int Port(string flag, int fallback) =>
             (Read(flag, text => Whole(text, 0, IPEndPoint.MaxPort), "a port from 0 to 65535") ?? fallback) is > 0 and int port
-                ? port : EmbeddedSilo.FreePort();
+                ? port
+                : EmbeddedSilo.FreePort();
 
         T? Read<T>(string flag, Func<string, T?> parse, string expected)
         {
             string variable = "ISLANDS_" + flag[2..].Replace('-', '_').ToUpperInvariant();
             (string place, string? text) = given.TryGetValue(flag, out string? value) ? (flag, value) : (variable, environment(variable));
             return string.IsNullOrEmpty(text)
-                ? default : parse(text) ?? throw new InputException(place, $"expected {expected}, not '{text}'");
+                ? default
+                : parse(text) ?? throw new InputException(place, $"expected {expected}, not '{text}'");
         }
     }
 
@@ -77,7 +80,8 @@ internal sealed record SiloSettings(ClusterSettings Cluster, IPAddress Advertise
 
             string? value = parts.Length == 2 ? parts[1] : arguments.ElementAtOrDefault(++index);
             given[parts[0]] = string.IsNullOrEmpty(value) || Flags.Contains(value)
-                ? throw new InputException(parts[0], "needs a value") : value;
+                ? throw new InputException(parts[0], "needs a value")
+                : value;
         }
 
         return given;
@@ -85,20 +89,20 @@ internal sealed record SiloSettings(ClusterSettings Cluster, IPAddress Advertise
 
     private static int? Whole(string text, int least, int most) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
-            ? number : null;
+            ? number
+            : null;
 
     private static IPAddress? ParseAddress(string text) =>
         IPAddress.TryParse(text, out IPAddress? address) && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any)
-            ? address : null;
+            ? address
+            : null;
 
     /// <summary>For any other host name the web server would listen on every interface.</summary>
     private static Uri? ParseUrl(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out Uri? url)
-        && url is
-    {
-        Scheme: "http",
-        PathAndQuery: "/"
-    } and ({ HostNameType: UriHostNameType.IPv4 or UriHostNameType.IPv6 } or { Host: "localhost", Port: > 0 })
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url is { Scheme: "http", PathAndQuery: "/" } && IsIpOrLocalhost(url)
             ? url
             : null;
+
+    private static bool IsIpOrLocalhost(Uri url) =>
+        url is { HostNameType: UriHostNameType.IPv4 or UriHostNameType.IPv6 } or { Host: "localhost", Port: > 0 };
 }

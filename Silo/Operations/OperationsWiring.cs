@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry.Metrics;
 
 namespace Islands.Silo;
@@ -13,7 +14,7 @@ internal static class OperationsWiring
             .SetMinimumLevel(set ? level : LogLevel.Warning)
             .AddFilter("Islands", set ? level : LogLevel.Information)
 
-            // At every start these advise against settings that are chosen on purpose, or report a stall that never was.
+            // At every start these advise against settings that are chosen on purpose, or report a stall that did not happen.
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
             .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
             .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error)
@@ -21,9 +22,8 @@ internal static class OperationsWiring
             {
                 json.UseUtcTimestamp = true;
                 json.TimestampFormat = "O";
-            })
-            .Services.Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(console =>
-            console.LogToStandardErrorThreshold = LogLevel.Trace);
+            });
+        logging.Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
     }
 
     /// <summary>Collects the product's metrics and the runtime's.</summary>

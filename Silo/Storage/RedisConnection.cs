@@ -19,17 +19,19 @@ internal static class RedisConnection
         if (!Uri.TryCreate(address, UriKind.Absolute, out Uri? uri)
             || uri is not { Scheme: "redis" or "rediss", Host.Length: > 0, Port: not 0, Query: "" }
             || (uri.AbsolutePath.Length > 1
-            && !int.TryParse(uri.AbsolutePath.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out database)))
+                && !int.TryParse(uri.AbsolutePath.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out database)))
         {
             throw new InputException("--redis", "expected host:port, or redis[s]://[user:password@]host:port[/database]");
         }
 
         int port = uri.Port < 0 ? DefaultPort : uri.Port;
+        EndPoint endpoint = IPAddress.TryParse(uri.DnsSafeHost, out IPAddress? ip)
+            ? new IPEndPoint(ip, port)
+            : new DnsEndPoint(uri.DnsSafeHost, port);
         string[] credentials = [.. uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
         ConfigurationOptions options = new()
         {
-            EndPoints = { IPAddress.TryParse(uri.DnsSafeHost, out IPAddress? ip)
-                ? new IPEndPoint(ip, port) : new DnsEndPoint(uri.DnsSafeHost, port) },
+            EndPoints = { endpoint },
             DefaultDatabase = database,
             User = credentials is [{ Length: > 0 } user, _] ? user : null,
             Password = settings.RedisPassword ?? (credentials[^1] is { Length: > 0 } password ? password : null),

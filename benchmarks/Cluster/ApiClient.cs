@@ -20,8 +20,8 @@ internal sealed class ApiClient(Uri server) : IDisposable
     public async Task<string> StartAsync(Problem problem, int seconds, IEnumerable<string> islands)
     {
         var options = new { time = $"{seconds}s", islands };
-        return (string)(await PostAsync("/v1/campaigns",
-            new { problem = Json(stream => ProblemJson.Write(problem, stream)), options }))["id"]!;
+        var body = new { problem = Json(stream => ProblemJson.Write(problem, stream)), options };
+        return (string)(await PostAsync("/v1/campaigns", body))["id"]!;
     }
 
     public Task<JsonNode> StatusAsync(string id) => GetAsync($"/v1/campaigns/{id}");
@@ -72,7 +72,7 @@ internal static class Metrics
 {
     /// <summary>The sum of a metric's series, or of those with the given <c>kind</c> label.</summary>
     public static double Sum(this Dictionary<string, double> metrics, string name, string? kind = null) => metrics
-        .Where(series => series.Key.Split('{')[0] == name
-        && (kind is null || series.Key.Contains($"kind=\"{kind}\"", StringComparison.Ordinal)))
+        .Where(series => series.Key.Split('{')[0] == name)
+        .Where(series => kind is null || series.Key.Contains($"kind=\"{kind}\"", StringComparison.Ordinal))
         .Sum(series => series.Value);
 }

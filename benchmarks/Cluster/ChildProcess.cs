@@ -61,7 +61,7 @@ internal sealed class ChildProcess : IDisposable
         return match.Success ? match.Groups : throw new InvalidOperationException($"{_process.StartInfo.FileName} has ended:\n{Output}");
     }
 
-    /// <summary>How long after its start it wrote the first line that starts so.</summary>
+    /// <summary>How long after its start it wrote the first line with this prefix.</summary>
     public TimeSpan TimeOf(string start) => _lines.First(line => line.Text.StartsWith(start, StringComparison.Ordinal)).At;
 
     /// <summary>SIGKILL.</summary>
@@ -80,7 +80,7 @@ internal sealed class ChildProcess : IDisposable
 
     public async Task<int> ExitAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Poll.Patience);
+        await _process.WaitForExitAsync().WaitAsync(Poll.Timeout);
         return _process.ExitCode;
     }
 
@@ -103,7 +103,7 @@ internal sealed class ChildProcess : IDisposable
 /// <summary>Waits for a condition, for long enough that only a fault ends the wait, never a slow machine.</summary>
 internal static class Poll
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    public static readonly TimeSpan Timeout = TimeSpan.FromMinutes(3);
 
     public static async Task<T> UntilAsync<T>(Func<Task<T>> read, Func<T, bool> holds, string what)
     {
@@ -116,9 +116,9 @@ internal static class Poll
                 return value;
             }
 
-            if (Stopwatch.GetElapsedTime(start) > Patience)
+            if (Stopwatch.GetElapsedTime(start) > Timeout)
             {
-                throw new TimeoutException($"Waited in vain for {what}. The last value was {value}.");
+                throw new TimeoutException($"Timed out waiting for {what}. The last value was {value}.");
             }
 
             await Task.Delay(200);

@@ -25,7 +25,7 @@ internal static class ClusterBenchmark
             ["threads"] = cluster => EmbeddedBenchmark.ThreadsAsync(cluster, seconds ?? 15),
             ["scaling"] = cluster => ScalingAsync(cluster, seconds ?? 15),
             ["latency"] = cluster => LatencyAsync(cluster, seconds ?? 15),
-            ["crowd"] = cluster => CrowdAsync(cluster, seconds ?? 20),
+            ["crowd"] = cluster => ManyIslandsAsync(cluster, seconds ?? 20),
             ["traffic"] = cluster => TrafficAsync(cluster, seconds ?? 20),
             ["failover"] = FailoverAsync,
             ["soak"] = cluster => Soak.RunAsync(cluster, TimeSpan.FromSeconds(seconds ?? 1200)),
@@ -61,7 +61,8 @@ internal static class ClusterBenchmark
         await cluster.StartSiloAsync();
         (double Iterations, double Scenarios) two = await MeasureAsync();
         Console.WriteLine(
-            $"scaling   iterations/s: {one.Iterations:N0} on one silo, {two.Iterations:N0} on two, {two.Iterations / one.Iterations:F2} times");
+            $"scaling   iterations/s: {one.Iterations:N0} on one silo, {two.Iterations:N0} on two, " +
+            $"{two.Iterations / one.Iterations:F2} times");
         Console.WriteLine(
             $"scaling   scenarios/s: {one.Scenarios:N0} on one silo, {two.Scenarios:N0} on two, {two.Scenarios / one.Scenarios:F2} times");
 
@@ -98,10 +99,11 @@ internal static class ClusterBenchmark
 
         times.Sort();
         Console.WriteLine(
-            $"latency   {times.Count} status calls: median {times[times.Count / 2]:F1} ms, p99 {times[times.Count * 99 / 100]:F1} ms, most {times[^1]:F1} ms");
+            $"latency   {times.Count} status calls: median {times[times.Count / 2]:F1} ms, " +
+            $"p99 {times[times.Count * 99 / 100]:F1} ms, most {times[^1]:F1} ms");
     }
 
-    private static async Task CrowdAsync(LocalCluster cluster, int seconds)
+    private static async Task ManyIslandsAsync(LocalCluster cluster, int seconds)
     {
         using ApiClient api = (await TwoSilosAsync(cluster)).Api;
         await api.EndAsync(await api.StartAsync(Thousand, 2, Annealers(2)));
@@ -109,7 +111,8 @@ internal static class ClusterBenchmark
         JsonNode status = await api.EndAsync(await api.StartAsync(Thousand, seconds, Annealers(64)));
         long[] iterations = [.. ApiClient.IslandsOf(status).Select(island => (long)island["iterations"]!)];
         Console.WriteLine(
-            $"crowd     64 islands, {seconds} s: {status["state"]} after {clock.Elapsed.TotalSeconds:F2} s, {iterations.Min():N0} to {iterations.Max():N0} iterations each");
+            $"crowd     64 islands, {seconds} s: {status["state"]} after {clock.Elapsed.TotalSeconds:F2} s, " +
+            $"{iterations.Min():N0} to {iterations.Max():N0} iterations each");
     }
 
     /// <summary>What crosses the network and what is stored, in a campaign of a day with eight islands on two silos.</summary>

@@ -99,16 +99,16 @@ internal static class EmbeddedBenchmark
     }
 
     /// <summary>The two take turns, since a shared machine's speed drifts by more than they differ.</summary>
-    private static async Task<string> CompareAsync(Func<Task<double>> measured, Func<Task<double>> yardstick)
+    private static async Task<string> CompareAsync(Func<Task<double>> measured, Func<Task<double>> baseline)
     {
-        List<(double Measured, double Yardstick)> pairs = [];
+        List<(double Measured, double Baseline)> pairs = [];
         for (int pair = 0; pair < Pairs; pair++)
         {
-            pairs.Add((await measured(), await yardstick()));
+            pairs.Add((await measured(), await baseline()));
         }
 
-        return $"{pairs.Sum(pair => pair.Measured) / pairs.Sum(pair => pair.Yardstick):F3} times "
-            + $"({string.Join(", ", pairs.Select(pair => $"{pair.Measured / pair.Yardstick:F2}"))})";
+        return $"{pairs.Sum(pair => pair.Measured) / pairs.Sum(pair => pair.Baseline):F3} times "
+            + $"({string.Join(", ", pairs.Select(pair => $"{pair.Measured / pair.Baseline:F2}"))})";
     }
 
     private sealed class LastProgress : IProgress<SolveProgress>

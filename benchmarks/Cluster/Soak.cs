@@ -18,16 +18,16 @@ internal static class Soak
 
         Console.WriteLine("minutes  silo MB  its heap MB  API MB  Redis kB  short campaigns  iterations");
         Stopwatch clock = Stopwatch.StartNew();
-        int passing = 0;
+        int shortCampaigns = 0;
         for (int sample = 1; sample <= Samples; sample++)
         {
             while (clock.Elapsed < duration * sample / Samples)
             {
-                string guest = await api.StartAsync(Scatter.Of(200), 5, ["ils", "ga"]);
-                await api.EndAsync(guest);
-                await api.GetAsync($"/v1/campaigns/{guest}/result");
-                await api.DeleteAsync(guest);
-                passing++;
+                string brief = await api.StartAsync(Scatter.Of(200), 5, ["ils", "ga"]);
+                await api.EndAsync(brief);
+                await api.GetAsync($"/v1/campaigns/{brief}/result");
+                await api.DeleteAsync(brief);
+                shortCampaigns++;
                 await Task.Delay(TimeSpan.FromSeconds(5));
             }
 
@@ -35,7 +35,7 @@ internal static class Soak
             double heap = (await api.MetricsAsync(silo.Http)).Sum("dotnet_gc_last_collection_heap_size_bytes") / 1e6;
             Console.WriteLine(
                 $"{clock.Elapsed.TotalMinutes,7:F1}  {silo.Process.Megabytes,7:F0}  {heap,11:F0}  {server.Megabytes,6:F0}  " +
-                $"{await RedisKilobytesAsync(cluster),8:F0}  {passing,15}  {ApiClient.Iterations(status),10}");
+                $"{await RedisKilobytesAsync(cluster),8:F0}  {shortCampaigns,15}  {ApiClient.Iterations(status),10}");
         }
     }
 

@@ -24,7 +24,7 @@ public sealed class CampaignServiceTests : ClusterTest
 
         CampaignStatus stopped = await service.StopAsync(id);
 
-        Assert.Equal(CampaignPhase.Stopped, (await lastSeen.WaitAsync(Poll.Patience)).State);
+        Assert.Equal(CampaignPhase.Stopped, (await lastSeen.WaitAsync(Poll.Timeout)).State);
         Assert.Equal(stopped.BestCost.Value, (await service.ResultAsync(id)).Cost, 1e-6);
         Assert.NotEmpty(await service.TraceAsync(id));
         Assert.Equal(stopped.Progress.Elapsed, (await service.StopAsync(id)).Progress.Elapsed);

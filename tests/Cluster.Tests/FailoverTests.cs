@@ -20,8 +20,8 @@ public sealed class FailoverTests : ClusterTest
         // The harder case: the coordinator dies too.
         SiloProcess victim = silos.Single(silo => silo.Process.Output.Contains($"Campaign {id} runs here", StringComparison.Ordinal));
         SiloProcess survivor = silos.Single(silo => silo != victim);
-        int[] doomed = [.. Enumerable.Range(0, 4).Where(index => before.Islands[index].Silo == victim.Name)];
-        await Task.WhenAll(doomed.Select(index =>
+        int[] orphans = [.. Enumerable.Range(0, 4).Where(index => before.Islands[index].Silo == victim.Name)];
+        await Task.WhenAll(orphans.Select(index =>
             Poll.UntilAsync(() => Blobs.ReadAsync(RecordKey.Island(id, index)), stored => stored is not null, "an island's checkpoint")));
         string counted = await service.StartAsync(Counted(50_000, "ils", "ils"));
         (Problem uncertain, Result plan) = Scatter.Uncertain(30);
@@ -32,11 +32,14 @@ public sealed class FailoverTests : ClusterTest
         double? best = (await service.StatusAsync(id)).BestCost;
 
         victim.Process.Kill();
-        await Task.WhenAll(doomed.Select(index => MarkAsync(RecordKey.Island(id, index))));
+        await Task.WhenAll(orphans.Select(index => MarkAsync(RecordKey.Island(id, index))));
 
         await UntilAsync(
-            service, id, status => status.Islands.All(island => island.Silo == survivor.Name)
-                && doomed.All(index => status.Islands[index].Iterations > Marker), best);
+            service,
+            id,
+            status => status.Islands.All(island => island.Silo == survivor.Name)
+                && orphans.All(index => status.Islands[index].Iterations > Marker),
+            best);
         await service.StopAsync(id);
         Assert.InRange((await service.ResultAsync(id)).Cost, 0, best.Value + 1e-6);
         await UntilAsync(service, counted, status => status.State == CampaignPhase.Finished);
@@ -70,8 +73,8 @@ public sealed class FailoverTests : ClusterTest
         ChildProcess redis = await Cluster.StartRedisAsync();
         SiloProcess silo = await Cluster.StartSiloAsync();
         CampaignService service = await ConnectAsync(silos: 1);
-        string id = await service.StartAsync(Request(Scatter.Of(2000),
-            new SolveOptions { Time = TimeSpan.FromMinutes(5), Islands = ["ils"] }));
+        string id = await service.StartAsync(
+            Request(Scatter.Of(2000), new SolveOptions { Time = TimeSpan.FromMinutes(5), Islands = ["ils"] }));
         await SearchingAsync(service, id);
 
         redis.Kill();
@@ -81,11 +84,11 @@ public sealed class FailoverTests : ClusterTest
         CampaignStatus told = await service.StatusAsync(id);
         await outage;
 
-        // The search has gone on, but what it found cannot be stored, and so is not told.
+        // The search has gone on, but what it found cannot be stored, and so is not published.
         Assert.Equal(told.ResultVersion, (await service.StatusAsync(id)).ResultVersion);
         await Cluster.StartRedisAsync();
         var stored = await Calls.RetryAsync(() => Store.ReadAsync<CampaignCheckpoint>(RecordKey.Coordinator(id)),
-            Poll.Patience, CancellationToken.None);
+            Poll.Timeout, CancellationToken.None);
         Assert.True(stored.Value.Progress.BestCost <= told.BestCost);
         await UntilAsync(service, id, status => status.Progress.Islands[0].Iterations > told.Progress.Islands[0].Iterations, told.BestCost);
         Assert.Equal(CampaignPhase.Stopped, (await service.StopAsync(id)).State);
@@ -141,7 +144,8 @@ public sealed class FailoverTests : ClusterTest
                 database.Open();
                 using Microsoft.Data.Sqlite.SqliteCommand select = new("SELECT content FROM records WHERE name = 'coordinator'", database);
                 return select.ExecuteScalar() is byte[] content
-                    ? CheckpointFormat.Decode<CampaignCheckpoint>(RecordKey.Registry, content) : null;
+                    ? CheckpointFormat.Decode<CampaignCheckpoint>(RecordKey.Registry, content)
+                    : null;
             }
             catch (Microsoft.Data.Sqlite.SqliteException)
             {

@@ -56,8 +56,8 @@ public sealed class MembershipTests : ClusterTest
         await Cluster.StartRedisAsync();
         SiloProcess first = await Cluster.StartSiloAsync();
 
-        ChildProcess second = Cluster.Run("islands-silo", "--redis", Cluster.RedisAddress,
-            "--silo-port", first.Name.Split(':')[1], "--gateway-port", "0");
+        ChildProcess second = Cluster.Run(
+            "islands-silo", "--redis", Cluster.RedisAddress, "--silo-port", first.Name.Split(':')[1], "--gateway-port", "0");
 
         Assert.Equal(2, await second.ExitAsync());
         Assert.StartsWith("error: --silo-port: cannot listen", second.Output.Trim(), StringComparison.Ordinal);

@@ -10,7 +10,7 @@ public sealed class SchedulingTests
     [Fact]
     public void Islands_are_shared_by_threads()
     {
-        SiloAddress[] plan = Spread.Plan(new SiloAddress[8], [new(A, 1, 0), new(B, 3, 0)]);
+        SiloAddress[] plan = IslandBalancer.Plan(new SiloAddress[8], [new(A, 1, 0), new(B, 3, 0)]);
 
         Assert.Equal((2, 6), (plan.Count(A.Equals), plan.Count(B.Equals)));
     }
@@ -20,15 +20,15 @@ public sealed class SchedulingTests
     {
         SiloLoad[] silos = [new(A, 1, 0), new(B, 1, 0)];
 
-        Assert.Equal([B, A, B], Spread.Plan([B, A, B], silos));
-        Assert.Equal([A, A, B, B], Spread.Plan([A, A, A, A], silos));
-        Assert.Equal([A, B, B, A], Spread.Plan([Dead, B, B, Dead], silos));
+        Assert.Equal([B, A, B], IslandBalancer.Plan([B, A, B], silos));
+        Assert.Equal([A, A, B, B], IslandBalancer.Plan([A, A, A, A], silos));
+        Assert.Equal([A, B, B, A], IslandBalancer.Plan([Dead, B, B, Dead], silos));
     }
 
     [Fact]
     public void A_small_campaign_goes_where_the_others_are_not()
     {
-        Assert.Equal([B], Spread.Plan([A], [new(A, 1, OtherIslands: 3), new(B, 1, OtherIslands: 0)]));
+        Assert.Equal([B], IslandBalancer.Plan([A], [new(A, 1, OtherIslands: 3), new(B, 1, OtherIslands: 0)]));
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public sealed class SchedulingTests
         using ManualResetEventSlim queued = new();
         double[] used = new double[2];
         double longest = 0;
-        Task hold = pool.RunAsync("hold", _ => !queued.Wait(Poll.Patience));
+        Task hold = pool.RunAsync("hold", _ => !queued.Wait(Poll.Timeout));
         Task[] jobs = [hold, Job(0), .. Enumerable.Range(0, 10).Select(_ => Job(1))];
 
         queued.Set();
@@ -75,18 +75,18 @@ public sealed class SchedulingTests
     }
 
     [Fact]
-    public async Task Lost_batches_are_lent_again_and_each_counts_once()
+    public async Task Lost_batches_are_leased_again_and_each_counts_once()
     {
         Random random = new(1);
-        BatchLedger ledger = new(1000);
-        while (ledger.Lend(random.Next(1, 50), lanes: 4) is { } range)
+        BatchQueue queue = new(1000);
+        while (queue.Lease(random.Next(1, 50), workers: 4) is { } range)
         {
             long[] counts =
                 [.. Enumerable.Range(0, 1000).Select(batch => batch >= range.First && batch < range.First + range.Count ? 1L : 0)];
-            ledger.Settle(range, random.Next(3) == 0 ? null : new SimulationSums(range.Count, counts, []));
+            queue.Return(range, random.Next(3) == 0 ? null : new SimulationSums(range.Count, counts, []));
         }
 
-        Assert.All((await ledger.Complete.WaitAsync(Poll.Patience)).Counts, count => Assert.Equal(1, count));
+        Assert.All((await queue.Complete.WaitAsync(Poll.Timeout)).Counts, count => Assert.Equal(1, count));
     }
 
     private static SiloAddress Silo(int port) => SiloAddress.New(IPAddress.Loopback, port, 1);

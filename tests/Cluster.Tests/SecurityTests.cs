@@ -56,8 +56,10 @@ public sealed class SecurityTests : ClusterTest
         leaf.CertificateExtensions.Add(names.Build());
         using X509Certificate2 certificate = leaf.Create(authority, now.AddDays(-1), now.AddDays(1), [1]);
 
-        return new TlsFiles(Save("crt", certificate.ExportCertificatePem()),
-            Save("key", key.ExportPkcs8PrivateKeyPem()), Save("ca", authority.ExportCertificatePem()));
+        return new TlsFiles(
+            Save("crt", certificate.ExportCertificatePem()),
+            Save("key", key.ExportPkcs8PrivateKeyPem()),
+            Save("ca", authority.ExportCertificatePem()));
 
         string Save(string extension, string pem)
         {

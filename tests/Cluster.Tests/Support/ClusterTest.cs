@@ -13,7 +13,7 @@ public abstract class ClusterTest : IAsyncDisposable
 
     internal ClusterSettings Settings => ClusterSettings.FromEnvironment(Cluster.RedisAddress, Cluster.Environment.GetValueOrDefault);
 
-    /// <summary>What the silos have stored, read and written behind their backs.</summary>
+    /// <summary>What the silos have stored, read and written directly.</summary>
     internal RedisBlobs Blobs => _blobs ??= new RedisBlobs(Settings);
 
     internal DurableCheckpoints Store => new(Blobs);
@@ -43,14 +43,15 @@ public abstract class ClusterTest : IAsyncDisposable
     internal static CampaignRequest Counted(long iterations, params string[] islands) =>
         Request(Scatter.Of(60), new SolveOptions { Iterations = iterations, Seed = 7, Islands = islands });
 
-    internal static string Json(object value) => JsonSerializer.Serialize(value, Parcel.JsonOptions);
+    internal static string Json(object value) => JsonSerializer.Serialize(value, Payload.JsonOptions);
 
     /// <summary>Waits out failovers, and fails the moment that a reported best cost is worse than an earlier one.</summary>
-    internal static async Task<CampaignStatus> UntilAsync(CampaignService service, string id, Func<CampaignStatus, bool> holds, double? best = null) =>
+    internal static async Task<CampaignStatus> UntilAsync(
+        CampaignService service, string id, Func<CampaignStatus, bool> holds, double? best = null) =>
         await Poll.UntilAsync(
             async () =>
             {
-                CampaignStatus status = await Calls.RetryAsync(() => service.StatusAsync(id), Poll.Patience, CancellationToken.None);
+                CampaignStatus status = await Calls.RetryAsync(() => service.StatusAsync(id), Poll.Timeout, CancellationToken.None);
                 Assert.True(best is null || status.BestCost <= best, $"The best cost went from {best} to {status.BestCost}.");
                 best = status.BestCost;
                 return status;

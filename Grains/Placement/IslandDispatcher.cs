@@ -2,10 +2,15 @@ using Islands.Search;
 
 namespace Islands.Grains;
 
-/// <summary>A coordinator's line to its islands. It knows where they are, and moves them as silos come and go.</summary>
-internal sealed class Crew(string campaign, long seed, IReadOnlyList<IslandSpec> specs, SiloSurvey survey, IGrainFactory grains)
+/// <summary>Makes a coordinator's calls to its islands, tracks their silos, and moves them as silos come and go.</summary>
+internal sealed class IslandDispatcher(
+    string campaign,
+    long seed,
+    IReadOnlyList<IslandSpec> specs,
+    SiloSurvey survey,
+    IGrainFactory grains)
 {
-    private static readonly TimeSpan ReleasePatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ReleaseTimeout = TimeSpan.FromSeconds(5);
 
     private readonly IIslandGrain[] _islands = [.. specs.Select(spec => grains.GetGrain<IIslandGrain>(spec.Index, campaign))];
     private readonly SiloAddress?[] _locations = new SiloAddress?[specs.Count];
@@ -45,28 +50,28 @@ internal sealed class Crew(string campaign, long seed, IReadOnlyList<IslandSpec>
             return;
         }
 
-        _targets = Spread.Plan(_locations, _silos);
+        _targets = IslandBalancer.Plan(_locations, _silos);
         await ReleaseAsync([.. Misplaced()], checkpoint: true);
 
         // If the islands could not leave, say while the storage is down, they search on for a while where they are.
-        _nextMoveAt = Environment.TickCount64 + (long)ReleasePatience.TotalMilliseconds;
+        _nextMoveAt = Environment.TickCount64 + (long)ReleaseTimeout.TotalMilliseconds;
     }
 
-    public async Task AssignAsync(Ticket ticket, Assignment assignment)
+    public async Task AssignAsync(RoundId round, Assignment assignment)
     {
         int index = assignment.Island;
-        Parcel<IslandOrder> order = Parcel.Of(new IslandOrder(seed, specs[index], assignment));
-        _locations[index] = await SiloSurvey.On(_targets[index], () => _islands[index].Assign(ticket, order));
+        Payload<IslandOrder> order = Payload.Of(new IslandOrder(seed, specs[index], assignment));
+        _locations[index] = await SiloSurvey.On(_targets[index], () => _islands[index].Assign(round, order));
     }
 
-    public Task<bool> RemindAsync(Ticket ticket, int index, bool hurry) =>
-        SiloSurvey.On(_targets[index], () => _islands[index].Remind(ticket, hurry));
+    public Task<bool> PollAsync(RoundId round, int index, bool interrupt) =>
+        SiloSurvey.On(_targets[index], () => _islands[index].Poll(round, interrupt));
 
     /// <summary>An island that does not answer in time is left behind, and its silo frees it when it has been idle.</summary>
     public Task ReleaseAllAsync(bool checkpoint) => ReleaseAsync([.. Enumerable.Range(0, _islands.Length)], checkpoint);
 
     private Task ReleaseAsync(int[] leaving, bool checkpoint) =>
-        Task.WhenAll(leaving.Select(index => _islands[index].Release(checkpoint))).OrAfter(ReleasePatience);
+        Task.WhenAll(leaving.Select(index => _islands[index].Release(checkpoint))).OrAfter(ReleaseTimeout);
 
     private IEnumerable<int> Misplaced() =>
         Enumerable.Range(0, _islands.Length)
@@ -75,10 +80,10 @@ internal sealed class Crew(string campaign, long seed, IReadOnlyList<IslandSpec>
     private void Adopt(SiloLoad[] loads)
     {
         _silos = loads;
-        _targets = Spread.Plan(_locations, _silos);
+        _targets = IslandBalancer.Plan(_locations, _silos);
         _nextSurvey = null;
 
-        // At odd times, or all campaigns would see the same idle silo and move there together. Placement never changes a plan.
+        // With jitter, or all campaigns would see the same idle silo and move there together. Placement never changes a plan.
         _nextSurveyAt = Environment.TickCount64 + Random.Shared.Next(5_000, 15_000);
     }
 }

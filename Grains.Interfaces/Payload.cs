@@ -6,10 +6,10 @@ namespace Islands.Grains;
 
 /// <summary>
 /// An immutable record on its way to or from a grain. Within a process it is passed as it is. Between processes it goes as
-/// JSON, in which a later release can add fields, and it is parsed only when it is opened.
+/// JSON, in which a later release can add fields, and it is parsed only when it is read.
 /// </summary>
 [GenerateSerializer, Immutable, Alias("islands.parcel`1")]
-internal sealed class Parcel<T>
+internal sealed class Payload<T>
     where T : class
 {
     [NonSerialized]
@@ -18,22 +18,22 @@ internal sealed class Parcel<T>
     [NonSerialized]
     private byte[]? _received;
 
-    public Parcel(T content) => _content = content;
+    public Payload(T content) => _content = content;
 
     [Id(0)]
     public byte[] Json
     {
-        get => Parcel.Count(typeof(T).Name, _received ?? JsonSerializer.SerializeToUtf8Bytes(_content, Parcel.JsonOptions));
+        get => Payload.Count(typeof(T).Name, _received ?? JsonSerializer.SerializeToUtf8Bytes(_content, Payload.JsonOptions));
         set => _received = value;
     }
 
-    public T Open() => _content ??= JsonSerializer.Deserialize<T>(_received, Parcel.JsonOptions)!;
+    public T Read() => _content ??= JsonSerializer.Deserialize<T>(_received, Payload.JsonOptions)!;
 }
 
 /// <summary>Wraps records, and counts those that leave the process.</summary>
-internal static class Parcel
+internal static class Payload
 {
-    public static Parcel<T> Of<T>(T content)
+    public static Payload<T> Of<T>(T content)
         where T : class => new(content);
 
     /// <summary>How records are written, on the wire and in checkpoints.</summary>
@@ -44,10 +44,10 @@ internal static class Parcel
     };
 
     private static readonly Meter Meter = new("Islands");
-    private static readonly Counter<long> Messages = Meter.CreateCounter<long>("islands.messages",
-        description: "Records sent to other processes");
-    private static readonly Counter<long> Bytes = Meter.CreateCounter<long>("islands.message",
-        "By", "Size of the records sent to other processes");
+    private static readonly Counter<long> Messages =
+        Meter.CreateCounter<long>("islands.messages", description: "Records sent to other processes");
+    private static readonly Counter<long> Bytes =
+        Meter.CreateCounter<long>("islands.message", "By", "Size of the records sent to other processes");
 
     internal static byte[] Count(string kind, byte[] json)
     {

@@ -5,8 +5,8 @@ namespace Islands.Silo;
 /// <summary>A run of an evaluation's batches.</summary>
 internal readonly record struct BatchRange(long First, long Count);
 
-/// <summary>Lends out an evaluation's batches until each has been counted exactly once. Thread-safe.</summary>
-internal sealed class BatchLedger(long batches)
+/// <summary>Leases an evaluation's batches until each has been counted exactly once. Thread-safe.</summary>
+internal sealed class BatchQueue(long batches)
 {
     private readonly Stack<BatchRange> _open = new([new BatchRange(0, batches)]);
     private readonly TaskCompletionSource<SimulationSums> _complete = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -18,8 +18,8 @@ internal sealed class BatchLedger(long batches)
 
     public long Counted => Interlocked.Read(ref _counted);
 
-    /// <summary>At most <paramref name="wanted"/> batches, and near the end fewer, so that all lanes finish together.</summary>
-    public BatchRange? Lend(long wanted, int lanes)
+    /// <summary>At most <paramref name="wanted"/> batches, and near the end fewer, so that all workers finish together.</summary>
+    public BatchRange? Lease(long wanted, int workers)
     {
         lock (_open)
         {
@@ -28,7 +28,7 @@ internal sealed class BatchLedger(long batches)
                 return null;
             }
 
-            long count = Math.Clamp(Math.Min(wanted, range.Count / lanes), 1, range.Count);
+            long count = Math.Clamp(Math.Min(wanted, range.Count / workers), 1, range.Count);
             if (count < range.Count)
             {
                 _open.Push(new BatchRange(range.First + count, range.Count - count));
@@ -38,8 +38,8 @@ internal sealed class BatchLedger(long batches)
         }
     }
 
-    /// <summary>Ends a loan. Without sums, the batches are lent out again.</summary>
-    public void Settle(BatchRange range, SimulationSums? part)
+    /// <summary>Ends a lease. Without sums, the batches go back into the queue.</summary>
+    public void Return(BatchRange range, SimulationSums? part)
     {
         lock (_open)
         {

@@ -4,14 +4,14 @@ using Microsoft.Extensions.Logging;
 namespace Islands.Grains;
 
 /// <summary>
-/// Stores a coordinator's checkpoints while the search goes on, skipping those that are overtaken, and decides what may be
-/// told: a better plan or a new phase is published only once it is stored.
+/// Stores a coordinator's checkpoints while the search goes on, skipping those that a newer one replaces.
+/// A better plan or a new phase is published to clients only once it is stored.
 /// </summary>
-internal sealed class CheckpointKeeper(string campaign, CheckpointSlot<CampaignCheckpoint> slot, CampaignCheckpoint stored, ILogger log)
+internal sealed class CheckpointWriter(string campaign, CheckpointSlot<CampaignCheckpoint> slot, CampaignCheckpoint stored, ILogger log)
 {
-    private static readonly TimeSpan QuietGap = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan RetryGap = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan OutagePatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan IdleInterval = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan OutageTimeout = TimeSpan.FromSeconds(10);
 
     private readonly CheckpointPace _pace = new(shortestGap: TimeSpan.FromSeconds(1));
     private readonly Signal _offered = new();
@@ -35,20 +35,21 @@ internal sealed class CheckpointKeeper(string campaign, CheckpointSlot<CampaignC
 
     public TimeSpan Age => Stopwatch.GetElapsedTime(_storedAt);
 
-    /// <summary>Why a campaign that has ended cannot say so, once that has lasted a while.</summary>
-    public string? Blockage =>
-        Latest.Phase != Published.Phase && _outage is { } failure && Stopwatch.GetElapsedTime(failure.Since) > OutagePatience
-            ? failure.Cause : null;
+    /// <summary>The storage's error, once it has kept a change of phase from being published for a while.</summary>
+    public string? StorageError =>
+        Latest.Phase != Published.Phase && _outage is { } failure && Stopwatch.GetElapsedTime(failure.Since) > OutageTimeout
+            ? failure.Cause
+            : null;
 
     private TimeSpan UntilDue =>
         _flushing || Latest.Phase != _stored.Phase || (_stored.State is null && Latest.State is not null) ? TimeSpan.Zero
         : Latest.ResultVersion != _stored.ResultVersion ? _pace.Remaining
-        : QuietGap - _pace.SinceLast;
+        : IdleInterval - _pace.SinceLast;
 
     public void Offer(CampaignCheckpoint checkpoint)
     {
         Latest = checkpoint;
-        if (SaysNothingNew(checkpoint))
+        if (MatchesStored(checkpoint))
         {
             Published = checkpoint;
         }
@@ -63,7 +64,7 @@ internal sealed class CheckpointKeeper(string campaign, CheckpointSlot<CampaignC
         }
     }
 
-    /// <summary>Ends when all that was offered is stored, or the keeper is closed.</summary>
+    /// <summary>Ends when all that was offered is stored, or the writer is closed.</summary>
     public async Task FlushAsync()
     {
         _flushing = true;
@@ -81,14 +82,14 @@ internal sealed class CheckpointKeeper(string campaign, CheckpointSlot<CampaignC
         return _writing;
     }
 
-    /// <summary>Tells of a new phase without touching what is stored.</summary>
+    /// <summary>Publishes a new phase without touching what is stored.</summary>
     public void Announce(CampaignPhase phase, string? error)
     {
         Published = Latest = _stored = _stored with { Phase = phase, Error = error };
         Changed.Raise();
     }
 
-    private bool SaysNothingNew(CampaignCheckpoint checkpoint) =>
+    private bool MatchesStored(CampaignCheckpoint checkpoint) =>
         checkpoint.ResultVersion == _stored.ResultVersion && checkpoint.Phase == _stored.Phase;
 
     private async Task WriteAsync()
@@ -107,7 +108,7 @@ internal sealed class CheckpointKeeper(string campaign, CheckpointSlot<CampaignC
                 if (await _pace.TimeAsync(() => slot.WriteAsync(next)))
                 {
                     (_stored, _storedAt, _outage) = (next, Stopwatch.GetTimestamp(), null);
-                    Published = SaysNothingNew(Latest) ? Latest : next;
+                    Published = MatchesStored(Latest) ? Latest : next;
                 }
                 else
                 {
@@ -121,7 +122,7 @@ internal sealed class CheckpointKeeper(string campaign, CheckpointSlot<CampaignC
                 SiloMetrics.CheckpointFailures.Add(1);
                 log.CheckpointFailed(campaign, error.Message);
                 _outage = (_outage?.Since ?? Stopwatch.GetTimestamp(), error.Message);
-                await Task.Delay(RetryGap);
+                await Task.Delay(RetryInterval);
             }
         }
     }

@@ -1,7 +1,7 @@
 namespace Islands.Grains;
 
 /// <summary>Decides which silo each island of a campaign belongs on.</summary>
-internal static class Spread
+internal static class IslandBalancer
 {
     /// <summary>
     /// Shares the islands out in proportion to threads. Where that leaves a choice, it evens out the load of all campaigns, and
