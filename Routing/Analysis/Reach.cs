@@ -1,48 +1,52 @@
 namespace Islands.Routing;
 
-/// <summary>The way from a depot to a customer and back. Positive infinity where there is none.</summary>
-internal readonly record struct Trip(double DistanceThere, double TimeThere, double DistanceBack, double TimeBack);
+/// <summary>The way from a depot to a customer, and back.</summary>
+internal readonly record struct OutAndBack(PlannedLeg Out, PlannedLeg Back);
 
 /// <summary>
-/// Lower bounds on the trip to a customer. With a matrix or with rounding, a way through other customers can be shorter than
-/// the direct one, or be the only one.
+/// Lower bounds on the way to a customer and back. With a matrix or with rounding, a way through other customers can be shorter
+/// than the direct one, or be the only one.
 /// </summary>
 internal sealed class Reach(Problem problem, Network network)
 {
     /// <summary>Up to this many customers, rounded distances are searched like a matrix.</summary>
     private const int SearchedCustomers = 2000;
 
-    private readonly Dictionary<int, Trip[]> _shortest = [];
+    private readonly Dictionary<int, OutAndBack[]> _shortest = [];
 
-    public Trip Direct(int depot, int customer)
+    public OutAndBack Direct(int depot, int customer)
     {
         int location = problem.Depots.Count + customer;
-        return new(
-            network.Distance(depot, location), network.Duration(depot, location),
-            network.Distance(location, depot), network.Duration(location, depot));
+        return new(network.Leg(depot, location), network.Leg(location, depot));
     }
 
     /// <summary>No route reaches the customer with less distance or time; each of the four figures is bounded by itself.</summary>
-    public Trip Shortest(int depot, int customer)
+    public OutAndBack Shortest(int depot, int customer)
     {
         if (problem.Travel is { Distances: null, Durations: null } travel
             && (travel.Rounding == Rounding.None || problem.Customers.Count > SearchedCustomers))
         {
             // Rounding can save up to one step on each leg; allow for a long route of such legs.
             double step = travel.Rounding switch { Rounding.Nearest => 0.5, Rounding.Tenths => 0.1, _ => 0 };
-            double distance = Math.Max(0, Direct(depot, customer).DistanceThere - (100 * step));
-            return new(distance, distance * network.Pace, distance, distance * network.Pace);
+            double distance = Math.Max(0, Direct(depot, customer).Out.Distance - (100 * step));
+            var leg = new PlannedLeg(distance, distance * network.Pace, HasRoad: true);
+            return new(leg, leg);
         }
 
-        if (!_shortest.TryGetValue(depot, out var trips))
+        if (!_shortest.TryGetValue(depot, out var ways))
         {
-            double[] there = Search(depot, outward: true, timed: false), timeThere = Search(depot, outward: true, timed: true);
-            double[] back = Search(depot, outward: false, timed: false), timeBack = Search(depot, outward: false, timed: true);
-            _shortest[depot] = trips =
-                [.. there.Select((distance, index) => new Trip(distance, timeThere[index], back[index], timeBack[index]))];
+            ways = [.. Bounds(depot, outward: true).Zip(Bounds(depot, outward: false), (there, back) => new OutAndBack(there, back))];
+            _shortest[depot] = ways;
         }
 
-        return trips[customer];
+        return ways[customer];
+    }
+
+    private IEnumerable<PlannedLeg> Bounds(int depot, bool outward)
+    {
+        double[] distances = Search(depot, outward, timed: false), durations = Search(depot, outward, timed: true);
+        return distances.Zip(durations, (distance, duration) =>
+            double.IsFinite(distance) ? new PlannedLeg(distance, duration, HasRoad: true) : PlannedLeg.NoRoad);
     }
 
     /// <summary>
@@ -62,10 +66,9 @@ internal sealed class Reach(Problem problem, Network network)
             {
                 int customer = open[slot];
                 var (from, to) = outward ? (location, first + customer) : (first + customer, location);
-                double distance = network.Distance(from, to), duration = network.Duration(from, to);
-                if (double.IsFinite(distance + duration))
+                if (network.Leg(from, to) is { HasRoad: true } leg)
                 {
-                    best[customer] = Math.Min(best[customer], spent + (timed ? duration : distance));
+                    best[customer] = Math.Min(best[customer], spent + (timed ? leg.Duration : leg.Distance));
                 }
 
                 nearest = best[customer] < best[open[nearest]] ? slot : nearest;

@@ -170,10 +170,8 @@ internal sealed class Serviceability
             return null;
         }
 
-        var trip = _reach.Direct(depot, customer);
-        bool canLeave = double.IsFinite(trip.DistanceBack + trip.TimeBack);
-        bool canReturn = double.IsFinite(trip.DistanceThere + trip.TimeThere);
-        bool hasRecourse = uncertainty.Recourse == Recourse.Abandon ? type.OpenEnd || canLeave : canLeave && canReturn;
+        var (there, back) = _reach.Direct(depot, customer);
+        bool hasRecourse = uncertainty.Recourse == Recourse.Abandon ? type.OpenEnd || back.HasRoad : back.HasRoad && there.HasRoad;
         if (hasRecourse && uncertainty.MaxFailureProbability is null)
         {
             return null;
@@ -198,39 +196,40 @@ internal sealed class Serviceability
             ? LoadingRules.WhyUnloadable(_problem, customer, vehicle)
             : null;
 
-    /// <summary>Most customers pass on the direct trip; ways through other customers are only searched for the rest.</summary>
+    /// <summary>Most customers pass on the direct way; ways through other customers are only searched for the rest.</summary>
     private string? WhyTooFar(int customer, Vehicle type, int depot) =>
-        WhyTripFails(customer, type, depot, _reach.Direct(depot, customer)) is null
+        WhyWayFails(customer, type, depot, _reach.Direct(depot, customer)) is null
             ? null
-            : WhyTripFails(customer, type, depot, _reach.Shortest(depot, customer));
+            : WhyWayFails(customer, type, depot, _reach.Shortest(depot, customer));
 
-    private string? WhyTripFails(int index, Vehicle type, int depotIndex, Trip trip)
+    private string? WhyWayFails(int customer, Vehicle type, int depotIndex, OutAndBack way)
     {
-        var (customer, depot) = (_problem.Customers[index], _problem.Depots[depotIndex]);
-        trip = type.OpenEnd ? trip with { DistanceBack = 0, TimeBack = 0 } : trip;
-        if (double.IsInfinity(trip.DistanceThere + trip.TimeThere))
+        var depot = _problem.Depots[depotIndex];
+        var (there, back) = (way.Out, type.OpenEnd ? PlannedLeg.None : way.Back);
+        if (!there.HasRoad || !back.HasRoad)
         {
-            return $"no road leads to it from depot {depot.Id}";
+            return there.HasRoad ? $"no road leads from it to depot {depot.Id}" : $"no road leads to it from depot {depot.Id}";
         }
 
-        if (double.IsInfinity(trip.DistanceBack + trip.TimeBack))
+        var clock = new RouteClock(depot.Ready);
+        var visit = clock.Visit(there, _problem.Customers[customer]);
+        if (visit.BreaksHardLimit)
         {
-            return $"no road leads from it to depot {depot.Id}";
+            return $"its window closes at {Number(visit.Due)}, but no vehicle can arrive before {Number(visit.Arrival)}";
         }
 
-        double arrival = depot.Ready + trip.TimeThere;
-        double end = Math.Max(arrival, customer.Ready) + customer.Service + trip.TimeBack;
-        double distance = trip.DistanceThere + trip.DistanceBack;
-        double duration = type.FixedStart ? end - depot.Ready : trip.TimeThere + customer.Service + trip.TimeBack;
-        return customer.LateCost is null && arrival > customer.Due + Slack
-                ? $"its window closes at {Number(customer.Due)}, but no vehicle can arrive before {Number(arrival)}"
-            : type.OvertimeCost is null && end > depot.Due + Slack
-                ? $"a route that serves it cannot end before {Number(end)}, "
-                    + $"but the window of depot {depot.Id} closes at {Number(depot.Due)}"
-            : distance > type.MaxDistance + Slack
-                ? $"serving it takes a distance of at least {Number(distance)}, but maxDistance is {Number(type.MaxDistance!.Value)}"
-            : duration > type.MaxDuration + Slack
-                ? $"serving it takes a duration of at least {Number(duration)}, but maxDuration is {Number(type.MaxDuration!.Value)}"
-            : null;
+        if (clock.End(back, type, depot) is { BreaksHardLimit: true } end)
+        {
+            return $"a route that serves it cannot end before {Number(end.Arrival)}, "
+                + $"but the window of depot {depot.Id} closes at {Number(end.Due)}";
+        }
+
+        // A vehicle that may leave later need not wait.
+        double duration = there.Duration + (type.FixedStart ? visit.Waiting : 0) + visit.Work + back.Duration;
+        return WhyOverLimit("distance", there.Distance + back.Distance, "maxDistance", type.MaxDistance)
+            ?? WhyOverLimit("duration", duration, "maxDuration", type.MaxDuration);
     }
+
+    private static string? WhyOverLimit(string figure, double least, string name, double? limit) =>
+        least > limit + Slack ? $"serving it takes a {figure} of at least {Number(least)}, but {name} is {Number(limit!.Value)}" : null;
 }

@@ -11,7 +11,7 @@ internal sealed class PlanVerifier
 
     private readonly Problem _problem;
     private readonly IReadOnlySet<string> _absent;
-    private readonly Network _network;
+    private readonly RouteVerifier _routes;
     private readonly Serviceability _serviceability;
     private readonly Dictionary<string, int> _customers;
     private readonly Dictionary<string, int> _vehicles;
@@ -21,8 +21,9 @@ internal sealed class PlanVerifier
     {
         _problem = problem;
         _absent = absent;
-        _network = new Network(problem);
-        _serviceability = new Serviceability(problem, _network);
+        var network = new Network(problem);
+        _routes = new RouteVerifier(problem, network);
+        _serviceability = new Serviceability(problem, network);
         _customers = problem.Customers.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         _vehicles = problem.Vehicles.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
     }
@@ -41,7 +42,7 @@ internal sealed class PlanVerifier
             cancellation.ThrowIfCancellationRequested();
             var (vehicle, customers) = Resolve(given, new Field(routesPath, index));
             faults.Clear();
-            var route = new RouteVerifier(_problem, _network, given, vehicle, customers, faults).Check();
+            var route = _routes.Check(given, vehicle, customers, faults);
             route = route with { Route = CheckLoading(route, faults) };
             violations.AddRange(faults.Select(fault => $"{Label(routes.Count, given)}: {fault}"));
             routes.Add(route);
@@ -113,11 +114,8 @@ internal sealed class PlanVerifier
                 return route;
             }
 
-            route = route with
-            {
-                Loading =
-                    [.. items.Select(item => new Placement(_problem.Customers[item.Customer].Id, item.Item, item.X, item.Y, item.Rotated))],
-            };
+            Placement Named(PlacedItem item) => new(_problem.Customers[item.Customer].Id, item.Item, item.X, item.Y, item.Rotated);
+            route = route with { Loading = [.. items.Select(Named)] };
         }
 
         faults.AddRange(LoadingRules.Violations(_problem, _problem.Vehicles[check.Vehicle], route));

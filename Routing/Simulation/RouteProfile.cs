@@ -20,22 +20,27 @@ internal struct Leg
     public bool IrregularPolicy;
 }
 
-/// <summary>One route as planned, measured once for the simulation and the exact methods. It can be loaded again and again.</summary>
+/// <summary>
+/// A route's <see cref="Timeline"/>, with what recourse adds to it, for the simulation and the exact methods.
+/// It can take one route after another.
+/// </summary>
 internal sealed class RouteProfile(Problem problem, Network network, SimulationModel model)
 {
     private readonly bool _symmetric = problem.Travel is { Distances: null, Durations: null };
-    private readonly bool _hasDurations = problem.Travel.Durations is not null;
-    private readonly double _pace = network.Pace;
+    private readonly Timeline _timeline = new(problem, network);
     private readonly int _firstCustomer = problem.Depots.Count;
     private Leg[] _legs = [];
     private bool[] _policy = [];
     private int _stops;
     private int _vehicle = -1;
+    private double _departure;
 
     /// <summary>With certain demands, distance times load aboard.</summary>
     private double _haul;
 
     public SimulationModel Model => model;
+
+    public Timeline Timeline => _timeline;
 
     public Span<Leg> Legs => _legs.AsSpan(0, _stops);
 
@@ -46,17 +51,15 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
     /// <summary>All compartments together.</summary>
     public double Capacity { get; private set; }
 
-    public double Departure { get; private set; }
-
     /// <summary>When overtime starts; never, where it costs nothing.</summary>
     public double Closes { get; private set; }
 
     public double Distance { get; private set; }
 
     /// <summary>The last leg; 0 on an open route.</summary>
-    public double HomeDistance { get; private set; }
+    public double HomeDistance => _timeline.End.Leg.Distance;
 
-    public double HomeTime { get; private set; }
+    public double HomeTime => _timeline.End.Leg.Duration;
 
     /// <summary>Whether any figure depends on the clock.</summary>
     public bool Timed { get; private set; }
@@ -101,31 +104,33 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
             _legs = new Leg[Math.Max(customers.Length, 2 * _legs.Length)];
         }
 
-        (_stops, Departure, StrandedAt) = (customers.Length, departure, -1);
-        bool timed = double.IsFinite(Closes), drivable = true;
+        _timeline.SetRoute(Vehicle, depot, customers);
+        (_stops, _departure, StrandedAt) = (customers.Length, departure, -1);
+        bool timed = double.IsFinite(Closes), drivable = _timeline.End.Leg.HasRoad;
         double driven = 0, load = 0, loadTimesDriven = 0;
-        int here = depot;
-        for (int stop = 0; stop < customers.Length; stop++)
+        var visits = _timeline.Visits;
+        for (int stop = 0; stop < visits.Length; stop++)
         {
             ref var leg = ref _legs[stop];
-            ref readonly var site = ref model.Sites[leg.Customer = customers[stop]];
-            drivable &= Measure(here, _firstCustomer + leg.Customer, out leg.Distance, out leg.Duration);
-            here = _firstCustomer + leg.Customer;
+            ref readonly var planned = ref visits[stop].Leg;
+            (leg.Customer, leg.Distance, leg.Duration) = (customers[stop], planned.Distance, planned.Duration);
             leg.Driven = driven += leg.Distance;
-            timed |= site.Ready > 0 || site.Due < double.PositiveInfinity;
+            drivable &= planned.HasRoad;
+            timed |= model.Sites[leg.Customer].HasWindow;
             load += loads[stop];
             loadTimesDriven += loads[stop] * driven;
         }
 
-        double home = 0, homeTime = 0;
-        drivable &= Vehicle.OpenEnd || _stops == 0 || Measure(here, depot, out home, out homeTime);
-        (HomeDistance, HomeTime, Distance, Timed, Drivable) = (home, homeTime, driven + home, timed, drivable);
+        (Distance, Timed, Drivable) = (driven + HomeDistance, timed, drivable);
         _haul = problem.Service == ServiceKind.Pickup ? (load * Distance) - loadTimesDriven : loadTimesDriven;
         if (model.RandomDemand)
         {
             MeasureDepotLegs(depot);
         }
     }
+
+    /// <summary>Gives the timeline its times. The exact methods need none, so <see cref="Load"/> leaves this out.</summary>
+    public void Walk() => _timeline.Walk(_departure);
 
     /// <summary>How much longer the route is when abandoned at this stop.</summary>
     public double AbandonedExtra(in Leg leg) => leg.Driven + AbandonedHome(leg) - Distance;
@@ -155,14 +160,14 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
             ref var leg = ref _legs[stop];
             int location = _firstCustomer + leg.Customer;
             (leg.RestockBelow, leg.IrregularPolicy) = (0, false);
-            leg.CanLeave = Measure(location, depot, out leg.ToDepot, out leg.ToDepotTime);
+            (leg.ToDepot, leg.ToDepotTime, leg.CanLeave) = network.Leg(location, depot);
             if (_symmetric)
             {
                 (leg.CanReturn, leg.FromDepot, leg.FromDepotTime) = (true, leg.ToDepot, leg.ToDepotTime);
                 continue;
             }
 
-            leg.CanReturn = Measure(depot, location, out leg.FromDepot, out leg.FromDepotTime);
+            (leg.FromDepot, leg.FromDepotTime, leg.CanReturn) = network.Leg(depot, location);
             mostSoFar += model.Sites[leg.Customer].Demand!.Most;
             bool hasRecourse = model.Abandons ? Vehicle.OpenEnd || leg.CanLeave : leg.CanLeave && leg.CanReturn;
             if (!hasRecourse && StrandedAt < 0 && mostSoFar > Capacity + PlanVerifier.Slack)
@@ -170,18 +175,5 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
                 StrandedAt = stop;
             }
         }
-    }
-
-    private bool Measure(int from, int to, out double distance, out double duration)
-    {
-        distance = network.Distance(from, to);
-        duration = _hasDurations ? network.Duration(from, to) : distance * _pace;
-        if (distance + duration < double.PositiveInfinity)
-        {
-            return true;
-        }
-
-        (distance, duration) = (0, 0);
-        return false;
     }
 }

@@ -1,7 +1,7 @@
 namespace Islands.Routing.Simulation;
 
 /// <summary>What the simulation needs of a customer. <paramref name="Demand"/> is null where demands are certain.</summary>
-internal readonly record struct Site(double Ready, double Due, double Service, double LateCost, double MeanDemand, Law? Demand);
+internal readonly record struct Site(bool HasWindow, double MeanDemand, Law? Demand);
 
 /// <summary>A one-day problem's randomness as flat, read-only data that threads share.</summary>
 internal sealed class SimulationModel
@@ -20,14 +20,16 @@ internal sealed class SimulationModel
 
         var byMean = new Dictionary<double, Law>();
         var byRange = new Dictionary<DemandRange, Law>();
+        Law LawOf(Customer customer) => (customer, customer.MeanDemand(0)) switch
+        {
+            ({ DemandRange: { } range }, _) => byRange.GetValueOrDefault(range) ?? (byRange[range] = Within(range)),
+            ({ DemandSamples: { } samples }, _) => TableLaw.Of(samples),
+            (_, var mean) => byMean.GetValueOrDefault(mean) ?? (byMean[mean] = Around(mean)),
+        };
         Sites = [.. problem.Customers.Select(customer => new Site(
-            customer.Ready, customer.Due, customer.Service, customer.LateCost ?? 0, customer.MeanDemand(0), customer switch
-            {
-                _ when !RandomDemand => null,
-                { DemandRange: { } range } => byRange.GetValueOrDefault(range) ?? (byRange[range] = Within(range)),
-                { DemandSamples: { } samples } => TableLaw.Of(samples),
-                _ => byMean.GetValueOrDefault(customer.MeanDemand(0)) ?? (byMean[customer.MeanDemand(0)] = Around(customer.MeanDemand(0))),
-            }))];
+            HasWindow: customer.Ready > 0 || double.IsFinite(customer.Due),
+            customer.MeanDemand(0),
+            RandomDemand ? LawOf(customer) : null))];
 
         // Times only show in the figures through windows and overtime.
         bool timed = problem.Customers.Any(customer => customer.Window is not null) || problem.Vehicles.Any(type => type.OvertimeCost > 0);

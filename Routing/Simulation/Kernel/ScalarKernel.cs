@@ -13,7 +13,7 @@ internal static class ScalarKernel
         var route = timetable.Route;
         var legs = route.Legs;
         var rows = timetable.Stops;
-        var sites = route.Model.Sites;
+        var visits = route.Timeline.Visits;
         bool timed = route.Timed, random = route.Model.RandomDemand, abandons = route.Model.Abandons, restocks = route.Model.Restocks;
         bool splits = route.Model.Uncertainty.SplitOnFailure;
         double capacity = route.Capacity;
@@ -24,7 +24,7 @@ internal static class ScalarKernel
         for (int scenario = 0; scenario < scenarios.Count; scenario++)
         {
             ReadOnlySpan<float> day = scenarios.Values[scenario..];
-            double clock = route.Departure, room = capacity, failuresBefore = failures;
+            double clock = route.Timeline.Departure, room = capacity, failuresBefore = failures;
             double home = route.HomeDistance, homeTime = route.HomeTime * (1 + day[timetable.HomeAt]);
             bool fromDepot = false;
             for (int stop = 0; stop < legs.Length; stop++)
@@ -62,13 +62,13 @@ internal static class ScalarKernel
                 room -= demand;
                 if (timed)
                 {
-                    ref readonly var site = ref sites[leg.Customer];
-                    double late = double.MaxNative(0, clock - site.Due), wait = double.MaxNative(0, site.Ready - clock);
+                    ref readonly var planned = ref visits[stop].Times;
+                    double late = double.MaxNative(0, clock - planned.Due), wait = double.MaxNative(0, planned.Ready - clock);
                     lateness += late;
-                    lateCost += late * site.LateCost;
+                    lateCost += late * planned.LateCost;
                     onTime += late <= Slack ? 1 : 0;
                     waiting += wait;
-                    clock += wait + (site.Service * (1 + day[row.ServiceAt]));
+                    clock += wait + (planned.Work * (1 + day[row.ServiceAt]));
                 }
                 else
                 {

@@ -21,8 +21,8 @@ internal struct TimedStop
 }
 
 /// <summary>
-/// A route in the kernel's single precision. The kernel follows the delay against the schedule at mean values, not the clock,
-/// so that it stays precise with large times, and a day without delay is exactly that schedule.
+/// A route's <see cref="Timeline"/> in the kernel's single precision. The kernel follows the delay against the planned times, not
+/// the clock, so that it stays precise with large times, and a day without delay is exactly the timeline.
 /// </summary>
 internal sealed class Timetable(RouteProfile route)
 {
@@ -46,32 +46,30 @@ internal sealed class Timetable(RouteProfile route)
             _stops = new TimedStop[Math.Max(legs.Length, 2 * _stops.Length)];
         }
 
-        double clock = route.Departure;
+        route.Walk();
+        var visits = route.Timeline.Visits;
         for (int index = 0; index < legs.Length; index++)
         {
             ref readonly var leg = ref legs[index];
-            ref readonly var site = ref route.Model.Sites[leg.Customer];
+            ref readonly var times = ref visits[index].Times;
             ref var stop = ref _stops[index];
-            clock += leg.Duration;
             stop.TravelAt = scenarios.TravelAt(leg.Customer);
             stop.ServiceAt = scenarios.ServiceAt(leg.Customer);
             stop.Duration = (float)leg.Duration;
-            stop.Service = (float)site.Service;
-            stop.LateCost = (float)site.LateCost;
-            stop.Early = (float)(site.Ready - clock);
-            stop.PlannedWait = site.Ready > clock ? stop.Early : 0;
-            stop.Slack = (float)(site.Due - clock);
-            stop.OnTimeSlack = stop.Slack + (float)PlanVerifier.Slack + (site.Due > clock ? stop.Slack * 1e-6f : 0);
+            stop.Service = (float)times.Work;
+            stop.LateCost = (float)times.LateCost;
+            stop.Early = (float)(times.Ready - times.Arrival);
+            stop.PlannedWait = (float)times.Waiting;
+            stop.Slack = (float)(times.Due - times.Arrival);
+            stop.OnTimeSlack = stop.Slack + (float)PlanVerifier.Slack + (times.Due > times.Arrival ? stop.Slack * 1e-6f : 0);
             if (route.Model.RandomDemand)
             {
-                AddRecourse(ref stop, leg, scenarios, clock);
+                AddRecourse(ref stop, leg, scenarios, times.Arrival);
             }
-
-            clock = (site.Ready > clock ? site.Ready : clock) + site.Service;
         }
 
         HomeAt = legs.IsEmpty ? 0 : scenarios.HomeAt(legs[^1].Customer);
-        HomeSlack = (float)(route.Closes - clock - route.HomeTime);
+        HomeSlack = (float)(route.Closes - route.Timeline.End.Times.Arrival);
     }
 
     private void AddRecourse(ref TimedStop stop, in Leg leg, ScenarioSet scenarios, double arrival)

@@ -71,6 +71,7 @@ internal sealed class VectorKernel(int bits)
         bool timed = route.Timed, random = route.Model.RandomDemand, abandons = route.Model.Abandons;
         bool splits = route.Model.Uncertainty.SplitOnFailure;
         float capacity = (float)route.Capacity, shortage = -(float)(PlanVerifier.Slack + (route.Capacity * 5e-7));
+        float homeDistance = (float)route.HomeDistance, homeTime = (float)route.HomeTime;
         var policy = route.Model.Restocks ? route.Policies : default;
         ref float draws = ref MemoryMarshal.GetReference(scenarios.Values);
         ref float sums = ref _sums[0];
@@ -157,14 +158,17 @@ internal sealed class VectorKernel(int bits)
                 }
             }
 
-            roomDistance = (roomDistance + (room * (float)route.HomeDistance)) * real;
-            overtime += driving * T.Max(delay + (T.Load(ref day, timetable.HomeAt) * (float)route.HomeTime) - timetable.HomeSlack, zero);
-            extra *= real;
+            if (random)
+            {
+                roomDistance = (roomDistance + (room * homeDistance)) * real;
+                extra *= real;
+                T.AddTo(ref sums, place, extra);
+                T.AddTo(ref sums, Block + place, roomDistance);
+                T.AddTo(ref sums, (2 * Block) + place, failures);
+                T.AddTo(ref sums, (3 * Block) + place, T.WhereBelow(zero, failures, 1f));
+            }
 
-            T.AddTo(ref sums, place, extra);
-            T.AddTo(ref sums, Block + place, roomDistance);
-            T.AddTo(ref sums, (2 * Block) + place, failures);
-            T.AddTo(ref sums, (3 * Block) + place, T.WhereBelow(zero, failures, 1f));
+            overtime += driving * T.Max(delay + (T.Load(ref day, timetable.HomeAt) * homeTime) - timetable.HomeSlack, zero);
             T.AddTo(ref sums, (4 * Block) + place, waiting);
             T.AddTo(ref sums, (5 * Block) + place, lateness);
             T.AddTo(ref sums, (6 * Block) + place, lateCost);

@@ -71,8 +71,8 @@ internal sealed class PlanSimulation
                 };
             }
 
-            var reported =
-                route.Route with { Stops = stops, FailureProbability = _model.RandomDemand ? exactChance ?? means.Failed : null };
+            double? chance = _model.RandomDemand ? exactChance ?? means.Failed : null;
+            var reported = route.Route with { Stops = stops, FailureProbability = chance };
             routes[index] = route with { Route = reported, Totals = profile.Totals(means) };
             violations.AddRange(Faults(profile, reported, exactChance is null ? days : null)
                 .Select(fault => $"{PlanVerifier.Label(index, reported)}: {fault}"));
