@@ -69,7 +69,7 @@ internal static class DriverSheets
     private static Grid Driver(RouteView route, Problem problem)
     {
         List<Line> lines = [new("Depot", route.Depot, null, null, route.Route.Departure)];
-        lines.AddRange(route.Stops.Select(stop => new Line(stop.Number, stop.Customer, stop, stop.Stop.Arrival, stop.Leave)));
+        lines.AddRange(route.Stops.Select(stop => new Line(stop.Number, stop.Customer, stop, stop.Stop.Arrival, stop.Stop.Leave)));
         if (!route.Vehicle.OpenEnd)
         {
             lines.Add(new("Depot", route.Depot, null, route.Route.End, null));
@@ -90,7 +90,8 @@ internal static class DriverSheets
             route.Depot.Lat is not null ? ("Latitude", line => line.Place.Lat) : null,
             route.Depot.Lat is not null ? ("Longitude", line => line.Place.Lon) : null,
             route.Depot.X is not null ? ("x", line => line.Place.X) : null,
-            route.Depot.X is not null ? ("y", line => line.Place.Y) : null);
+            route.Depot.X is not null ? ("y", line => line.Place.Y) : null,
+            ("Aboard after", line => GridValue.Amounts(line.Stop?.Stop.Load)));
     }
 
     private static Grid Loading((PlanView Plan, RouteView Route)[] routes, bool periods, bool front) => Grid.Of(

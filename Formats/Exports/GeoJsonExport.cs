@@ -66,6 +66,9 @@ internal static class GeoJsonExport
         json.WriteString("customer", stop.Customer.Id);
         json.Figure("arrival", stop.Stop.Arrival);
         json.WriteString("clock", Itinerary.Clock(stop.Stop.Arrival));
+        json.Figure("start", stop.Stop.Start);
+        json.Figure("leave", stop.Stop.Leave);
+        json.Figures("load", stop.Stop.Load);
         json.Figure("onTimeProbability", stop.Stop.OnTimeProbability);
     }
 

@@ -29,8 +29,8 @@ internal static class StopList
             planar ? ("y", row => row.Customer.Y) : null,
             clockText ? ("clock", row => row.Stop is null ? null : Itinerary.Clock(row.Stop.Stop.Arrival)) : null,
             ("arrival", row => GridValue.Time(row.Stop?.Stop.Arrival)),
-            ("start", row => GridValue.Time(row.Stop?.Start)),
-            ("leave", row => GridValue.Time(row.Stop?.Leave)),
+            ("start", row => GridValue.Time(row.Stop?.Stop.Start)),
+            ("leave", row => GridValue.Time(row.Stop?.Stop.Leave)),
             ("ready", row => GridValue.Time(row.Customer.Window?.Ready)),
             ("due", row => GridValue.Time(row.Customer.Window?.Due)),
             ("lateness", row => GridValue.Figure(row.Stop?.Lateness)),
@@ -40,7 +40,8 @@ internal static class StopList
             ("depot", row => row.Route?.Depot.Id),
             ("routeDeparture", row => GridValue.Time(row.Route?.Route.Departure)),
             ("routeEnd", row => GridValue.Time(row.Route?.Route.End)),
-            ("unserved", row => row.Reason));
+            ("unserved", row => row.Reason),
+            ("load", row => GridValue.Amounts(row.Stop?.Stop.Load)));
     }
 
     private sealed record Row(PlanView Plan, RouteView? Route, StopView? Stop, Customer Customer, string? Reason);

@@ -139,6 +139,9 @@ internal static class ResultJson
     {
         json.WriteString("customer", stop.Customer);
         json.Figure("arrival", stop.Arrival);
+        json.Figure("start", stop.Start);
+        json.Figure("leave", stop.Leave);
+        json.Figures("load", stop.Load);
         json.Figures("products", stop.Products?.Select(product => (double)product));
         json.Figure("restockBelow", stop.RestockBelow);
         json.Figure("onTimeProbability", stop.OnTimeProbability);

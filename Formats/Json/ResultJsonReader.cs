@@ -79,6 +79,9 @@ internal static class ResultJsonReader
         {
             Customer = Id(fields.Required("customer")),
             Arrival = Figure(fields, "arrival"),
+            Start = Reported(value, "start", IsNumber)?.Number(),
+            Leave = Reported(value, "leave", IsNumber)?.Number(),
+            Load = Reported(value, "load", IsNumbers)?.Amounts(),
             Products = fields["products"]?.List(product => product.Whole()),
             RestockBelow = fields["restockBelow"]?.Whole(),
             OnTimeProbability = fields["onTimeProbability"]?.Number(),
@@ -155,6 +158,17 @@ internal static class ResultJsonReader
             SavingOverMeanPlan = fields["savingOverMeanPlan"]?.Number(),
         };
     }
+
+    /// <summary>
+    /// A field that evaluation writes and never reads. Other tools use such names too, as in <c>"start": "08:30"</c>, so one of
+    /// another shape is passed over.
+    /// </summary>
+    private static JsonInput? Reported(JsonInput owner, string name, Func<JsonElement, bool> hasOurShape) =>
+        owner.Member(name) is { } value && hasOurShape(value.Element) ? value : null;
+
+    private static bool IsNumber(JsonElement value) => value.ValueKind == JsonValueKind.Number;
+
+    private static bool IsNumbers(JsonElement value) => value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(IsNumber);
 
     /// <summary>Other tools write node numbers bare.</summary>
     private static string Id(JsonInput value) =>

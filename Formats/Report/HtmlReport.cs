@@ -45,7 +45,7 @@ internal static partial class HtmlReport
             """);
         Problem withoutMatrices = problem with { Travel = problem.Travel with { Distances = null, Durations = null } };
         WriteData(stream, "problem", json => ProblemJson.Write(withoutMatrices, json));
-        WriteData(stream, "result", json => ResultFile.Write(result, problem, json, ".json"));
+        WriteData(stream, "result", json => ResultJson.Write(StoredResult.Completed(result, problem), json));
         WriteData(stream, "run", json => RunJson.Write(json, result, trace, sweep, tileUrl));
         WriteText(stream, $"""
             <script type="importmap">{importMap}</script>

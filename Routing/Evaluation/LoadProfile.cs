@@ -35,8 +35,10 @@ internal sealed class LoadProfile
     /// <summary>The most that is aboard on any leg.</summary>
     public double[] Peak { get; }
 
+    public double[] After(int stop) => Aboard[stop + 1];
+
     /// <summary>What changes hands at one stop: the customer's demand, or with split products those that the stop names.</summary>
-    private static double[] Quantity(Problem problem, Customer customer, Stop stop)
+    public static double[] Quantity(Problem problem, Customer customer, Stop stop)
     {
         double[] quantity = new double[problem.LoadKinds];
         for (int kind = 0; kind < quantity.Length; kind++)

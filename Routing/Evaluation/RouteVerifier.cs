@@ -27,6 +27,9 @@ internal sealed class RouteVerifier(Problem problem, Network network)
             stops[position] = given.Stops[position] with
             {
                 Arrival = visit.Times.Arrival,
+                Start = visit.Times.Start,
+                Leave = visit.Times.Leave,
+                Load = loads.After(position),
                 RestockBelow = null,
                 OnTimeProbability = null,
             };

@@ -56,6 +56,15 @@ public sealed record Problem
         return 0;
     }
 
+    /// <summary>All customers by id. Those that the period names have that day's demands.</summary>
+    internal Dictionary<string, Customer> CustomersOn(string? period)
+    {
+        var demands = Periods.FirstOrDefault(day => day.Id == period)?.Demands;
+        return Customers.ToDictionary(
+            customer => customer.Id,
+            customer => demands?.GetValueOrDefault(customer.Id) is { } demand ? customer with { Demand = demand } : customer);
+    }
+
     /// <summary>The one-day problem of a period: the customers that it names, with that day's demands.</summary>
     internal Problem InPeriod(Period period)
     {

@@ -40,6 +40,15 @@ public sealed record Stop
     /// <summary>When the vehicle arrives, before any waiting.</summary>
     public double Arrival { get; init; }
 
+    /// <summary>When service starts. Null until the plan is evaluated, as are <see cref="Leave"/> and <see cref="Load"/>.</summary>
+    public double? Start { get; init; }
+
+    /// <summary>When the vehicle drives on.</summary>
+    public double? Leave { get; init; }
+
+    /// <summary>What is aboard after the stop, per kind of load.</summary>
+    public IReadOnlyList<double>? Load { get; init; }
+
     /// <summary>With split products, the kinds of load handed over. Absent means all.</summary>
     public IReadOnlyList<int>? Products { get; init; }
 

@@ -14,11 +14,27 @@ public sealed class PlanViewTests(Chromium chromium) : ReportTests(chromium)
         await Expect(tab["h1"]).ToHaveTextAsync("two stops");
         await Expect(tab.Figure("Cost")).ToHaveTextAsync("170");
         await Expect(tab["#costs td"]).ToHaveTextAsync(["Vehicles", "10", "5.9%", "Distance", "160", "94.1%", "Total", "170", "100%"]);
-        await Expect(tab["#stops tbody tr:last-child td"]).ToHaveTextAsync(["2", "west", "110", "0–50", "", "60"]);
+        await Expect(tab["#stops tbody tr:last-child td"]).ToHaveTextAsync(["2", "west", "110", "0", "0–50", "", "60"]);
         await Expect(tab["#stops .visit.late"]).ToHaveCountAsync(1);
         await Expect(tab["#timeline canvas"]).ToBeVisibleAsync();
         await Expect(tab[":is(#front, #floors, #risk, #violations, #unserved, #progress):visible"]).ToHaveCountAsync(0);
         await tab.AssertFitsWidthAsync();
+        tab.AssertQuiet();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Times_and_loads_are_shown_also_where_a_stored_result_has_only_arrivals(bool onlyArrivals)
+    {
+        Problem problem = TwoStops();
+        problem = problem with { Customers = [problem.Customers[0] with { Window = new(55, 60), Service = 7 }, problem.Customers[1]] };
+        Plan plan = PlanOf(problem, [["east", "west"]]);
+        Route route = plan.Routes[0];
+        Stop[] stops = [.. route.Stops.Select(stop => onlyArrivals ? new Stop { Customer = stop.Customer, Arrival = stop.Arrival } : stop)];
+        await using Tab tab = await OpenAsync(problem, ResultOf(plan with { Routes = [route with { Stops = stops }] }));
+
+        await Expect(tab["#stops tbody tr:first-child td"]).ToHaveTextAsync(["1", "east", "55", "62", "4", "55–60", "", ""]);
         tab.AssertQuiet();
     }
 

@@ -46,7 +46,14 @@ internal static class Full
             new Route
             {
                 Vehicle = "v", Departure = 1, End = 2, Distance = 3, Cost = 4, Load = [5, 6], FailureProbability = 0.7,
-                Stops = [new Stop { Customer = "c", Arrival = 1.5, Products = [1], RestockBelow = 4, OnTimeProbability = 0.9 }],
+                Stops =
+                [
+                    new Stop
+                    {
+                        Customer = "c", Arrival = 1.5, Start = 1.6, Leave = 1.7, Load = [5, 0.5],
+                        Products = [1], RestockBelow = 4, OnTimeProbability = 0.9,
+                    },
+                ],
                 Loading = [new("c", 1, 2, 3, true)],
             },
         ],

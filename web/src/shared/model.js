@@ -2,7 +2,7 @@
 import { seriesColour } from "web/shared/colours.js";
 import { clock, number } from "web/shared/format.js";
 
-/** Figures below this are rounding dust, and count as none. */
+/** Figures below this are rounding errors, and count as 0. */
 export const tolerance = 1e-6;
 // JSON has no infinity, so a window that never closes is written with this time.
 const never = 1e308;
@@ -53,7 +53,6 @@ function describeStop(problem, route, stop, position) {
   const place = problem.customers.get(stop.customer) ?? { id: stop.customer };
   const ready = place.window?.[0] ?? 0;
   const due = place.window?.[1] < never ? place.window[1] : Infinity;
-  const start = Math.max(stop.arrival, ready);
   return {
     ...stop,
     route,
@@ -61,10 +60,8 @@ function describeStop(problem, route, stop, position) {
     place,
     ready,
     due,
-    start,
-    leave: start + (place.service ?? 0),
-    wait: start - stop.arrival > tolerance ? start - stop.arrival : 0,
-    late: stop.arrival - due > tolerance ? stop.arrival - due : 0,
+    wait: stop.start - stop.arrival > tolerance ? stop.start - stop.arrival : 0,
+    late: stop.start - due > tolerance ? stop.start - due : 0,
     risk: Number.isFinite(stop.onTimeProbability) ? 1 - stop.onTimeProbability : undefined,
   };
 }

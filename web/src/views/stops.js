@@ -24,6 +24,12 @@ export function createStopList(problem, chooseRoute) {
       { title: "#", numeric: true, cell: (stop) => stop.position + 1 },
       { title: "Stop", cell: (stop) => el("span.name", {}, stop.customer) },
       { title: "Arrives", numeric: true, cell: (stop) => problem.time(stop.arrival) },
+      some((stop) => stop.leave > stop.arrival) && { title: "Leaves", numeric: true, cell: (stop) => problem.time(stop.leave) },
+      some((stop) => stop.load?.some((amount) => amount > 0)) && {
+        title: "Aboard",
+        numeric: true,
+        cell: (stop) => stop.load.map((amount) => number(amount)).join(" | "),
+      },
       problem.hasWindows && { title: "Window", numeric: true, cell: (stop) => windowText(problem, stop) },
       { title: ends, wide: true, cell: (stop) => track(stop, hours) },
       some((stop) => stop.wait > 0) && {
