@@ -13,6 +13,8 @@ internal readonly record struct Field(string Parent, int Index = -1)
 
     public static bool IsAmount(double value) => value is >= 0 and <= Limits.Magnitude;
 
+    public static string TooLarge(double value) => $"{Number(value)} is too large to compute with; the limit is {Number(Limits.Magnitude)}";
+
     public void Finite(string name, double? value)
     {
         if (value is { } number && !double.IsFinite(number))
@@ -22,8 +24,7 @@ internal readonly record struct Field(string Parent, int Index = -1)
 
         if (value is { } large && Math.Abs(large) > Limits.Magnitude)
         {
-            throw Error(
-                name, $"{Number(large)} is too large to compute with; the limit is {Number(Limits.Magnitude)}, so use larger units");
+            throw Error(name, $"{TooLarge(large)}, so use larger units");
         }
     }
 
@@ -73,12 +74,23 @@ internal readonly record struct Field(string Parent, int Index = -1)
         }
     }
 
+    /// <summary>An id, or other text that names something.</summary>
+    public void Name(string name, string? text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw Error(name, "must not be empty");
+        }
+
+        AtMost(name, text.Length, Limits.IdLength, "characters");
+    }
+
     public void Known<T>(string name, T value)
         where T : struct, Enum
     {
         if (!Enum.IsDefined(value))
         {
-            throw Error(name, $"must be one of {string.Join(", ", Enum.GetValues<T>().Select(known => Name(known)))}");
+            throw Error(name, $"must be one of {string.Join(", ", Enum.GetValues<T>().Select(known => Wording.Name(known)))}");
         }
     }
 }

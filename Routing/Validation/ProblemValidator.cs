@@ -63,12 +63,7 @@ internal static class ProblemValidator
         {
             var field = new Field(list, index);
             string id = idOf(entries[index]);
-            if (string.IsNullOrWhiteSpace(id))
-            {
-                throw field.Error("id", "must not be empty");
-            }
-
-            field.AtMost("id", id.Length, Limits.IdLength, "characters");
+            field.Name("id", id);
             if (!seen.TryAdd(id, index))
             {
                 throw field.Error("id", $"duplicate id: \"{id}\" is already used by {list}[{seen[id]}]");
@@ -128,8 +123,8 @@ internal static class ProblemValidator
             field.Amounts("prize", prize);
             if (prize.Count != problem.LoadKinds && prize.Count != 1)
             {
-                throw field.Error(
-                    "prize", $"has {Entries(prize)}, but capacity has {problem.LoadKinds}; give one prize, or one per product");
+                throw field.Error("prize", $"has {Entries(prize)}, but capacity has {problem.LoadKinds}; "
+                    + "give one prize, or one per product");
             }
 
             if (prize.Count != problem.LoadKinds && problem.SplitProducts)

@@ -30,8 +30,8 @@ internal static class TravelValidator
             {
                 if (travel.Distances is null)
                 {
-                    throw field.Error(
-                        "", $"\"{place.Id}\" has no coordinates; give x and y, or lat and lon, or a matrix in travel.distances");
+                    throw field.Error("", $"\"{place.Id}\" has no coordinates; "
+                        + "give x and y, or lat and lon, or a matrix in travel.distances");
                 }
 
                 continue;
@@ -40,8 +40,8 @@ internal static class TravelValidator
             model ??= place;
             if (place.Lat is null != model.Lat is null)
             {
-                throw field.Error(
-                    "", $"\"{place.Id}\" has {Axes(place)}, but \"{model.Id}\" has {Axes(model)}; use one kind of coordinates");
+                throw field.Error("", $"\"{place.Id}\" has {Axes(place)}, but \"{model.Id}\" has {Axes(model)}; "
+                    + "use one kind of coordinates");
             }
         }
 
@@ -117,9 +117,20 @@ internal static class TravelValidator
                 double value = matrix[from, to];
                 if (!Field.IsAmount(value) && !double.IsPositiveInfinity(value))
                 {
-                    Travel.Amount($"{name}[{from}][{to}]", value);
+                    RefuseEntry($"{name}[{from}][{to}]", value);
                 }
             }
         }
+    }
+
+    /// <summary>Other tools mark a missing road with the largest integer, so that is the likely meaning of a huge entry.</summary>
+    private static void RefuseEntry(string name, double value)
+    {
+        if (value > Limits.Magnitude)
+        {
+            throw Travel.Error(name, $"{Field.TooLarge(value)}; write null where there is no road, or else use larger units");
+        }
+
+        Travel.Amount(name, value);
     }
 }
