@@ -79,6 +79,7 @@ internal static class VrplibWriter
             ("floors and items", fleet.Any(type => type.Floor is not null) || problem.Customers.Any(customer => customer.Items.Count > 0)),
             ("waitCost", fleet.Any(type => type.WaitCost > 0)),
             ("overtimeCost", fleet.Any(type => type.OvertimeCost is not null)),
+            ("maxStops", fleet.Any(type => type.MaxStops is not null)),
             ("fixedStart", fleet.Any(type => type.FixedStart)),
             ("openEnd on only some vehicles", fleet.Any(type => type.OpenEnd != fleet[0].OpenEnd)),
             ("lateCost", problem.Customers.Any(customer => customer.LateCost is not null)),

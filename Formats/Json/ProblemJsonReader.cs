@@ -20,7 +20,7 @@ internal static class ProblemJsonReader
     public static readonly string[] VehicleFields =
     [
         "id", "count", "depot", "capacity", "fixedCost", "distanceCost", "waitCost", "overtimeCost", "maxDistance", "maxDuration",
-        "fixedStart", "openEnd", "fuel", "floor",
+        "maxStops", "fixedStart", "openEnd", "fuel", "floor",
     ];
 
     private static readonly string[] ItemFields = ["length", "width", "count", "rotate"];
@@ -126,6 +126,7 @@ internal static class ProblemJsonReader
             OvertimeCost = fields["overtimeCost"]?.Number(),
             MaxDistance = fields["maxDistance"]?.Number(),
             MaxDuration = fields["maxDuration"]?.Number(),
+            MaxStops = fields["maxStops"]?.Whole(),
             FixedStart = fields["fixedStart"]?.Flag() ?? false,
             OpenEnd = fields["openEnd"]?.Flag() ?? false,
             Fuel = fields["fuel"] is { } fuel ? ReadFuel(fuel) : null,

@@ -87,6 +87,7 @@ internal static class ProblemJsonWriter
         json.Figure("overtimeCost", vehicle.OvertimeCost);
         json.Figure("maxDistance", vehicle.MaxDistance);
         json.Figure("maxDuration", vehicle.MaxDuration);
+        json.Figure("maxStops", vehicle.MaxStops);
         json.Flag("fixedStart", vehicle.FixedStart);
         json.Flag("openEnd", vehicle.OpenEnd);
         if (vehicle.Fuel is { } fuel)

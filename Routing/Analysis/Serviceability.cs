@@ -24,10 +24,10 @@ internal sealed class Serviceability
         _reach = new Reach(problem, network);
         _fleet = [.. problem.Vehicles.Select((type, index) => (index, type, problem.DepotOf(type))).Where(entry => entry.type.Count != 0)];
         _loadFactor = problem.Uncertainty?.LoadFactor ?? 1;
-        _fleetShortage = new(FindFleetShortage);
+        _fleetShortage = new(() => FindFleetShortage() ?? FindStopShortage());
     }
 
-    /// <summary>Says so where all vehicles together cannot carry what the required customers need.</summary>
+    /// <summary>Says so where all vehicles together cannot carry what the required customers need, or stop at them all.</summary>
     public string? FleetShortage => _fleetShortage.Value;
 
     /// <summary>The products that may come on different vehicles. Empty where the customer is served as a whole.</summary>
@@ -107,6 +107,16 @@ internal sealed class Serviceability
         }
 
         return null;
+    }
+
+    private string? FindStopShortage()
+    {
+        double allowed = _fleet.Where(entry => entry.Type.MaxStops != 0)
+            .Sum(entry => (entry.Type.MaxStops ?? double.PositiveInfinity) * (entry.Type.Count ?? double.PositiveInfinity));
+        int needed = _problem.Customers.Count(customer => customer.Prize is null);
+        return _fleet.Length > 0 && needed > allowed
+            ? $"maxStops allows the fleet {Count((long)allowed, "stop")} in all, but customers need {needed}, so some must be left out"
+            : null;
     }
 
     /// <summary>
@@ -227,7 +237,8 @@ internal sealed class Serviceability
         // A vehicle that may leave later need not wait.
         double duration = there.Duration + (type.FixedStart ? visit.Waiting : 0) + visit.Work + back.Duration;
         return WhyOverLimit("distance", there.Distance + back.Distance, "maxDistance", type.MaxDistance)
-            ?? WhyOverLimit("duration", duration, "maxDuration", type.MaxDuration);
+            ?? WhyOverLimit("duration", duration, "maxDuration", type.MaxDuration)
+            ?? WhyOverLimit("stop count", 1, "maxStops", type.MaxStops);
     }
 
     private static string? WhyOverLimit(string figure, double least, string name, double? limit) =>

@@ -18,6 +18,7 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
         CheckWindows();
         CheckLimit("distance", totals.Distance, "maxDistance", Vehicle.MaxDistance);
         CheckLimit("duration", timeline.End.Times.Leave - timeline.Departure, "maxDuration", Vehicle.MaxDuration);
+        CheckLimit("stop count", timeline.Visits.Length, "maxStops", Vehicle.MaxStops);
     }
 
     private void CheckRoads()

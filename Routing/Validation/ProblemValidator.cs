@@ -100,6 +100,7 @@ internal static class ProblemValidator
         field.Amount("overtimeCost", vehicle.OvertimeCost);
         field.Amount("maxDistance", vehicle.MaxDistance);
         field.Amount("maxDuration", vehicle.MaxDuration);
+        field.Amount("maxStops", vehicle.MaxStops);
         field.Amount("fuel.empty", vehicle.Fuel?.Empty);
         field.Amount("fuel.full", vehicle.Fuel?.Full);
         field.Amount("fuel.price", vehicle.Fuel?.Price);

@@ -18,7 +18,7 @@ public sealed class ProblemJsonTests
         Problem problem = ProblemJsonReader.Read(Encoding.UTF8.GetBytes(Full.ProblemText));
 
         object[] parts = [problem, problem.Customers[0], problem.Vehicles[0], problem.Travel];
-        Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost), "MaxStops", "Skills", "Notes"]));
+        Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost), "Skills", "Notes"]));
         Assert.Equal([nameof(Uncertainty.SplitOnFailure)], Leaves.Unset(problem.Uncertainty));
         Assert.Equal([Objective.Co2, Objective.OnTime, Objective.OperatingCost], problem.Objectives);
         Assert.Equal(
@@ -56,6 +56,8 @@ public sealed class ProblemJsonTests
     [InlineData("[330, 390]", "[390, 330]", "customers[1].window: closes at 330")]
     [InlineData("[330, 390]", "[330]", "customers[1].window: must be [ready, due], not a list of 1")]
     [InlineData("\"count\": 2", "\"count\": 2.5", "vehicles[0].count: must be a whole number")]
+    [InlineData("\"count\": 2", "\"maxStops\": 2.5", "vehicles[0].maxStops: must be a whole number")]
+    [InlineData("\"count\": 2", "\"maxStops\": -1", "vehicles[0].maxStops: must not be negative")]
     [InlineData("\"id\": \"hotel\", ", "", "customers[1].id: is required")]
     [InlineData("\"hotel\"", "7", "customers[1].id: must be text")]
     [InlineData("\"hotel\"", "\"\\ud800\"", "customers[1].id: holds text that is not valid Unicode")]

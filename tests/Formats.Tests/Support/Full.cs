@@ -10,7 +10,7 @@ internal static class Full
                           "recourse": "abandon", "failureCost": 7, "maxFailureProbability": 0.05, "splitOnFailure": false},
           "depots": [{"id": "d", "x": 0.1, "y": -0.30000000000000004, "window": [5, null]}, {"id": "e", "lat": 1, "lon": 2}],
           "vehicles": [{"id": "v", "count": 1, "depot": "e", "capacity": [1, 2], "fixedCost": 3, "distanceCost": 0, "waitCost": 4, "overtimeCost": 5,
-                        "maxDistance": 6, "maxDuration": 7, "fixedStart": true, "openEnd": true,
+                        "maxDistance": 6, "maxDuration": 7, "maxStops": 8, "fixedStart": true, "openEnd": true,
                         "fuel": {"empty": 1, "full": 2, "price": 3, "co2": 4}, "floor": {"length": 5, "width": 6}}],
           "customers": [{"id": "c", "x": 1, "y": 2, "lat": 3, "lon": 4, "window": [1, 2], "demand": [0, 1], "service": 2, "lateCost": 0.5, "prize": [1, 2],
                          "items": [{"length": 1, "width": 2, "count": 3, "rotate": true}], "demandRange": [1, 3], "demandSamples": [4]}],
