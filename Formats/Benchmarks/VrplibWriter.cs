@@ -80,6 +80,7 @@ internal static class VrplibWriter
             ("waitCost", fleet.Any(type => type.WaitCost > 0)),
             ("overtimeCost", fleet.Any(type => type.OvertimeCost is not null)),
             ("maxStops", fleet.Any(type => type.MaxStops is not null)),
+            ("skills", fleet.Any(type => type.Skills.Count > 0) || problem.Customers.Any(customer => customer.Skills.Count > 0)),
             ("fixedStart", fleet.Any(type => type.FixedStart)),
             ("openEnd on only some vehicles", fleet.Any(type => type.OpenEnd != fleet[0].OpenEnd)),
             ("lateCost", problem.Customers.Any(customer => customer.LateCost is not null)),

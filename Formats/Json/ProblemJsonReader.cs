@@ -15,12 +15,12 @@ internal static class ProblemJsonReader
     public static readonly string[] DepotFields = ["id", "x", "y", "lat", "lon", "window"];
 
     public static readonly string[] CustomerFields =
-        [.. DepotFields, "demand", "service", "lateCost", "prize", "items", "demandRange", "demandSamples"];
+        [.. DepotFields, "demand", "service", "lateCost", "prize", "items", "demandRange", "demandSamples", "skills"];
 
     public static readonly string[] VehicleFields =
     [
         "id", "count", "depot", "capacity", "fixedCost", "distanceCost", "waitCost", "overtimeCost", "maxDistance", "maxDuration",
-        "maxStops", "fixedStart", "openEnd", "fuel", "floor",
+        "maxStops", "fixedStart", "openEnd", "fuel", "floor", "skills",
     ];
 
     private static readonly string[] ItemFields = ["length", "width", "count", "rotate"];
@@ -94,6 +94,7 @@ internal static class ProblemJsonReader
             Items = fields["items"]?.List(ReadItem) ?? [],
             DemandRange = fields["demandRange"]?.Pair("[low, high]") is var (low, high) ? new DemandRange(low.Whole(), high.Whole()) : null,
             DemandSamples = fields["demandSamples"]?.List(sample => sample.Number()),
+            Skills = fields["skills"]?.List(skill => skill.Text()) ?? [],
         };
     }
 
@@ -131,6 +132,7 @@ internal static class ProblemJsonReader
             OpenEnd = fields["openEnd"]?.Flag() ?? false,
             Fuel = fields["fuel"] is { } fuel ? ReadFuel(fuel) : null,
             Floor = fields["floor"] is { } floor ? ReadFloor(floor) : null,
+            Skills = fields["skills"]?.List(skill => skill.Text()) ?? [],
         };
     }
 

@@ -61,6 +61,7 @@ internal static class ProblemJsonWriter
         WriteAmounts(json, "prize", customer.Prize);
         json.Figures("demandRange", customer.DemandRange is { } range ? [range.Low, range.High] : null);
         json.Figures("demandSamples", customer.DemandSamples);
+        WriteSkills(json, customer.Skills);
         if (customer.Items.Count > 0)
         {
             json.Objects("items", customer.Items, WriteItem);
@@ -90,6 +91,7 @@ internal static class ProblemJsonWriter
         json.Figure("maxStops", vehicle.MaxStops);
         json.Flag("fixedStart", vehicle.FixedStart);
         json.Flag("openEnd", vehicle.OpenEnd);
+        WriteSkills(json, vehicle.Skills);
         if (vehicle.Fuel is { } fuel)
         {
             json.WriteStartObject("fuel");
@@ -106,6 +108,14 @@ internal static class ProblemJsonWriter
             json.Figure("length", floor.Length);
             json.Figure("width", floor.Width);
             json.WriteEndObject();
+        }
+    }
+
+    private static void WriteSkills(Utf8JsonWriter json, IReadOnlyList<string> skills)
+    {
+        if (skills.Count > 0)
+        {
+            json.Lines("skills", skills, (line, skill) => line.WriteStringValue(skill));
         }
     }
 

@@ -127,8 +127,8 @@ internal sealed class Serviceability
         List<(string Vehicle, string Why)>? refusals = null;
         foreach (var (index, type, depot) in _fleet)
         {
-            string? why = WhyTooHeavy(customer, type, firstKind, endKind) ?? WhyTooFar(customer, type, depot)
-                ?? WhyTooRisky(customer, type, depot) ?? WhyTooBulky(customer, index);
+            string? why = WhyUnskilled(customer, type) ?? WhyTooHeavy(customer, type, firstKind, endKind)
+                ?? WhyTooFar(customer, type, depot) ?? WhyTooRisky(customer, type, depot) ?? WhyTooBulky(customer, index);
             if (why is null)
             {
                 return null;
@@ -140,6 +140,11 @@ internal sealed class Serviceability
         if (refusals is null)
         {
             return "the fleet has no vehicles";
+        }
+
+        if (SkillRule.WhyNoVehicle(_problem.Customers[customer], _fleet.Select(entry => entry.Type)) is { } unskilled)
+        {
+            return unskilled;
         }
 
         for (int kind = firstKind; kind < endKind; kind++)
@@ -158,6 +163,9 @@ internal sealed class Serviceability
     }
 
     private string Capacity(double capacity) => Number(capacity) + (_loadFactor == 1 ? "" : $", times loadFactor {Number(_loadFactor)}");
+
+    private string? WhyUnskilled(int customer, Vehicle type) =>
+        SkillRule.Breach(_problem.Customers[customer], type) is { } breach ? $"it {breach}" : null;
 
     private string? WhyTooHeavy(int customer, Vehicle type, int firstKind, int endKind)
     {

@@ -16,6 +16,7 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
         CheckCapacity();
         CheckDeparture();
         CheckWindows();
+        CheckSkills();
         CheckLimit("distance", totals.Distance, "maxDistance", Vehicle.MaxDistance);
         CheckLimit("duration", timeline.End.Times.Leave - timeline.Departure, "maxDuration", Vehicle.MaxDuration);
         CheckLimit("stop count", timeline.Visits.Length, "maxStops", Vehicle.MaxStops);
@@ -71,6 +72,17 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
                 faults.Add(activity.Kind == ActivityKind.End
                     ? $"ends late: at {Number(start)}, but depot {Depot.Id} closes at {Number(due)}"
                     : $"arrives late at {Describe(activity.Location)}: at {Number(start)}, but its window closes at {Number(due)}");
+            }
+        }
+    }
+
+    private void CheckSkills()
+    {
+        foreach (ref readonly var visit in timeline.Visits)
+        {
+            if (SkillRule.Breach(timeline.CustomerOf(visit), Vehicle) is { } breach)
+            {
+                faults.Add($"{Describe(visit.Location)} {breach}");
             }
         }
     }

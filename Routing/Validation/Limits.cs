@@ -21,6 +21,9 @@ internal static class Limits
     /// <summary>Items of one customer, each copy counted.</summary>
     public const int ItemsPerCustomer = 10_000;
 
+    /// <summary>Skills of one customer or type of vehicle.</summary>
+    public const int Skills = 1_000;
+
     public const int SamplesPerCustomer = 100_000;
     public const int IdLength = 1_000;
 

@@ -101,6 +101,7 @@ internal static class ProblemValidator
         field.Amount("maxDistance", vehicle.MaxDistance);
         field.Amount("maxDuration", vehicle.MaxDuration);
         field.Amount("maxStops", vehicle.MaxStops);
+        CheckSkills(field, vehicle.Skills);
         field.Amount("fuel.empty", vehicle.Fuel?.Empty);
         field.Amount("fuel.full", vehicle.Fuel?.Full);
         field.Amount("fuel.price", vehicle.Fuel?.Price);
@@ -119,6 +120,7 @@ internal static class ProblemValidator
         CheckDemand(problem, field, "demand", customer.Demand);
         field.Amount("service", customer.Service);
         field.Amount("lateCost", customer.LateCost);
+        CheckSkills(field, customer.Skills);
         if (customer.Prize is { } prize)
         {
             field.Amounts("prize", prize);
@@ -149,6 +151,15 @@ internal static class ProblemValidator
         }
 
         field.AtMost("items", copies, Limits.ItemsPerCustomer, "items");
+    }
+
+    private static void CheckSkills(Field field, IReadOnlyList<string> skills)
+    {
+        field.AtMost("skills", skills.Count, Limits.Skills, "skills");
+        for (int index = 0; index < skills.Count; index++)
+        {
+            field.Name($"skills[{index}]", skills[index]);
+        }
     }
 
     private static void CheckDemand(Problem problem, Field field, string name, IReadOnlyList<double> demand)
