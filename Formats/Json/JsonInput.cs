@@ -119,9 +119,8 @@ internal sealed class JsonInput
         Element.ValueKind == JsonValueKind.Array && Length() == 2 ? (Item(Element[0], 0), Item(Element[1], 1)) : throw Mismatch(shape);
 
     /// <summary>Null where this is no object, or has no such member.</summary>
-    public JsonInput? Member(string name) => Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(name, out JsonElement member)
-        ? new(member, this, name, 0)
-        : null;
+    public JsonInput? Member(string name) =>
+        Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(name, out var member) ? new(member, this, name, 0) : null;
 
     public IEnumerable<(string Name, JsonInput Value)> Members()
     {

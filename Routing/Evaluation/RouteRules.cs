@@ -3,7 +3,7 @@ using static Islands.Routing.Wording;
 
 namespace Islands.Routing;
 
-/// <summary>The hard rules of one route. Each reads the timeline or the loads, and adds its breaches to <paramref name="faults"/>.</summary>
+/// <summary>The hard rules of one route. Each reads the timeline or the loads, and adds breaches to <paramref name="faults"/>.</summary>
 internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile loads, List<string> faults)
 {
     private Vehicle Vehicle => timeline.Vehicle;
