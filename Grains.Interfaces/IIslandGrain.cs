@@ -17,9 +17,13 @@ internal interface IIslandGrain : IGrainWithIntegerCompoundKey
     [Alias("remind")]
     Task<bool> Poll(RoundId round, bool interrupt);
 
-    /// <summary>Frees the island's memory, so that its next assignment can place it anew.</summary>
+    /// <summary>Frees the island's memory.</summary>
     [Alias("release")]
     Task Release(bool checkpoint);
+
+    /// <summary>Stores a checkpoint and migrates. The next assignment restores the island on the given silo.</summary>
+    [Alias("move-to")]
+    Task MoveTo(SiloAddress silo);
 }
 
 /// <summary>Names a round. A campaign starts a new run whenever it is resumed or its coordinator moves.</summary>

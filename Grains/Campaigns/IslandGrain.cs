@@ -78,6 +78,15 @@ internal sealed class IslandGrain(
         DeactivateOnIdle();
     }
 
+    public async Task MoveTo(SiloAddress silo)
+    {
+        if (!silo.Equals(survey.Self))
+        {
+            await LeaveAsync(checkpoint: true);
+            HintedPlacement.Migrate(this, silo);
+        }
+    }
+
     private async Task LeaveAsync(bool checkpoint)
     {
         _current?.Interrupt.Cancel();

@@ -10,7 +10,7 @@ internal sealed class IslandDispatcher(
     SiloSurvey survey,
     IGrainFactory grains)
 {
-    private static readonly TimeSpan ReleaseTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(5);
 
     private readonly IIslandGrain[] _islands = [.. specs.Select(spec => grains.GetGrain<IIslandGrain>(spec.Index, campaign))];
     private readonly SiloAddress?[] _locations = new SiloAddress?[specs.Count];
@@ -41,7 +41,7 @@ internal sealed class IslandDispatcher(
         }
     }
 
-    /// <summary>Between rounds: a misplaced island stores its state and leaves, and its next assignment starts it in its place.</summary>
+    /// <summary>Between rounds: moves each island that is not on its intended silo.</summary>
     public async Task RebalanceAsync()
     {
         await RetargetAsync();
@@ -51,27 +51,25 @@ internal sealed class IslandDispatcher(
         }
 
         _targets = IslandBalancer.Plan(_locations, _silos);
-        await ReleaseAsync([.. Misplaced()], checkpoint: true);
+        await Task.WhenAll(Misplaced().Select(index => _islands[index].MoveTo(_targets[index]))).OrAfter(CallTimeout);
 
-        // If the islands could not leave, say while the storage is down, they search on for a while where they are.
-        _nextMoveAt = Environment.TickCount64 + (long)ReleaseTimeout.TotalMilliseconds;
+        // If the islands could not move, say while the storage is down, they search on for a while where they are.
+        _nextMoveAt = Environment.TickCount64 + (long)CallTimeout.TotalMilliseconds;
     }
 
     public async Task AssignAsync(RoundId round, Assignment assignment)
     {
         int index = assignment.Island;
         Payload<IslandOrder> order = Payload.Of(new IslandOrder(seed, specs[index], assignment));
-        _locations[index] = await SiloSurvey.On(_targets[index], () => _islands[index].Assign(round, order));
+        _locations[index] = await HintedPlacement.On(_targets[index], () => _islands[index].Assign(round, order));
     }
 
     public Task<bool> PollAsync(RoundId round, int index, bool interrupt) =>
-        SiloSurvey.On(_targets[index], () => _islands[index].Poll(round, interrupt));
+        HintedPlacement.On(_targets[index], () => _islands[index].Poll(round, interrupt));
 
     /// <summary>An island that does not answer in time is left behind, and its silo frees it when it has been idle.</summary>
-    public Task ReleaseAllAsync(bool checkpoint) => ReleaseAsync([.. Enumerable.Range(0, _islands.Length)], checkpoint);
-
-    private Task ReleaseAsync(int[] leaving, bool checkpoint) =>
-        Task.WhenAll(leaving.Select(index => _islands[index].Release(checkpoint))).OrAfter(ReleaseTimeout);
+    public Task ReleaseAllAsync(bool checkpoint) =>
+        Task.WhenAll(_islands.Select(island => island.Release(checkpoint))).OrAfter(CallTimeout);
 
     private IEnumerable<int> Misplaced() =>
         Enumerable.Range(0, _islands.Length)
@@ -83,7 +81,7 @@ internal sealed class IslandDispatcher(
         _targets = IslandBalancer.Plan(_locations, _silos);
         _nextSurvey = null;
 
-        // With jitter, or all campaigns would see the same idle silo and move there together. Placement never changes a plan.
+        // With jitter, or all campaigns would see the same idle silo and move there together.
         _nextSurveyAt = Environment.TickCount64 + Random.Shared.Next(5_000, 15_000);
     }
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Orleans.Concurrency;
 using Orleans.Placement;
-using Orleans.Runtime.Placement;
 
 namespace Islands.Grains;
 
@@ -19,15 +18,9 @@ internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSil
     /// <summary>Changes whenever a silo joins, leaves or dies.</summary>
     public long Version => membership.CurrentSnapshot.Version.Value;
 
-    public static string NameOf(SiloAddress silo) => silo.Endpoint.ToString();
+    private IEnumerable<SiloAddress> Others => membership.CurrentSnapshot.Members.Keys.Where(silo => IsActive(silo) && !silo.Equals(Self));
 
-    /// <summary>Makes a call that, if it activates its grain, does so on the given silo.</summary>
-    public static async Task<T> On<T>(SiloAddress silo, Func<Task<T>> call)
-    {
-        // The hint ends with this method, as everything set in an async method's context does.
-        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
-        return await call();
-    }
+    public static string NameOf(SiloAddress silo) => silo.Endpoint.ToString();
 
     public bool IsActive(SiloAddress silo) => membership.CurrentSnapshot.GetSiloStatus(silo) == SiloStatus.Active;
 
@@ -40,18 +33,33 @@ internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSil
     /// <summary>A silo that does not answer is taken from <paramref name="known"/>, or else left out. Never empty.</summary>
     public async Task<SiloLoad[]> TakeAsync(string campaign, IReadOnlyList<SiloLoad> known)
     {
-        SiloAddress[] others = [.. membership.CurrentSnapshot.Members.Keys.Where(silo => IsActive(silo) && !silo.Equals(Self))];
-        SiloLoad?[] loads = await Task.WhenAll(others.Select(AskAsync));
+        SiloLoad?[] loads = await Task.WhenAll(Others.Select(AskAsync));
         return [.. loads.OfType<SiloLoad>().Append(Describe(campaign)).OrderBy(load => load.Address)];
 
+        // A grain on the wrong silo answers for that one and then moves, so a second call is worth making.
         async Task<SiloLoad?> AskAsync(SiloAddress silo)
         {
-            Task<SiloLoad> answer = On(silo, () => grains.GetGrain<ISiloGrain>(silo.ToParsableString()).Describe(campaign));
+            ISiloGrain grain = grains.GetGrain<ISiloGrain>(silo.ToParsableString());
+            Task<SiloLoad> answer = HintedPlacement.On(silo, async () =>
+                await grain.Describe(campaign) is var load && load.Address.Equals(silo) ? load : await grain.Describe(campaign));
             await answer.OrAfter(CallTimeout);
             return answer.IsCompletedSuccessfully && answer.Result.Address.Equals(silo)
                 ? answer.Result
                 : known.FirstOrDefault(load => load.Address.Equals(silo));
         }
+    }
+
+    /// <summary>For a grain whose key ends with its silo's address: moves it there, if that is another active silo. True if so.</summary>
+    public bool MigrateIfMisplaced(IGrainBase grain)
+    {
+        string named = grain.GrainContext.GrainId.Key.ToString().Split('/')[^1];
+        if (Others.FirstOrDefault(silo => silo.ToParsableString() == named) is not { } intended)
+        {
+            return false;
+        }
+
+        HintedPlacement.Migrate(grain, intended);
+        return true;
     }
 }
 
@@ -61,12 +69,7 @@ internal sealed class SiloGrain(SiloSurvey survey) : Grain, ISiloGrain
 {
     public Task<SiloLoad> Describe(string campaign)
     {
-        if (this.GetPrimaryKeyString() != survey.Self.ToParsableString())
-        {
-            // Placed before this silo had heard of the intended one. The next call tries again.
-            DeactivateOnIdle();
-        }
-
+        survey.MigrateIfMisplaced(this);
         return Task.FromResult(survey.Describe(campaign));
     }
 

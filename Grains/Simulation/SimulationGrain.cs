@@ -8,7 +8,7 @@ namespace Islands.Grains;
 
 /// <summary>Runs an evaluation's batches on the search pool, where the evaluation has the same share as a campaign.</summary>
 [Reentrant, RandomPlacement, GrainType("simulation")]
-internal sealed class SimulationGrain(SearchPool pool) : Grain, ISimulationGrain
+internal sealed class SimulationGrain(SearchPool pool, SiloSurvey survey) : Grain, ISimulationGrain
 {
     private static readonly KeyValuePair<string, object?> Label = new("kind", "evaluation");
 
@@ -27,7 +27,7 @@ internal sealed class SimulationGrain(SearchPool pool) : Grain, ISimulationGrain
 
     public async Task<Payload<SimulationSums>?> Run(long firstBatch, long batches)
     {
-        if (_preparing is null)
+        if (_preparing is null || survey.MigrateIfMisplaced(this))
         {
             return null;
         }

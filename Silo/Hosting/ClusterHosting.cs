@@ -11,6 +11,7 @@ internal static class ClusterHosting
         ClusterSettings cluster = settings.Cluster;
         silo.Services.AddCluster(cluster);
         silo.Services.AddGrainServices(new GrainSettings(settings.Threads, ResumeInterrupted: true));
+        silo.Services.AddPlacementDirector<RandomPlacement, HintedPlacement>();
         silo.ConfigureEndpoints(settings.Advertise, settings.SiloPort, settings.GatewayPort);
         silo.UseRedisClustering(redis => redis.ConfigurationOptions = RedisConnection.Options(cluster));
         silo.UseRedisReminderService(redis => redis.ConfigurationOptions = RedisConnection.Options(cluster));

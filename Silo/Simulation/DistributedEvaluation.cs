@@ -87,7 +87,7 @@ internal sealed class DistributedEvaluation(
     private async Task RunSiloAsync(SiloLoad silo, CancellationToken ending)
     {
         ISimulationGrain grain = GrainOn(silo.Address);
-        await SiloSurvey.On(silo.Address, async () =>
+        await HintedPlacement.On(silo.Address, async () =>
         {
             await grain.Prepare(Payload.Of(order));
             return true;
