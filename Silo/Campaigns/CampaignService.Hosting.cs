@@ -144,7 +144,7 @@ internal sealed partial class CampaignService : IAsyncDisposable
         cancel.ThrowIfCancellationRequested();
         if (!_connected.IsCompletedSuccessfully)
         {
-            await storage;
+            await storage.WaitAsync(cancel);
             throw new UnreachableException("No silo answers. Check that islands-silo is running, with the same Redis and TLS settings.");
         }
     }

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Islands.Grains;
 using Islands.Routing;
+using Stopwatch = System.Diagnostics.Stopwatch;
 
 namespace Islands.Silo;
 
@@ -9,6 +10,7 @@ namespace Islands.Silo;
 internal static partial class SiloServer
 {
     private static readonly TimeSpan RedisTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan RedisRetryInterval = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(25);
 
     public static async Task RunAsync(SiloSettings settings)
@@ -33,7 +35,7 @@ internal static partial class SiloServer
             return ping.IsCompletedSuccessfully && survey.IsActive(survey.Self);
         });
 
-        await Calls.RetryAsync(store.PingAsync, RedisTimeout, CancellationToken.None);
+        await WaitForRedisAsync(store);
         if (settings.Cluster.Tls is null && !IPAddress.IsLoopback(settings.Advertise))
         {
             log.NoMutualTls();
@@ -48,6 +50,24 @@ internal static partial class SiloServer
         await app.WaitForShutdownAsync();
         registering.Ignore();
         log.Left(name);
+    }
+
+    /// <summary>An attempt that is under way at the timeout runs to its end, since its error names the cause.</summary>
+    private static async Task WaitForRedisAsync(ICheckpointStore store)
+    {
+        long start = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                await store.PingAsync();
+                return;
+            }
+            catch (UnreachableException) when (Stopwatch.GetElapsedTime(start) < RedisTimeout)
+            {
+                await Task.Delay(RedisRetryInterval);
+            }
+        }
     }
 
     private static Task StartRecoveryAsync(IGrainFactory grains, CancellationToken stopping) =>

@@ -1,3 +1,4 @@
+using System.Net;
 using Islands.Grains;
 using StackExchange.Redis;
 
@@ -16,7 +17,16 @@ internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDispos
         return 1
         """;
 
+    private const int FirstContactAttempts = 3;
+
+    private static readonly TimeSpan OutageProbeWait = TimeSpan.FromSeconds(1);
+
     private readonly Task<ConnectionMultiplexer> _connection = ConnectionMultiplexer.ConnectAsync(RedisConnection.Options(settings));
+    private readonly EndPoint _endpoint = RedisConnection.Options(settings).EndPoints[0];
+    private readonly Lock _gate = new();
+    private Task _probe = Task.CompletedTask;
+    private RedisLogin _lastLogin;
+    private volatile bool _hasAnswered;
 
     public Task<Tagged<byte[]>?> ReadAsync(RecordKey key) => UseAsync(async redis =>
     {
@@ -43,26 +53,52 @@ internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDispos
 
     private async Task<T> UseAsync<T>(Func<IDatabase, Task<T>> command)
     {
-        try
+        // On a busy machine the first connection can take longer than a command waits for it.
+        int attempts = _hasAnswered ? 1 : FirstContactAttempts;
+        while (true)
         {
-            return await command((await _connection).GetDatabase());
-        }
-        catch (Exception error) when (error is RedisException or TimeoutException)
-        {
-            throw new UnreachableException(
-                $"Redis at {EndPointCollection.ToString(RedisConnection.Options(settings).EndPoints[0])} {Describe(error)}.");
+            try
+            {
+                T answer = await command((await _connection).GetDatabase());
+                (_hasAnswered, _lastLogin) = (true, RedisLogin.Accepted);
+                return answer;
+            }
+            catch (Exception error) when (error is RedisException or TimeoutException)
+            {
+                RedisLogin login = await ProbeAsync();
+                if (login != RedisLogin.Accepted || error is RedisServerException || --attempts == 0)
+                {
+                    throw new UnreachableException($"Redis at {EndPointCollection.ToString(_endpoint)} {Describe(error, login)}.");
+                }
+            }
         }
     }
 
-    private static string Describe(Exception error)
+    /// <summary>
+    /// Commands that fail together share one probe. Before Redis has ever answered, a wrong setting is likely, so they wait for the
+    /// probe. In a later outage they must fail soon, and take the last probe's finding if this one is slow.
+    /// </summary>
+    private async Task<RedisLogin> ProbeAsync()
     {
-        string details = error.ToString();
-        bool Mentions(params string[] signs) => signs.Any(sign => details.Contains(sign, StringComparison.Ordinal));
-        return Mentions("NOAUTH", "WRONGPASS") ? "refuses the password"
-            : Mentions(nameof(System.Security.Authentication.AuthenticationException))
-                ? "did not complete a TLS handshake with a trusted certificate"
-            : Mentions(nameof(ConnectionFailureType.AuthenticationFailure)) ? "refuses the password or the certificate"
-            : error is RedisServerException ? $"refuses the command: {error.Message.TrimEnd('.')}"
-            : "does not answer";
+        Task probe;
+        lock (_gate)
+        {
+            if (_probe.IsCompleted)
+            {
+                _probe = Task.Run(async () => _lastLogin = await RedisProbe.LogInAsync(settings));
+            }
+
+            probe = _probe;
+        }
+
+        await (_hasAnswered ? probe.OrAfter(OutageProbeWait) : probe);
+        return _lastLogin;
     }
+
+    private static string Describe(Exception error, RedisLogin login) => login switch
+    {
+        RedisLogin.WrongPassword => "refuses the password",
+        RedisLogin.FailedTls => "did not complete a TLS handshake with a trusted certificate",
+        _ => error is RedisServerException ? $"refuses the command: {error.Message.TrimEnd('.')}" : "does not answer",
+    };
 }

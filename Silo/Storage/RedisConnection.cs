@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using System.Net.Security;
 using Islands.Routing;
 using StackExchange.Redis;
 
@@ -41,11 +42,11 @@ internal static class RedisConnection
             ReconnectRetryPolicy = new LinearRetry(1000),
             KeepAlive = 10,
         };
-        if (settings.RedisAuthority is { } authority)
-        {
-            options.CertificateValidation += Authority.Load("ISLANDS_REDIS_CA", authority).SignedForHost;
-        }
-
+        options.CertificateValidation += CertificateValidation(settings);
         return options;
     }
+
+    /// <summary>Null where the machine's own trust store decides.</summary>
+    public static RemoteCertificateValidationCallback? CertificateValidation(ClusterSettings settings) =>
+        settings.RedisAuthority is { } authority ? Authority.Load("ISLANDS_REDIS_CA", authority).SignedForHost : null;
 }

@@ -37,6 +37,41 @@ public sealed class SecurityTests : ClusterTest
         Assert.DoesNotContain("sesame", Cluster.Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task The_cause_of_a_refusal_is_named_though_the_handshake_outlasts_every_command()
+    {
+        TlsFiles files = Issue("redis");
+        await Cluster.StartRedisAsync(
+            "--port", "0", "--tls-port", $"{Cluster.RedisPort}", "--tls-cert-file", files.Certificate, "--tls-key-file", files.Key,
+            "--tls-auth-clients", "no", "--requirepass", "sesame");
+        using SlowProxy slow = new(Cluster.RedisPort, TimeSpan.FromSeconds(12));
+        ClusterSettings right = new(slow.Address) { RedisAuthority = files.Authority, RedisPassword = "sesame" };
+        Cluster.Environment["ISLANDS_REDIS_CA"] = files.Authority;
+        Cluster.Environment["ISLANDS_REDIS_PASSWORD"] = "barley";
+        ChildProcess silo = Cluster.Run("islands-silo", "--redis", slow.Address, "--silo-port", "0", "--gateway-port", "0");
+
+        string[] refusals = await Task.WhenAll(
+            RefusalAsync(right with { RedisPassword = "barley" }),
+            RefusalAsync(right with { RedisPassword = null }),
+            RefusalAsync(right with { RedisAuthority = Issue("other").Authority }));
+
+        Assert.EndsWith("refuses the password.", refusals[0], StringComparison.Ordinal);
+        Assert.EndsWith("refuses the password.", refusals[1], StringComparison.Ordinal);
+        Assert.EndsWith("trusted certificate.", refusals[2], StringComparison.Ordinal);
+        Assert.Equal(3, await silo.ExitAsync());
+        Assert.Equal($"error: Redis at {slow.Address} refuses the password.", silo.Output.Trim());
+    }
+
+    [Fact]
+    public async Task A_silo_whose_redis_is_down_says_so()
+    {
+        (await Cluster.StartRedisAsync()).Kill();
+        ChildProcess silo = Cluster.Run("islands-silo", "--redis", Cluster.RedisAddress, "--silo-port", "0", "--gateway-port", "0");
+
+        Assert.Equal(3, await silo.ExitAsync());
+        Assert.Equal($"error: Redis at {Cluster.RedisAddress} does not answer.", silo.Output.Trim());
+    }
+
     private async Task<string> RefusalAsync(ClusterSettings settings) =>
         (await Assert.ThrowsAsync<UnreachableException>(() => Owned(CampaignService.Connect(settings)).ListAsync())).Message;
 
