@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Islands.Grains;
 
 /// <summary>
@@ -11,6 +9,7 @@ internal sealed class SearchPool : IDisposable
     private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan ShortestSlice = TimeSpan.FromMilliseconds(2);
 
+    private readonly TimeProvider _time;
     private readonly object _gate = new();
     private readonly Dictionary<string, Group> _groups = [];
     private TimeSpan _virtualTime;
@@ -18,8 +17,9 @@ internal sealed class SearchPool : IDisposable
     private int _jobs;
     private bool _disposed;
 
-    public SearchPool(GrainSettings settings)
+    public SearchPool(GrainSettings settings, TimeProvider time)
     {
+        _time = time;
         Threads = settings.Threads;
         for (int index = 0; index < Threads; index++)
         {
@@ -86,7 +86,7 @@ internal sealed class SearchPool : IDisposable
             return false;
         }
 
-        long start = Stopwatch.GetTimestamp();
+        long start = _time.GetTimestamp();
         bool more = false;
         try
         {
@@ -97,7 +97,7 @@ internal sealed class SearchPool : IDisposable
             job.Done.SetException(error);
         }
 
-        GiveBack(job, Stopwatch.GetElapsedTime(start), more);
+        GiveBack(job, _time.GetElapsedTime(start), more);
         return true;
     }
 

@@ -74,8 +74,15 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>Sends SIGTERM, and gives the exit status.</summary>
     public async Task<int> TerminateAsync()
     {
-        using Process kill = Process.Start("/bin/sh", ["-c", $"kill -TERM {_process.Id}"]);
+        await SignalAsync("TERM");
         return await ExitAsync();
+    }
+
+    /// <summary>Sends a signal such as <c>STOP</c> or <c>CONT</c>.</summary>
+    public async Task SignalAsync(string name)
+    {
+        using Process kill = Process.Start("/bin/sh", ["-c", $"kill -{name} {_process.Id}"]);
+        await kill.WaitForExitAsync();
     }
 
     public async Task<int> ExitAsync()

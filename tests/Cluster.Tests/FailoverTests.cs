@@ -14,8 +14,9 @@ public sealed class FailoverTests : ClusterTest
         SiloProcess[] silos = [await Cluster.StartSiloAsync(), await Cluster.StartSiloAsync()];
         CampaignService service = await ConnectAsync(silos: 2);
         string id = await service.StartAsync(Endless("ils", "ils", "ils", "ga"));
-        CampaignStatus before = await SearchingAsync(service, id);
-        Assert.All(silos, silo => Assert.Equal(2, before.Islands.Count(island => island.Silo == silo.Name)));
+        await SearchingAsync(service, id);
+        CampaignStatus before = await UntilAsync(
+            service, id, status => silos.All(silo => status.Islands.Count(island => island.Silo == silo.Name) == 2));
 
         // The harder case: the coordinator dies too.
         SiloProcess victim = silos.Single(silo => silo.Process.Output.Contains($"Campaign {id} runs here", StringComparison.Ordinal));
@@ -31,8 +32,11 @@ public sealed class FailoverTests : ClusterTest
             page => page.Sum("islands_scenarios_total") > 0 || evaluation.IsCompleted, "batches");
         double? best = (await service.StatusAsync(id)).BestCost;
 
+        // The survivor is paused, so that it cannot read the checkpoints before they are marked.
+        await survivor.Process.SignalAsync("STOP");
         victim.Process.Kill();
         await Task.WhenAll(orphans.Select(index => MarkAsync(RecordKey.Island(id, index))));
+        await survivor.Process.SignalAsync("CONT");
 
         await UntilAsync(
             service,
@@ -40,7 +44,7 @@ public sealed class FailoverTests : ClusterTest
             status => status.Islands.All(island => island.Silo == survivor.Name)
                 && orphans.All(index => status.Islands[index].Iterations > Marker),
             best);
-        await service.StopAsync(id);
+        await RetryAsync(() => service.StopAsync(id));
         Assert.InRange((await service.ResultAsync(id)).Cost, 0, best.Value + 1e-6);
         await UntilAsync(service, counted, status => status.State == CampaignPhase.Finished);
         Assert.True((await service.ResultAsync(counted)).Feasible);
@@ -73,8 +77,7 @@ public sealed class FailoverTests : ClusterTest
         ChildProcess redis = await Cluster.StartRedisAsync();
         SiloProcess silo = await Cluster.StartSiloAsync();
         CampaignService service = await ConnectAsync(silos: 1);
-        string id = await service.StartAsync(
-            Request(Scatter.Of(2000), new SolveOptions { Time = TimeSpan.FromMinutes(5), Islands = ["ils"] }));
+        string id = await service.StartAsync(Request(Scatter.Of(2000), Endless("ils").Options));
         await SearchingAsync(service, id);
 
         redis.Kill();
@@ -87,11 +90,10 @@ public sealed class FailoverTests : ClusterTest
         // The search has gone on, but what it found cannot be stored, and so is not published.
         Assert.Equal(told.ResultVersion, (await service.StatusAsync(id)).ResultVersion);
         await Cluster.StartRedisAsync();
-        var stored = await Calls.RetryAsync(() => Store.ReadAsync<CampaignCheckpoint>(RecordKey.Coordinator(id)),
-            Poll.Timeout, CancellationToken.None);
+        var stored = await RetryAsync(() => Store.ReadAsync<CampaignCheckpoint>(RecordKey.Coordinator(id)));
         Assert.True(stored.Value.Progress.BestCost <= told.BestCost);
         await UntilAsync(service, id, status => status.Progress.Islands[0].Iterations > told.Progress.Islands[0].Iterations, told.BestCost);
-        Assert.Equal(CampaignPhase.Stopped, (await service.StopAsync(id)).State);
+        Assert.Equal(CampaignPhase.Stopped, (await RetryAsync(() => service.StopAsync(id))).State);
         await Poll.UntilAsync(() => service.IsReadyAsync(), ready => ready, "readiness");
     }
 
@@ -102,7 +104,7 @@ public sealed class FailoverTests : ClusterTest
         await Cluster.StartSiloAsync();
         (ChildProcess server, Uri url) = await Cluster.StartApiAsync();
         using ApiClient first = new(url);
-        string id = await first.StartAsync(Scatter.Of(150), 600, ["ils"]);
+        string id = await first.StartAsync(Scatter.Of(150), 3600, ["ils"]);
         JsonNode before = await Poll.UntilAsync(() => first.StatusAsync(id), status => status["bestCost"] is not null, "a plan");
 
         server.Kill();
@@ -154,9 +156,13 @@ public sealed class FailoverTests : ClusterTest
         }
     }
 
-    private async Task MarkAsync(RecordKey key)
+    /// <summary>Tries again if the dead silo's last write arrives between the read and the write.</summary>
+    private Task<bool> MarkAsync(RecordKey key)
     {
         CheckpointSlot<IslandState> slot = new(Store, key);
-        Assert.True(await slot.WriteAsync(await slot.ReadAsync() with { Iterations = Marker }));
+        return Poll.UntilAsync(
+            () => RetryAsync(async () => await slot.WriteAsync(await slot.ReadAsync() with { Iterations = Marker })),
+            written => written,
+            "the mark");
     }
 }

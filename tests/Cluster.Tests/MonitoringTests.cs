@@ -24,7 +24,7 @@ public sealed partial class MonitoringTests : ClusterTest
             [$"--config.file={config}", $"--storage.tsdb.path={Cluster.Folder}/tsdb", $"--web.listen-address={address}"]);
         CampaignService service = await ConnectAsync(silos: 2);
         Problem front = Scatter.Uncertain(20).Problem with { Objectives = [Objective.Cost, Objective.Vehicles] };
-        string id = await service.StartAsync(Request(front, new SolveOptions { Time = TimeSpan.FromMinutes(5), Islands = ["ils", "ga"] }));
+        string id = await service.StartAsync(Request(front, Endless("ils", "ga").Options));
         await server.SaysAsync("Server is ready");
         using ApiClient prometheus = new(new Uri($"http://{address}"));
 

@@ -34,33 +34,30 @@ public sealed class SchedulingTests
     [Fact]
     public async Task Campaigns_get_equal_time_however_many_islands_they_have()
     {
-        using SearchPool pool = new(new GrainSettings(Threads: 1, ResumeInterrupted: false));
+        ManualClock clock = new();
+        using SearchPool pool = new(new GrainSettings(Threads: 1, ResumeInterrupted: false), clock);
         using ManualResetEventSlim queued = new();
-        double[] used = new double[2];
-        double longest = 0;
+        long[] used = new long[2];
         Task hold = pool.RunAsync("hold", _ => !queued.Wait(Poll.Timeout));
-        Task[] jobs = [hold, Job(0), .. Enumerable.Range(0, 10).Select(_ => Job(1))];
+        Task[] jobs = [hold, Job(0, ticks: 1), .. Enumerable.Range(0, 10).Select(_ => Job(1, ticks: 3))];
 
         queued.Set();
         await Task.WhenAll(jobs);
 
-        // The pool's clock also runs between a slice and this test's clock, so the bound is loose: turns by island would give 1 to 10.
-        Assert.InRange(used[0] + longest, used[1] / 3, double.MaxValue);
+        Assert.InRange(used[0], 497, 503);
 
-        Task Job(int campaign) => pool.RunAsync($"{campaign}", _ =>
+        Task Job(int campaign, long ticks) => pool.RunAsync($"{campaign}", _ =>
         {
-            long start = System.Diagnostics.Stopwatch.GetTimestamp();
-            Thread.Sleep(2);
-            double slice = System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
-            (used[campaign], longest) = (used[campaign] + slice, Math.Max(longest, slice));
-            return used.Sum() < 0.5;
+            clock.Ticks += ticks;
+            used[campaign] += ticks;
+            return clock.Ticks < 1000;
         });
     }
 
     [Fact]
     public async Task The_pool_uses_only_its_threads_and_outlives_a_failing_job()
     {
-        using SearchPool pool = new(new GrainSettings(Threads: 2, ResumeInterrupted: false));
+        using SearchPool pool = new(new GrainSettings(Threads: 2, ResumeInterrupted: false), TimeProvider.System);
         System.Collections.Concurrent.ConcurrentBag<Thread> threads = [];
 
         await Assert.ThrowsAsync<InvalidOperationException>(() => pool.RunAsync("a", _ => throw new InvalidOperationException()));
@@ -90,4 +87,13 @@ public sealed class SchedulingTests
     }
 
     private static SiloAddress Silo(int port) => SiloAddress.New(IPAddress.Loopback, port, 1);
+
+    private sealed class ManualClock : TimeProvider
+    {
+        public long Ticks { get; set; }
+
+        public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+        public override long GetTimestamp() => Ticks;
+    }
 }

@@ -36,7 +36,7 @@ public abstract class ClusterTest : IAsyncDisposable
     internal static CampaignRequest Request(Problem problem, SolveOptions options) =>
         new(new SearchProblem(problem, options.Seed), options);
 
-    /// <summary>A campaign that outlasts any test. Its first rounds are short.</summary>
+    /// <summary>A campaign that outlasts any test, with rounds of 2 s.</summary>
     internal static CampaignRequest Endless(params string[] islands) =>
         Request(Scatter.Of(150), new SolveOptions { Time = TimeSpan.FromMinutes(5), Islands = islands });
 
@@ -45,13 +45,16 @@ public abstract class ClusterTest : IAsyncDisposable
 
     internal static string Json(object value) => JsonSerializer.Serialize(value, Payload.JsonOptions);
 
+    /// <summary>Repeats a call that a failover or a busy machine makes time out.</summary>
+    internal static Task<T> RetryAsync<T>(Func<Task<T>> call) => Calls.RetryAsync(call, Poll.Timeout, CancellationToken.None);
+
     /// <summary>Waits out failovers, and fails the moment that a reported best cost is worse than an earlier one.</summary>
     internal static async Task<CampaignStatus> UntilAsync(
         CampaignService service, string id, Func<CampaignStatus, bool> holds, double? best = null) =>
         await Poll.UntilAsync(
             async () =>
             {
-                CampaignStatus status = await Calls.RetryAsync(() => service.StatusAsync(id), Poll.Timeout, CancellationToken.None);
+                CampaignStatus status = await RetryAsync(() => service.StatusAsync(id));
                 Assert.True(best is null || status.BestCost <= best, $"The best cost went from {best} to {status.BestCost}.");
                 best = status.BestCost;
                 return status;
@@ -75,7 +78,7 @@ public abstract class ClusterTest : IAsyncDisposable
     {
         CampaignService service = Owned(CampaignService.Connect(Settings));
         await Poll.UntilAsync(() => service.IsReadyAsync(), ready => ready, "the client to connect");
-        await Poll.UntilAsync(() => service.SilosAsync(), active => active.Length == silos, "the silos");
+        await Poll.UntilAsync(() => RetryAsync(() => service.SilosAsync()), active => active.Length == silos, "the silos");
         return service;
     }
 
