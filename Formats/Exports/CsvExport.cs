@@ -9,12 +9,13 @@ internal static class CsvExport
     public static void Write(Result result, Problem problem, Stream stream)
     {
         Grid grid = StopList.Of(Itinerary.Of(result, problem), problem, clockText: true);
+        GridValue[] titles = [.. grid.Titles.Select(title => (GridValue)title)];
 
-        // Excel needs a byte-order mark to show anything beyond ASCII; scripts are happier without one.
-        bool ascii = grid.Rows.All(row => row.All(value => Ascii.IsValid(Cell(value))));
+        // Excel needs a byte-order mark to show anything beyond ASCII, but some scripts read one as part of the first title.
+        bool ascii = grid.Rows.Prepend(titles).All(row => row.All(value => Ascii.IsValid(Cell(value))));
         using StreamWriter text = TextDecoder.Writer(stream);
-        text.Write($"{(ascii ? "" : "\uFEFF")}{string.Join(',', grid.Titles)}\r\n");
-        foreach (GridValue[] row in grid.Rows)
+        text.Write(ascii ? "" : "\uFEFF");
+        foreach (GridValue[] row in grid.Rows.Prepend(titles))
         {
             text.Write($"{string.Join(',', row.Select(Cell))}\r\n");
         }

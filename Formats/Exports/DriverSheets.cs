@@ -75,7 +75,7 @@ internal static class DriverSheets
             lines.Add(new("Depot", route.Depot, null, route.Route.End, null));
         }
 
-        return Grid.Of(
+        Grid grid = Grid.Of(
             lines,
             ("Stop", line => line.Label),
             ("Place", line => line.Place.Id),
@@ -92,6 +92,7 @@ internal static class DriverSheets
             route.Depot.X is not null ? ("x", line => line.Place.X) : null,
             route.Depot.X is not null ? ("y", line => line.Place.Y) : null,
             ("Aboard after", line => GridValue.Amounts(line.Stop?.Stop.Load)));
+        return grid.WithNotes(route.Stops.Select(stop => stop.Customer), lines.Select(line => line.Stop?.Customer));
     }
 
     private static Grid Loading((PlanView Plan, RouteView Route)[] routes, bool periods, bool front) => Grid.Of(

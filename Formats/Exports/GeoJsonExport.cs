@@ -6,6 +6,13 @@ namespace Islands.Formats;
 /// <summary>A feature collection: a line per route, and a point per depot, stop and customer left out.</summary>
 internal static class GeoJsonExport
 {
+    /// <summary>The properties of all kinds of feature. A map program makes one table of them, so no note may take these names.</summary>
+    private static readonly string[] OwnProperties =
+    [
+        "kind", "period", "plan", "route", "vehicle", "stops", "departure", "end", "distance", "cost",
+        "stop", "customer", "arrival", "clock", "start", "leave", "load", "onTimeProbability", "reason", "depot",
+    ];
+
     public static void CheckHolds(Problem problem)
     {
         if (problem.Depots.Concat<Place>(problem.Customers).FirstOrDefault(place => place.Lat is null && place.X is null) is { } lost)
@@ -17,7 +24,9 @@ internal static class GeoJsonExport
     public static void Write(Result result, Problem problem, Stream stream) => JsonOutput.Write(stream, json =>
     {
         json.WriteString("type", "FeatureCollection");
-        json.Objects("features", Features(Itinerary.Of(result, problem), problem), WriteFeature);
+        var noteTitles = NoteColumns.Of(problem.Customers, OwnProperties).ToDictionary();
+        IEnumerable<Feature> features = Features(Itinerary.Of(result, problem), problem);
+        json.Objects("features", features, (line, feature) => WriteFeature(line, feature, noteTitles));
     });
 
     private static IEnumerable<Feature> Features(PlanView[] plans, Problem problem)
@@ -26,8 +35,8 @@ internal static class GeoJsonExport
         {
             foreach (RouteView route in plan.Routes)
             {
-                Place[] path =
-                    [route.Depot, .. route.Stops.Select(stop => stop.Customer), .. route.Vehicle.OpenEnd ? [] : new[] { route.Depot }];
+                Place[] home = route.Vehicle.OpenEnd ? [] : [route.Depot];
+                Place[] path = [route.Depot, .. route.Stops.Select(stop => stop.Customer), .. home];
                 yield return new Feature("route", path, plan, route, json => WriteRoute(json, route));
                 foreach (StopView stop in route.Stops)
                 {
@@ -72,7 +81,7 @@ internal static class GeoJsonExport
         json.Figure("onTimeProbability", stop.Stop.OnTimeProbability);
     }
 
-    private static void WriteFeature(Utf8JsonWriter json, Feature feature)
+    private static void WriteFeature(Utf8JsonWriter json, Feature feature, Dictionary<string, string> noteTitles)
     {
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
@@ -82,6 +91,14 @@ internal static class GeoJsonExport
         json.Figure("route", feature.Route?.Number);
         json.Text("vehicle", feature.Route?.Vehicle.Id);
         feature.WriteProperties(json);
+        if (feature.Path is [Customer customer])
+        {
+            foreach ((string name, string text) in customer.Notes)
+            {
+                json.WriteString(noteTitles[name], text);
+            }
+        }
+
         json.WriteEndObject();
 
         json.WriteStartObject("geometry");

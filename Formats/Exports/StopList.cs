@@ -15,7 +15,7 @@ internal static class StopList
         IEnumerable<Row> rows = plans.SelectMany(plan => plan.Routes
             .SelectMany(route => route.Stops.Select(stop => new Row(plan, route, stop, stop.Customer, null)))
             .Concat(plan.Unserved.Select(left => new Row(plan, null, null, left.Customer, left.Reason))));
-        return Grid.Of<Row>(
+        Grid grid = Grid.Of<Row>(
             rows,
             problem.Periods.Count > 0 ? ("period", row => row.Plan.Period) : null,
             problem.Objectives.Count > 1 || plans.Any(plan => plan.Number > 1) ? ("plan", row => row.Plan.Number) : null,
@@ -42,6 +42,7 @@ internal static class StopList
             ("routeEnd", row => GridValue.Time(row.Route?.Route.End)),
             ("unserved", row => row.Reason),
             ("load", row => GridValue.Amounts(row.Stop?.Stop.Load)));
+        return grid.WithNotes(problem.Customers, rows.Select(row => row.Customer));
     }
 
     private sealed record Row(PlanView Plan, RouteView? Route, StopView? Stop, Customer Customer, string? Reason);

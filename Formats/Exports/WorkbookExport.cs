@@ -46,7 +46,7 @@ internal static class WorkbookExport
         foreach ((string name, Grid grid) in sheets)
         {
             await book.StartWorksheetAsync(FreeName(name, names), Layout(grid)).ConfigureAwait(false);
-            await book.AddHeaderRowAsync(grid.Titles, bold).ConfigureAwait(false);
+            await book.AddHeaderRowAsync(Array.ConvertAll(grid.Titles, SafeText.Clean), bold).ConfigureAwait(false);
             foreach ((int index, GridValue[] row) in grid.Rows.Index())
             {
                 Cell[] cells = index < MostRows
@@ -65,8 +65,8 @@ internal static class WorkbookExport
         GridValue[][] sample = [.. grid.Rows.Take(200)];
         foreach ((int column, string title) in grid.Titles.Index())
         {
-            layout.Column(column + 1).Width =
-                2 + Math.Clamp(sample.Select(row => row[column].Text?.Length ?? 0).Append(title.Length).Max(), 9, 70);
+            int longest = sample.Select(row => row[column].Text?.Length ?? 0).Append(title.Length).Max();
+            layout.Column(column + 1).Width = 2 + Math.Clamp(longest, 9, 70);
         }
 
         return layout;
@@ -75,8 +75,8 @@ internal static class WorkbookExport
     /// <summary>A name that Excel accepts, and that no earlier sheet has.</summary>
     private static string FreeName(string wanted, HashSet<string> taken)
     {
-        string name =
-            string.Concat(SafeText.Clean(wanted).Select(letter => @"/\?*[]:'".Contains(letter) || char.IsSurrogate(letter) ? '_' : letter));
+        static bool IsBarred(char letter) => @"/\?*[]:'".Contains(letter) || char.IsSurrogate(letter);
+        string name = string.Concat(SafeText.Clean(wanted).Select(letter => IsBarred(letter) ? '_' : letter));
         return Enumerable.Range(1, int.MaxValue - 1).Select(copy => copy == 1 ? "" : $" ({copy})")
             .Select(suffix => name[..Math.Min(name.Length, LongestName - suffix.Length)].Trim() + suffix)
             .First(taken.Add);

@@ -15,7 +15,7 @@ internal static class ProblemJsonReader
     public static readonly string[] DepotFields = ["id", "x", "y", "lat", "lon", "window"];
 
     public static readonly string[] CustomerFields =
-        [.. DepotFields, "demand", "service", "lateCost", "prize", "items", "demandRange", "demandSamples", "skills"];
+        [.. DepotFields, "demand", "service", "lateCost", "prize", "items", "demandRange", "demandSamples", "skills", "notes"];
 
     public static readonly string[] VehicleFields =
     [
@@ -95,6 +95,7 @@ internal static class ProblemJsonReader
             DemandRange = fields["demandRange"]?.Pair("[low, high]") is var (low, high) ? new DemandRange(low.Whole(), high.Whole()) : null,
             DemandSamples = fields["demandSamples"]?.List(sample => sample.Number()),
             Skills = fields["skills"]?.List(skill => skill.Text()) ?? [],
+            Notes = NotesJson.Read(fields["notes"]),
         };
     }
 

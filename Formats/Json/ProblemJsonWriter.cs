@@ -62,6 +62,7 @@ internal static class ProblemJsonWriter
         json.Figures("demandRange", customer.DemandRange is { } range ? [range.Low, range.High] : null);
         json.Figures("demandSamples", customer.DemandSamples);
         WriteSkills(json, customer.Skills);
+        NotesJson.Write(json, customer.Notes);
         if (customer.Items.Count > 0)
         {
             json.Objects("items", customer.Items, WriteItem);
@@ -181,8 +182,8 @@ internal static class ProblemJsonWriter
         if (uncertainty.Demand is { } law)
         {
             json.WriteStartObject("demand");
-            json.Text(
-                "distribution", law switch { DemandDistribution.Poisson => "poisson", DemandDistribution.Normal => "normal", _ => null });
+            string? name = law switch { DemandDistribution.Poisson => "poisson", DemandDistribution.Normal => "normal", _ => null };
+            json.Text("distribution", name);
             json.Figure("cv", law == DemandDistribution.Normal ? uncertainty.DemandCv : null);
             json.WriteEndObject();
         }

@@ -56,6 +56,7 @@ internal static class ResultJson
             {
                 line.WriteString("customer", unserved.Customer);
                 line.WriteString("reason", unserved.Reason);
+                NotesJson.Write(line, unserved.Notes);
             });
             json.Lines("violations", plan.Violations, (line, violation) => line.WriteStringValue(violation));
             json.WriteEndObject();
@@ -145,6 +146,7 @@ internal static class ResultJson
         json.Figures("products", stop.Products?.Select(product => (double)product));
         json.Figure("restockBelow", stop.RestockBelow);
         json.Figure("onTimeProbability", stop.OnTimeProbability);
+        NotesJson.Write(json, stop.Notes);
     }
 
     private static void WritePlacement(Utf8JsonWriter json, Placement placement)

@@ -85,6 +85,7 @@ internal static class ResultJsonReader
             Products = fields["products"]?.List(product => product.Whole()),
             RestockBelow = fields["restockBelow"]?.Whole(),
             OnTimeProbability = fields["onTimeProbability"]?.Number(),
+            Notes = NotesJson.Read(Reported(value, "notes", IsTextByName)),
         };
     }
 
@@ -102,7 +103,10 @@ internal static class ResultJsonReader
     private static Unserved ReadUnserved(JsonInput value)
     {
         var fields = new JsonFields(value, ["customer", "reason"], open: true);
-        return new Unserved(Id(fields.Required("customer")), fields["reason"]?.Text() ?? "");
+        return new Unserved(Id(fields.Required("customer")), fields["reason"]?.Text() ?? "")
+        {
+            Notes = NotesJson.Read(Reported(value, "notes", IsTextByName)),
+        };
     }
 
     private static Totals ReadTotals(JsonInput value)
@@ -169,6 +173,9 @@ internal static class ResultJsonReader
     private static bool IsNumber(JsonElement value) => value.ValueKind == JsonValueKind.Number;
 
     private static bool IsNumbers(JsonElement value) => value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(IsNumber);
+
+    private static bool IsTextByName(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Object && value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.String);
 
     /// <summary>Other tools write node numbers bare.</summary>
     private static string Id(JsonInput value) =>

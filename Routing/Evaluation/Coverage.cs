@@ -66,8 +66,13 @@ internal sealed record Coverage(double Profit, double MissedPrizes, IReadOnlyLis
                 + (serviceability.WhyProfitIsOutOfReach() is { } why ? $"; {why}" : ""));
         }
 
-        return new(profit, problem.ChargesMissedPrizes ? missed : 0, [.. leftOut.Select(entry => new Unserved(
-            problem.Customers[entry.Customer].Id, Reason(problem, serviceability, entry.Customer, entry.Products, shortOfProfit)))]);
+        return new(profit, problem.ChargesMissedPrizes ? missed : 0, [.. leftOut.Select(entry => Explain(entry.Customer, entry.Products))]);
+
+        Unserved Explain(int index, int[]? products)
+        {
+            var customer = problem.Customers[index];
+            return new(customer.Id, Reason(problem, serviceability, index, products, shortOfProfit)) { Notes = customer.Notes };
+        }
 
         void Settle(int times, double prize, Customer customer, int? product)
         {

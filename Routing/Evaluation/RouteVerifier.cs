@@ -32,6 +32,7 @@ internal sealed class RouteVerifier(Problem problem, Network network)
                 Load = loads.After(position),
                 RestockBelow = null,
                 OnTimeProbability = null,
+                Notes = _timeline.CustomerOf(visit).Notes,
             };
         }
 

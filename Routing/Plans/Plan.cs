@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Islands.Routing;
 
 /// <summary>Routes for one day. As input it needs only each route's vehicle and customers; evaluation fills in the rest.</summary>
@@ -31,7 +33,11 @@ public sealed record Plan
 /// <summary>A customer that a plan leaves out.</summary>
 /// <param name="Customer">Its id.</param>
 /// <param name="Reason">Why.</param>
-public sealed record Unserved(string Customer, string Reason);
+public sealed record Unserved(string Customer, string Reason)
+{
+    /// <summary>The customer's notes, which evaluation copies from the problem.</summary>
+    public IReadOnlyDictionary<string, string> Notes { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+}
 
 /// <summary>How a plan fares over random days.</summary>
 /// <param name="Scenarios">How many days were simulated.</param>

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Islands.Routing;
 
 /// <summary>The day of one vehicle. Times and loads are at mean values.</summary>
@@ -57,6 +59,9 @@ public sealed record Stop
 
     /// <summary>Under uncertainty, the chance of being served within the window.</summary>
     public double? OnTimeProbability { get; init; }
+
+    /// <summary>The customer's notes, which evaluation copies from the problem.</summary>
+    public IReadOnlyDictionary<string, string> Notes { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 }
 
 /// <summary>Where one item stands on the floor.</summary>

@@ -24,6 +24,9 @@ internal static class Limits
     /// <summary>Skills of one customer or type of vehicle.</summary>
     public const int Skills = 1_000;
 
+    /// <summary>Different names among the notes of all customers.</summary>
+    public const int NoteNames = 1_000;
+
     public const int SamplesPerCustomer = 100_000;
     public const int IdLength = 1_000;
 

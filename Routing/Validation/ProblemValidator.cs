@@ -32,6 +32,7 @@ internal static class ProblemValidator
             CheckPeriod(problem, new Field("periods", period), problem.Periods[period], customers);
         }
 
+        CheckNotes(problem.Customers);
         Root.Known("service", problem.Service);
         Root.Amount("minProfit", problem.MinProfit);
         CheckObjectives(problem.Objectives);
@@ -159,6 +160,33 @@ internal static class ProblemValidator
         for (int index = 0; index < skills.Count; index++)
         {
             field.Name($"skills[{index}]", skills[index]);
+        }
+    }
+
+    private static void CheckNotes(IReadOnlyList<Customer> customers)
+    {
+        var names = new HashSet<string>();
+        foreach (var (index, customer) in customers.Index().Where(entry => entry.Item.Notes.Count > 0))
+        {
+            var field = new Field("customers", index);
+            foreach (var (name, text) in customer.Notes)
+            {
+                if (string.IsNullOrWhiteSpace(name) || name.Length > Limits.IdLength)
+                {
+                    throw field.Error("notes", $"each note needs a name of 1 to {Limits.IdLength} characters");
+                }
+
+                if (text is null)
+                {
+                    throw field.Error($"notes.{name}", "must be text, not null");
+                }
+
+                if (names.Add(name) && names.Count > Limits.NoteNames)
+                {
+                    throw field.Error($"notes.{name}", $"a problem's notes may have {Limits.NoteNames} different names, "
+                        + "since each is a column in exports");
+                }
+            }
         }
     }
 

@@ -39,6 +39,20 @@ public sealed class PlanViewTests(Chromium chromium) : ReportTests(chromium)
     }
 
     [Fact]
+    public async Task Notes_are_shown_as_text_under_stops_and_unserved_customers()
+    {
+        static Customer Noted(Customer customer) =>
+            customer with { Notes = new Dictionary<string, string> { ["street"] = $"<b>{customer.Id}</b> gate", ["phone"] = "0100" } };
+        Problem problem = TwoStops() with { Customers = [.. TwoStops().Customers.Select(Noted)] };
+        await using Tab tab = await OpenAsync(problem, ResultOf(PlanOf(problem, [["east"]])), width: 360);
+
+        await Expect(tab["#stops .stop-note"]).ToHaveTextAsync(["street: <b>east</b> gate", "phone: 0100"]);
+        await Expect(tab["#unserved .stop-note"]).ToHaveTextAsync(["street: <b>west</b> gate", "phone: 0100"]);
+        await tab.AssertFitsWidthAsync();
+        tab.AssertQuiet();
+    }
+
+    [Fact]
     public async Task A_route_chosen_by_keyboard_is_numbered_on_the_map_and_the_map_zooms()
     {
         await using Tab tab = await OpenOneRouteAsync(TwoStops());

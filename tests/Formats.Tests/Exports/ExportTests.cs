@@ -22,6 +22,18 @@ public sealed class ExportTests
     private static readonly Result Day =
         Evaluated(Town, ResultOf(RouteOf(Town.Vehicles[0].Id, "007"), RouteOf(Town.Vehicles[0].Id, Hostile)));
 
+    private static readonly Problem Noted = Town with
+    {
+        Customers =
+        [
+            Town.Customers[0] with { Notes = new Dictionary<string, string> { ["street"] = "Mill Lane, 1", ["Start"] = "after nine" } },
+            Town.Customers[1] with { Notes = new Dictionary<string, string> { [Hostile] = "=1+1" } },
+            Town.Customers[2] with { Notes = new Dictionary<string, string> { ["street"] = "Hill Road 9" } },
+        ],
+    };
+
+    private static readonly Result NotedDay = Evaluated(Noted, Day);
+
     [Fact]
     public void Csv_has_a_row_per_stop_and_no_formula()
     {
@@ -80,6 +92,54 @@ public sealed class ExportTests
             Rows(Written(result, week, ".csv")).Select(row => $"{row["period"]} {row["plan"]} {row["quantity"]}"));
         Assert.Equal(2, book.Worksheets.Count(sheet => sheet.Name.Contains("Route 1")));
         Assert.Equal(4, book.Worksheet("Summary").RowsUsed().Count());
+    }
+
+    [Fact]
+    public void Notes_reach_the_result_and_change_nothing_else()
+    {
+        Plan plan = NotedDay.Plans[0];
+
+        Assert.Equal(["street", "Start"], plan.Routes[0].Stops[0].Notes.Keys);
+        Assert.Equal("Hill Road 9", plan.Unserved[0].Notes["street"]);
+        Leaves.AssertSame(Day, Evaluated(Town, NotedDay));
+    }
+
+    [Fact]
+    public void Notes_are_the_last_csv_columns_under_titles_that_are_free_and_no_formula()
+    {
+        Dictionary<string, string>[] rows = Rows(Written(NotedDay, Noted, ".csv"));
+
+        Assert.Equal(["street", "notes.Start", $"'{Hostile}"], rows[0].Keys.TakeLast(3));
+        Assert.Equal(["Mill Lane, 1", "", "Hill Road 9"], rows.Select(row => row["street"]));
+        Assert.Equal(("540", "after nine", "'=1+1"), (rows[0]["start"], rows[0]["notes.Start"], rows[1][$"'{Hostile}"]));
+    }
+
+    [Fact]
+    public void A_driver_s_sheet_has_the_notes_of_its_own_stops()
+    {
+        using XLWorkbook book = Book(NotedDay, Noted);
+        static IEnumerable<string> Last(IXLRow row, int count) => row.CellsUsed().TakeLast(count).Select(cell => cell.GetText());
+
+        Assert.Equal(["Aboard after", "street", "Start"], Last(book.Worksheet(3).Row(1), 3));
+        Assert.Equal(["Mill Lane, 1", "after nine"], Last(book.Worksheet(3).Row(3), 2));
+        Assert.Equal(["Aboard after", Hostile], Last(book.Worksheet(4).Row(1), 2));
+        Assert.Equal(["Hill Road 9"], Last(book.Worksheet("All stops").Row(4), 1));
+        Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
+    }
+
+    [Fact]
+    public void Notes_are_GeoJson_properties_that_never_take_the_name_of_another()
+    {
+        static JsonElement[] Properties(Result result, Problem problem) =>
+            [.. JsonElement.Parse(Written(result, problem, ".geojson")).GetProperty("features").EnumerateArray()
+                .Select(feature => feature.GetProperty("properties"))];
+        string[] own = [.. Properties(Day, Town).SelectMany(feature => feature.EnumerateObject()).Select(field => field.Name).Distinct()];
+        Customer clashing = Town.Customers[0] with { Notes = own.ToDictionary(name => name, name => "x") };
+
+        JsonElement stop = Properties(Day, Town with { Customers = [clashing, .. Town.Customers.Skip(1)] })[1];
+
+        Assert.All(own, name => Assert.Equal("x", stop.GetProperty($"notes.{name}").GetString()));
+        Assert.Equal("Hill Road 9", Properties(NotedDay, Noted)[4].GetProperty("street").GetString());
     }
 
     private static XLWorkbook Book(Result result, Problem problem) =>

@@ -18,7 +18,7 @@ public sealed class ProblemJsonTests
         Problem problem = ProblemJsonReader.Read(Encoding.UTF8.GetBytes(Full.ProblemText));
 
         object[] parts = [problem, problem.Customers[0], problem.Vehicles[0], problem.Travel];
-        Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost), "Notes"]));
+        Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost)]));
         Assert.Equal([nameof(Uncertainty.SplitOnFailure)], Leaves.Unset(problem.Uncertainty));
         Assert.Equal([Objective.Co2, Objective.OnTime, Objective.OperatingCost], problem.Objectives);
         Assert.Equal(
@@ -60,6 +60,10 @@ public sealed class ProblemJsonTests
     [InlineData("\"count\": 2", "\"maxStops\": -1", "vehicles[0].maxStops: must not be negative")]
     [InlineData("\"count\": 2", "\"skills\": \"crane\"", "vehicles[0].skills: must be a list")]
     [InlineData("\"demand\": 9", "\"skills\": [\"crane\", \" \"]", "customers[1].skills[1]: must not be empty")]
+    [InlineData("\"demand\": 9", "\"notes\": \"ring twice\"", "customers[1].notes: must be an object")]
+    [InlineData("\"demand\": 9", "\"notes\": {\"gate\": 12}", "customers[1].notes.gate: must be text in quotation marks")]
+    [InlineData("\"demand\": 9", "\"notes\": {\"a\": \"\", \"a\": \"\"}", "customers[1].notes.a: is given twice")]
+    [InlineData("\"demand\": 9", "\"notes\": {\"\": \"x\"}", "customers[1].notes: each note needs a name")]
     [InlineData("\"id\": \"hotel\", ", "", "customers[1].id: is required")]
     [InlineData("\"hotel\"", "7", "customers[1].id: must be text")]
     [InlineData("\"hotel\"", "\"\\ud800\"", "customers[1].id: holds text that is not valid Unicode")]

@@ -27,6 +27,7 @@ public sealed class ResultJsonTests
     [InlineData("""{"routes": [{"vehicle": "1", "stops": [{"customer": "7"}]}]}""")]
     [InlineData("""{"plans": [{"routes": [{"vehicle": 1, "colour": "red", "stops": [{"customer": 7}]}]}], "solver": "another"}""")]
     [InlineData("""{"routes": [{"vehicle": "1", "stops": [{"customer": "7", "start": "08:30", "load": {"kg": 1}, "leaves": 3}]}]}""")]
+    [InlineData("""{"routes": [{"vehicle": "1", "stops": [{"customer": "7", "notes": "ring twice"}]}]}""")]
     public void A_plan_needs_only_vehicles_and_customers(string text) =>
         Leaves.AssertSame(ResultOf(RouteOf("1", "7")), ReadResult(text, Bakery));
 

@@ -14,13 +14,15 @@ internal static class Full
                         "fuel": {"empty": 1, "full": 2, "price": 3, "co2": 4}, "floor": {"length": 5, "width": 6}}],
           "customers": [{"id": "c", "x": 1, "y": 2, "lat": 3, "lon": 4, "window": [1, 2], "demand": [0, 1], "service": 2, "lateCost": 0.5, "prize": [1, 2],
                          "items": [{"length": 1, "width": 2, "count": 3, "rotate": true}], "demandRange": [1, 3], "demandSamples": [4],
-                         "skills": ["b"]}],
+                         "skills": ["b"], "notes": {"street": "Mill Lane 1", "phone": "+1 555 0100"}}],
           "periods": [{"id": "Mon", "demands": {"c": [1, 1]}}],
           "travel": {"distances": [[0, 1, null], [2, 0, 3], [4, 5, 0]], "durations": [[0, 6, 7], [8, 0, 9], [1e-7, 2, 0]],
                      "rounding": "tenths", "speed": 2, "roadFactor": 1.1},
           "numberedVehicles": ["v"]
         }
         """;
+
+    private static readonly Dictionary<string, string> Notes = new() { ["street"] = "Mill Lane 1", ["gate"] = "" };
 
     public static readonly Plan Plan = new()
     {
@@ -40,7 +42,7 @@ internal static class Full
         Costs = new() { Fixed = 1, Distance = 2, Fuel = 3, Waiting = 4, Lateness = 5, Overtime = 6, Failures = 7, MissedPrizes = 8 },
         StandardErrors = new(1, 2, 3, 4, 5),
         Risk = new(5_000_000_000, 2) { SavingOverMeanPlan = -3 },
-        Unserved = [new("9", "too \"big\"")],
+        Unserved = [new("9", "too \"big\"") { Notes = Notes }],
         Violations = ["late\u001b"],
         Routes =
         [
@@ -52,7 +54,7 @@ internal static class Full
                     new Stop
                     {
                         Customer = "c", Arrival = 1.5, Start = 1.6, Leave = 1.7, Load = [5, 0.5],
-                        Products = [1], RestockBelow = 4, OnTimeProbability = 0.9,
+                        Products = [1], RestockBelow = 4, OnTimeProbability = 0.9, Notes = Notes,
                     },
                 ],
                 Loading = [new("c", 1, 2, 3, true)],

@@ -29,7 +29,7 @@ export function createResultView(problem, tileUrl) {
   const timeline = createTimeline(problem, chooseRoute);
   const stops = createStopList(problem, chooseRoute);
   const floors = createFloors(problem, chooseRoute);
-  const planViews = [createViolations(), createSummary(problem), createUnserved(), createCosts(), createRisk(chooseRoute)];
+  const planViews = [createViolations(), createSummary(problem), createUnserved(problem), createCosts(), createRisk(chooseRoute)];
   const [violations, summary, unserved, costs, risk] = planViews.map((view) => view.node);
   const routeCard = card("routes", "Routes", el("div.map-and-list", {}, map.node, routes.node));
   const body = el(

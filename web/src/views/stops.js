@@ -2,6 +2,7 @@ import { card, el, fill } from "web/shared/dom.js";
 import { count, number, percent } from "web/shared/format.js";
 import { extent, windowText } from "web/shared/model.js";
 import { createTable } from "web/shared/paging.js";
+import { nameWithNotes } from "web/views/name.js";
 
 /** One route's stops in driving order, each drawn against its window. */
 export function createStopList(problem, chooseRoute) {
@@ -22,7 +23,7 @@ export function createStopList(problem, chooseRoute) {
     );
     return [
       { title: "#", numeric: true, cell: (stop) => stop.position + 1 },
-      { title: "Stop", cell: (stop) => el("span.name", {}, stop.customer) },
+      { title: "Stop", cell: (stop) => nameWithNotes(problem, stop.customer) },
       { title: "Arrives", numeric: true, cell: (stop) => problem.time(stop.arrival) },
       some((stop) => stop.leave > stop.arrival) && { title: "Leaves", numeric: true, cell: (stop) => problem.time(stop.leave) },
       some((stop) => stop.load?.some((amount) => amount > 0)) && {

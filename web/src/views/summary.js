@@ -2,6 +2,7 @@ import { card, el, figures, fill } from "web/shared/dom.js";
 import { count, money, number } from "web/shared/format.js";
 import { tolerance } from "web/shared/model.js";
 import { createTable } from "web/shared/paging.js";
+import { nameWithNotes } from "web/views/name.js";
 
 /** The plan's headline figures. Those that the problem has no use for are left out. */
 export function createSummary(problem) {
@@ -48,11 +49,11 @@ export function createViolations() {
 }
 
 /** The customers that the plan leaves out, and why. */
-export function createUnserved() {
+export function createUnserved(problem) {
   const table = createTable("unserved stops", 8);
   const node = card("unserved", "Not served", table.node);
   const columns = [
-    { title: "Stop", cell: (each) => el("span.name", {}, each.customer) },
+    { title: "Stop", cell: (each) => nameWithNotes(problem, each.customer) },
     { title: "Reason", wide: true, cell: (each) => each.reason },
   ];
   return {
