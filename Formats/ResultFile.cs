@@ -5,7 +5,7 @@ namespace Islands.Formats;
 /// <summary>Reads and writes results.</summary>
 public static class ResultFile
 {
-    /// <summary>Reads a result or a bare plan in JSON, or a CVRPLIB solution. Nothing in it has been evaluated yet.</summary>
+    /// <summary>Reads a JSON result, or a plan or route out of one, or a CVRPLIB solution. It evaluates nothing.</summary>
     /// <exception cref="InputException">The file cannot be read, or holds no plan.</exception>
     public static Result Load(string path, Problem problem) => Read(InputFile.Read(path), path, problem);
 
@@ -25,7 +25,7 @@ public static class ResultFile
     internal static Result Read(byte[] content, string name, Problem problem) => InputFile.Naming(name, () =>
     {
         ReadOnlyMemory<byte> utf8 = TextDecoder.ToUtf8(content, new ReadOptions());
-        return JsonInput.Recognises(utf8.Span) ? ResultJson.Read(utf8) : SolFormat.Read(TextDecoder.ToText(utf8), problem);
+        return JsonInput.Recognises(utf8.Span) ? ResultJson.Read(utf8, problem) : SolFormat.Read(TextDecoder.ToText(utf8), problem);
     });
 
     /// <summary>Refuses, before any search, a path whose format is unknown or cannot hold this problem's results.</summary>

@@ -8,8 +8,12 @@ internal static class ResultJson
 {
     public const int FormatVersion = 1;
 
-    /// <summary>Reads a whole result, or one bare plan.</summary>
-    public static Result Read(ReadOnlyMemory<byte> utf8) => JsonInput.Parse(utf8, ResultJsonReader.Read);
+    /// <inheritdoc cref="Read(ReadOnlyMemory{byte}, Problem?)"/>
+    public static Result Read(ReadOnlyMemory<byte> utf8) => Read(utf8, problem: null);
+
+    /// <summary>Reads a whole result, or a part of one. Only with the problem is a single period known for one.</summary>
+    public static Result Read(ReadOnlyMemory<byte> utf8, Problem? problem) =>
+        JsonInput.Parse(utf8, document => ResultJsonReader.Read(document, problem));
 
     public static void Write(Result result, Stream stream) => JsonOutput.Write(stream, json =>
     {

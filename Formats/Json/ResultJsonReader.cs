@@ -6,24 +6,44 @@ namespace Islands.Formats;
 /// <summary>Reads anyone's plans, so fields of other tools and of later releases pass.</summary>
 internal static class ResultJsonReader
 {
+    // A bare plan is read with both lists. Each has "cost" and "costs", so that neither is taken for a misspelling of the other.
+    private static readonly string[] ResultFields = ["formatVersion", "problem", "seed", "cost", "costs", "plans", "periods", "routes"];
+
+    private static readonly string[] PlanFields =
+        ["routes", "feasible", "totals", "cost", "costs", "standardErrors", "risk", "unserved", "violations"];
+
     private static readonly string[] RouteFields =
         ["vehicle", "stops", "departure", "loading", "end", "distance", "cost", "load", "failureProbability"];
 
     private static readonly string[] StopFields = ["customer", "arrival", "products", "restockBelow", "onTimeProbability"];
     private static readonly string[] PlacementFields = ["customer", "item", "x", "y", "rotated"];
 
-    public static Result Read(JsonInput value)
+    /// <summary>Reads a whole result, or any part of one that holds routes: a period, a plan, a route, or a list of them.</summary>
+    /// <param name="value">The document.</param>
+    /// <param name="problem">Its periods tell a period's <c>id</c> from an id that another tool gave its result.</param>
+    public static Result Read(JsonInput value, Problem? problem)
     {
+        if (value.Element.ValueKind == JsonValueKind.Array && value.Length() > 0)
+        {
+            return ReadList(value);
+        }
+
         JsonNames.CheckVersion(value, ResultJson.FormatVersion);
-        if (value.Element.TryGetProperty("depots", out _) && value.Element.TryGetProperty("customers", out _))
+        if (value.Member("depots") is not null && value.Member("customers") is not null)
         {
             throw value.Error("this is a problem, where a plan was expected");
         }
 
-        var fields = new JsonFields(value, ["formatVersion", "problem", "seed", "cost", "plans", "periods", "routes"], open: true);
+        if (IsRoute(value))
+        {
+            return new Result { Plans = [new Plan { Routes = [ReadRoute(value)] }] };
+        }
+
+        var fields = new JsonFields(value, ResultFields, open: true);
         var result = new Result { Problem = fields["problem"]?.Text() ?? "", Seed = fields["seed"]?.Long() ?? 0 };
         return (fields["plans"], fields["periods"], fields["routes"]) switch
         {
+            (not null, null, null) when IsPeriod(value, problem) => result with { Periods = [ReadPeriod(value)] },
             ({ } plans, null, null) => result with { Plans = plans.List(ReadPlan) },
             (null, { } periods, null) => result with { Periods = periods.List(ReadPeriod) },
             (null, null, not null) => result with { Plans = [ReadPlan(value)] },
@@ -31,17 +51,31 @@ internal static class ResultJsonReader
         };
     }
 
+    private static Result ReadList(JsonInput list)
+    {
+        JsonInput first = list.Item(list.Element[0], 0);
+        return IsRoute(first) ? new Result { Plans = [new Plan { Routes = list.List(ReadRoute) }] }
+            : first.Member("plans") is not null ? new Result { Periods = list.List(ReadPeriod) }
+            : new Result { Plans = list.List(ReadPlan) };
+    }
+
+    private static bool IsRoute(JsonInput value) =>
+        value.Member("stops") is not null && (value.Member("routes") ?? value.Member("plans") ?? value.Member("periods")) is null;
+
+    private static bool IsPeriod(JsonInput value, Problem? problem) =>
+        value.Member("id")?.Element is { ValueKind: JsonValueKind.String } id
+        && problem?.Periods.Any(period => id.ValueEquals(period.Id)) == true;
+
     private static PeriodResult ReadPeriod(JsonInput value)
     {
         var fields = new JsonFields(value, ["id", "plans", "routes"], open: true);
-        return new PeriodResult(
-            Id(fields.Required("id")), fields["routes"] is null ? fields.Required("plans").List(ReadPlan) : [ReadPlan(value)]);
+        string id = Id(fields.Required("id"));
+        return new PeriodResult(id, fields["routes"] is null ? fields.Required("plans").List(ReadPlan) : [ReadPlan(value)]);
     }
 
     private static Plan ReadPlan(JsonInput value)
     {
-        var fields = new JsonFields(
-            value, ["routes", "feasible", "totals", "costs", "standardErrors", "risk", "unserved", "violations"], open: true);
+        var fields = new JsonFields(value, PlanFields, open: true);
         return new Plan
         {
             Routes = fields.Required("routes").List(ReadRoute),
@@ -128,8 +162,8 @@ internal static class ResultJsonReader
 
     private static CostBreakdown ReadCosts(JsonInput value)
     {
-        var fields =
-            new JsonFields(value, ["fixed", "distance", "fuel", "waiting", "lateness", "overtime", "failures", "missedPrizes"], open: true);
+        string[] parts = ["fixed", "distance", "fuel", "waiting", "lateness", "overtime", "failures", "missedPrizes"];
+        var fields = new JsonFields(value, parts, open: true);
         return new CostBreakdown
         {
             Fixed = Figure(fields, "fixed"),

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using static Islands.Formats.Tests.Samples;
 
 namespace Islands.Formats.Tests;
@@ -23,8 +24,24 @@ public sealed class ResultJsonTests
         Leaves.AssertSame(result, ReadResult(Written(result, Bakery, ".json"), Bakery));
     }
 
+    [Fact]
+    public void Every_part_of_a_result_that_holds_routes_reads_back()
+    {
+        Problem week = Bakery with { Periods = [new("Mon", new Dictionary<string, IReadOnlyList<double>>())] };
+        var whole = new Result { Periods = [new("Mon", [Full.Plan])] };
+        JsonNode periods = JsonNode.Parse(Written(whole, week, ".json"))["periods"], plans = periods[0]["plans"];
+        void AssertReads(Result expected, params JsonNode[] parts) =>
+            Assert.All(parts, part => Leaves.AssertSame(expected, ReadResult(part.ToJsonString(), week)));
+
+        AssertReads(whole, periods, periods[0]);
+        AssertReads(new Result { Plans = [Full.Plan] }, plans, plans[0]);
+        AssertReads(ResultOf(Full.Plan.Routes[0]), plans[0]["routes"], plans[0]["routes"][0]);
+    }
+
     [Theory]
     [InlineData("""{"routes": [{"vehicle": "1", "stops": [{"customer": "7"}]}]}""")]
+    [InlineData("""{"cost": 3, "stops": 1, "routes": [{"vehicle": "1", "stops": [{"customer": "7"}]}]}""")]
+    [InlineData("""{"id": "run 4", "plans": [{"cost": 3, "routes": [{"vehicle": "1", "stops": [{"customer": "7"}]}]}]}""")]
     [InlineData("""{"plans": [{"routes": [{"vehicle": 1, "colour": "red", "stops": [{"customer": 7}]}]}], "solver": "another"}""")]
     [InlineData("""{"routes": [{"vehicle": "1", "stops": [{"customer": "7", "start": "08:30", "load": {"kg": 1}, "leaves": 3}]}]}""")]
     [InlineData("""{"routes": [{"vehicle": "1", "stops": [{"customer": "7", "notes": "ring twice"}]}]}""")]
@@ -36,6 +53,8 @@ public sealed class ResultJsonTests
     [InlineData(
         """{"routes": [{"vehicle": "1", "departur": 3, "stops": []}]}""", "routes[0].departur: unknown field; did you mean \"departure\"?")]
     [InlineData("""{"plans": [{"routes": [{"stops": []}]}]}""", "plans[0].routes[0].vehicle: is required")]
+    [InlineData("""[{"stops": []}]""", "[0].vehicle: is required")]
+    [InlineData("[3]", "[0]: must be an object")]
     [InlineData("{}", "needs exactly one of")]
     [InlineData("[]", "must be an object")]
     public void Faults_are_named(string text, string expected) =>
