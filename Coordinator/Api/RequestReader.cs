@@ -31,7 +31,7 @@ internal static class RequestReader
             Seed = options["seed"]?.Long() ?? 1,
             Islands = options["islands"]?.List(kind => kind.Text()) ?? [],
             Topology = options["topology"] is { } topology ? Values.Choice<Topology>(topology.Text(), topology.Path) : Topology.Ring,
-            From = options["from"] is { } plans ? Nested(plans, ResultJson.Read) : null,
+            From = options["from"] is { } plans ? Plans(plans, problem) : null,
         });
     }
 
@@ -44,8 +44,13 @@ internal static class RequestReader
             Scenarios = given?["scenarios"] is { } count ? Values.Scenarios($"{count.Long()}", count.Path) : null,
             Seed = given?["seed"]?.Long() ?? 1,
         };
-        return (Nested(request.Required("problem"), ProblemJson.Read), Nested(request.Required("plan"), ResultJson.Read), options);
+        Problem problem = Nested(request.Required("problem"), ProblemJson.Read);
+        return (problem, Plans(request.Required("plan"), problem), options);
     }
+
+    private static Result Plans(JsonInput value, Problem problem) => value.Element.ValueKind == JsonValueKind.Array
+        ? ResultJsonReader.Read(value, problem)
+        : Nested(value, utf8 => ResultJson.Read(utf8, problem));
 
     private static TimeSpan Duration(JsonInput time) =>
         Durations.Parse(time.Element.ValueKind == JsonValueKind.Number ? $"{time.Number():0.###}" : time.Text(), time.Path);
