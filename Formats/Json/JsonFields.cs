@@ -12,7 +12,8 @@ internal sealed class JsonFields
     /// <param name="value">The object.</param>
     /// <param name="known">Its possible fields.</param>
     /// <param name="open">Lets other fields pass, unless one looks like a misspelling of a known field that is absent.</param>
-    public JsonFields(JsonInput value, string[] known, bool open = false)
+    /// <param name="except">A field that passes although it looks like one.</param>
+    public JsonFields(JsonInput value, string[] known, bool open = false, string? except = null)
     {
         _object = value;
         _known = known;
@@ -27,7 +28,7 @@ internal sealed class JsonFields
             }
 
             string nearest = Spelling.Nearest(name, known);
-            if (!open || (Spelling.IsSlip(name, nearest) && !value.Element.TryGetProperty(nearest, out _)))
+            if (!open || (name != except && Spelling.IsSlip(name, nearest) && !value.Element.TryGetProperty(nearest, out _)))
             {
                 string others = Spelling.IsSlip(name, nearest) ? "" : $" The fields here are {string.Join(", ", known)}.";
                 throw member.Error($"unknown field; did you mean \"{nearest}\"?{others}");

@@ -6,11 +6,10 @@ namespace Islands.Formats;
 /// <summary>Reads anyone's plans, so fields of other tools and of later releases pass.</summary>
 internal static class ResultJsonReader
 {
-    // A bare plan is read with both lists. Each has "cost" and "costs", so that neither is taken for a misspelling of the other.
-    private static readonly string[] ResultFields = ["formatVersion", "problem", "seed", "cost", "costs", "plans", "periods", "routes"];
+    private static readonly string[] ResultFields = ["formatVersion", "problem", "seed", "cost", "plans", "periods", "routes"];
 
     private static readonly string[] PlanFields =
-        ["routes", "feasible", "totals", "cost", "costs", "standardErrors", "risk", "unserved", "violations"];
+        ["routes", "feasible", "totals", "costs", "standardErrors", "risk", "unserved", "violations"];
 
     private static readonly string[] RouteFields =
         ["vehicle", "stops", "departure", "loading", "end", "distance", "cost", "load", "failureProbability"];
@@ -39,7 +38,8 @@ internal static class ResultJsonReader
             return new Result { Plans = [new Plan { Routes = [ReadRoute(value)] }] };
         }
 
-        var fields = new JsonFields(value, ResultFields, open: true);
+        // A bare plan is read as a result and as a plan, so neither "cost" nor "costs" is a misspelling of the other.
+        var fields = new JsonFields(value, ResultFields, open: true, except: "costs");
         var result = new Result { Problem = fields["problem"]?.Text() ?? "", Seed = fields["seed"]?.Long() ?? 0 };
         return (fields["plans"], fields["periods"], fields["routes"]) switch
         {
@@ -75,7 +75,7 @@ internal static class ResultJsonReader
 
     private static Plan ReadPlan(JsonInput value)
     {
-        var fields = new JsonFields(value, PlanFields, open: true);
+        var fields = new JsonFields(value, PlanFields, open: true, except: "cost");
         return new Plan
         {
             Routes = fields.Required("routes").List(ReadRoute),
