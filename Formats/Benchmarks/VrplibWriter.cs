@@ -19,8 +19,8 @@ internal static class VrplibWriter
         bool implied = planar && problem.Travel.Distances is null && VrplibReader.DefaultRounding(type, places) == problem.Travel.Rounding;
         if (!implied && places.Length > Limits.MatrixSize)
         {
-            throw new InputException(
-                "", $"VRPLIB holds these distances only as a matrix, whose limit is {Limits.MatrixSize} locations; use .json");
+            throw new InputException("", "VRPLIB holds these distances only as a matrix, "
+                + $"whose limit is {Limits.MatrixSize} locations; use .json");
         }
 
         using StreamWriter text = TextDecoder.Writer(stream);
@@ -32,21 +32,13 @@ internal static class VrplibWriter
             WriteMatrix(text, new Network(problem), places.Length);
         }
 
-        WriteSection(text, "NODE_COORD", places, planar, place => [place.X!.Value, place.Y!.Value]);
-        WriteSection(
-            text,
-            "DEMAND",
-            places,
-            true,
-            place => Enumerable.Range(0, problem.LoadKinds).Select(kind => (place as Customer)?.MeanDemand(kind) ?? 0));
-        WriteSection(
-            text,
-            "SERVICE_TIME",
-            places,
-            problem.Customers.Any(customer => customer.Service > 0),
-            place => [(place as Customer)?.Service ?? 0]);
-        WriteSection(text, "TIME_WINDOW", places, HasWindows(places), place => [place.Ready, Math.Min(place.Due, JsonNames.Never)]);
-        WriteSection(text, "PRIZE", places, HasPrizes(problem), place => [(place as Customer)?.Prize!.Sum() ?? 0]);
+        void Section(string name, bool needed, Func<Place, IEnumerable<double>> values) => WriteSection(text, name, places, needed, values);
+
+        Section("NODE_COORD", planar, place => [place.X!.Value, place.Y!.Value]);
+        Section("DEMAND", true, place => Enumerable.Range(0, problem.LoadKinds).Select(kind => (place as Customer)?.MeanDemand(kind) ?? 0));
+        Section("SERVICE_TIME", problem.Customers.Any(customer => customer.Service > 0), place => [(place as Customer)?.Service ?? 0]);
+        Section("TIME_WINDOW", HasWindows(places), place => [place.Ready, Math.Min(place.Due, JsonNames.Never)]);
+        Section("PRIZE", HasPrizes(problem), place => [(place as Customer)?.Prize!.Sum() ?? 0]);
         WriteFleetSections(text, problem, fleet);
         text.WriteLine($"DEPOT_SECTION\n{string.Join('\n', Enumerable.Range(1, problem.Depots.Count))}\n-1\nEOF");
     }

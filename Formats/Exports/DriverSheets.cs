@@ -5,7 +5,7 @@ namespace Islands.Formats;
 /// <summary>The sheets of a plan's workbook. Drivers get the first plan of each period; the other sheets hold every plan.</summary>
 internal static class DriverSheets
 {
-    /// <summary>Spreadsheet programs slow to a halt beyond this. The sheet of all stops has the rest.</summary>
+    /// <summary>Spreadsheet programs are too slow with more sheets. The sheet of all stops has the rest.</summary>
     public const int MostDrivers = 1_000;
 
     public static IEnumerable<(string Name, Grid Grid)> Of(PlanView[] plans, Problem problem)

@@ -88,10 +88,12 @@ internal sealed class JsonInput
     public int Choice(string[] names)
     {
         string text = Text();
-        return Array.IndexOf(names, text) is >= 0 and var index
-            ? index
-            : throw Error(
-                $"{SafeText.Quote(text)} is not one of {string.Join(", ", names)}; did you mean \"{Spelling.Nearest(text, names)}\"?");
+        if (Array.IndexOf(names, text) is >= 0 and var index)
+        {
+            return index;
+        }
+
+        throw Error($"{SafeText.Quote(text)} is not one of {string.Join(", ", names)}; did you mean \"{Spelling.Nearest(text, names)}\"?");
     }
 
     public int Length()

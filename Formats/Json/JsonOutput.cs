@@ -5,7 +5,7 @@ using System.Text.Unicode;
 
 namespace Islands.Formats;
 
-/// <summary>Writes JSON for people too: indented, with each entry of a long list on one line.</summary>
+/// <summary>Writes JSON that is easy to read: indented, with each entry of a long list on one line.</summary>
 internal static class JsonOutput
 {
     // Letters of every script stay readable; markup and control codes are escaped.

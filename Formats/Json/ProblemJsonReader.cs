@@ -3,7 +3,7 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>Checks the shape of a JSON problem. What its values may be is the validator's business.</summary>
+/// <summary>Checks the shape of a JSON problem. The validator checks its values.</summary>
 internal static class ProblemJsonReader
 {
     public static readonly string[] ProblemFields =
@@ -24,6 +24,9 @@ internal static class ProblemJsonReader
     ];
 
     private static readonly string[] ItemFields = ["length", "width", "count", "rotate"];
+
+    private static readonly string[] UncertaintyFields =
+        ["travel", "service", "demand", "loadFactor", "recourse", "failureCost", "maxFailureProbability", "splitOnFailure"];
 
     public static Problem Read(ReadOnlyMemory<byte> utf8) => JsonInput.Parse(utf8, ReadProblem);
 
@@ -210,8 +213,7 @@ internal static class ProblemJsonReader
 
     private static Uncertainty ReadUncertainty(JsonInput value)
     {
-        var fields = new JsonFields(
-            value, ["travel", "service", "demand", "loadFactor", "recourse", "failureCost", "maxFailureProbability", "splitOnFailure"]);
+        var fields = new JsonFields(value, UncertaintyFields);
         (DemandDistribution? law, double spread) = ReadDemandLaw(fields["demand"]);
         return new Uncertainty
         {

@@ -23,8 +23,9 @@ internal static class WhatIf
                 Capacity = capacity is { } total ? Resize(type.Capacity, total) : type.Capacity,
                 FixedCost = fixedCost ?? type.FixedCost,
             })],
-            Customers =
-                relaxWindows > 0 ? [.. problem.Customers.Select(customer => Relax(customer, relaxWindows.Value))] : problem.Customers,
+            Customers = relaxWindows > 0
+                ? [.. problem.Customers.Select(customer => Relax(customer, relaxWindows.Value))]
+                : problem.Customers,
         };
         ProblemValidator.Validate(varied);
         return varied;

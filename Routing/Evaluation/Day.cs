@@ -24,8 +24,8 @@ internal sealed record Day(string? Id, Problem Problem, IReadOnlyList<Plan> Plan
         {
             return problem.Periods.Count == 1
                 ? [InPeriod(problem, problem.Periods[0], result.Plans, "plans")]
-                : throw new InputException(
-                    "plans", $"the problem has {problem.Periods.Count} periods; give each one's plans under \"periods\"");
+                : throw new InputException("plans", $"the problem has {problem.Periods.Count} periods; "
+                    + "give each one's plans under \"periods\"");
         }
 
         var given = new Dictionary<string, int>();

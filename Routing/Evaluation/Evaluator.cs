@@ -1,6 +1,6 @@
 namespace Islands.Routing;
 
-/// <summary>Checks anyone's plan against every rule and works out its figures, with arithmetic of its own.</summary>
+/// <summary>Checks anyone's plan against every rule and works out its figures.</summary>
 public static class Evaluator
 {
     /// <summary>Returns the plan with its totals and broken rules, and with missing departures and loadings worked out.</summary>

@@ -1,6 +1,6 @@
 namespace Islands.Routing.Loading;
 
-/// <summary>Like items of one customer. Stage 0 goes in deepest; no piece may stand doorwards of one of a higher stage.</summary>
+/// <summary>Like items of one customer. Stage 0 goes in deepest; no piece may stand between the door and one of a higher stage.</summary>
 internal readonly record struct Lot(double Width, double Length, bool Turns, int Count, int Stage, int Customer, int Item)
 {
     public double Area => Width * Length;
@@ -92,7 +92,7 @@ internal sealed class Cargo
         _mirrored = !_mirrored;
     }
 
-    /// <summary>The <see cref="Spots"/> in the problem's terms.</summary>
+    /// <summary>The <see cref="Spots"/> by the problem's customers and items.</summary>
     public PlacedItem[] Loading()
     {
         var loading = new PlacedItem[Spots.Count];

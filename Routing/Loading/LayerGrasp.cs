@@ -28,7 +28,7 @@ internal sealed class LayerGrasp(Cargo cargo, Rng rng)
         (_best, _worst) = (0, double.MaxValue);
     }
 
-    /// <summary>One construction without chance, always into the deepest space.</summary>
+    /// <summary>One construction without randomness, always into the deepest space.</summary>
     public bool Greedy(bool bestFit)
     {
         KeepFirst(0);
@@ -63,7 +63,7 @@ internal sealed class LayerGrasp(Cargo cargo, Rng rng)
         return false;
     }
 
-    /// <summary>The reactive part: a length of candidate list is drawn the more often, the more it has packed.</summary>
+    /// <summary>The reactive part: sizes of the candidate list that have packed more are drawn more often.</summary>
     private int DrawGreed()
     {
         Span<double> upTo = stackalloc double[Greeds];
@@ -125,7 +125,7 @@ internal sealed class LayerGrasp(Cargo cargo, Rng rng)
                 pieces += _left[end];
             }
 
-            // A stage that is part done keeps its hidden spaces: one customer's items do not block each other.
+            // An unfinished stage keeps the spaces that the door cannot reach: one customer's items do not block each other.
             if (pieces > 0 && (_pattern.Count == 0 || lots[_pattern[^1].Lot].Stage != lots[first].Stage))
             {
                 _spaces.KeepVisible();
@@ -195,7 +195,7 @@ internal sealed class LayerGrasp(Cargo cargo, Rng rng)
             (best, worst) = (Math.Max(best, layer.Merit), Math.Min(worst, layer.Merit));
         }
 
-        // The shortlist is cut by value, with a way in for any layer: of two candidates the worse would never make it otherwise.
+        // The list is cut by merit, and now and then not at all; otherwise the worse of two candidates would never be tried.
         bool greedy = rules.Greed >= 1;
         double cut = !greedy && rng.Chance(0.5 * (1 - rules.Greed)) ? worst : best - ((1 - rules.Greed) * (best - worst));
         int listed = 0;

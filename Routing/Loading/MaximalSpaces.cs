@@ -66,7 +66,7 @@ internal sealed class MaximalSpaces(Cargo cargo)
     }
 
     /// <summary>
-    /// Keeps what the door can see, for the next customer. The visible part of a space that ends short of the door
+    /// Keeps the floor that can be reached from the door, for the next customer. The reachable part of a space that ends short of the door
     /// is within a maximal space that reaches the door, so dropping the former cuts it back to just that part.
     /// </summary>
     public void KeepVisible()

@@ -83,7 +83,7 @@ internal sealed class Packer
                 return true;
             }
 
-            // A pass that is cut short gives nothing. So it is sized to what is left, and may overdraw its round.
+            // A pass that is cut short gives nothing. So it is sized to what is left, and may use more than its round's share.
             for (beamCredit += round; beamCredit > 0 && _stepsLeft > stepsPerBreadth; breadth += 1 + (breadth / 2))
             {
                 breadth = (int)Math.Min(Math.Min(breadth, MostBreadth), _stepsLeft / stepsPerBreadth);

@@ -209,7 +209,7 @@ internal sealed class PairSearch(Cargo cargo)
         _ => (_axis, pair.B, pair.A, _length[pair.B]),
     };
 
-    /// <summary>Requires one piece to start at least this far past another, and draws every consequence. False if it cannot.</summary>
+    /// <summary>Requires one piece to start at least this far past another, and propagates that to all pairs. False if it cannot.</summary>
     private bool Require(Level level, int axis, int before, int after, double distance)
     {
         Span<double> least = level.Least.AsSpan(axis, _axis);

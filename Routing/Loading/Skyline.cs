@@ -2,13 +2,15 @@ using System.Numerics;
 
 namespace Islands.Routing.Loading;
 
-/// <summary>A stretch of the load's face as the door sees it: from the previous ledge's right end to this one's, filled up to Y.</summary>
+/// <summary>A level segment of the skyline: from the previous ledge's right end to this one's, filled up to Y.</summary>
 internal readonly record struct Ledge(double Right, double Y);
 
-/// <summary>The face of a part load, as ledges from left to right. A piece that is pushed in from the door stops at it.</summary>
+/// <summary>
+/// The outline of a partial loading towards the door, as ledges from left to right. A piece pushed in from the door stops at it.
+/// </summary>
 internal static class Skyline
 {
-    /// <summary>Writes the face after a piece from left to right that reaches to far; returns how many ledges that has.</summary>
+    /// <summary>Writes the skyline after a piece from left to right that reaches to far; returns how many ledges that has.</summary>
     public static int Add(ReadOnlySpan<Ledge> face, double left, double right, double far, double graze, Span<Ledge> into)
     {
         int count = 0, at = 0;
@@ -36,10 +38,10 @@ internal static class Skyline
         return count;
     }
 
-    /// <summary>The area of the face's hollows that the coming pieces cannot fill, taken strip by strip across the floor.</summary>
+    /// <summary>The area of the skyline's gaps that the coming pieces cannot fill, taken strip by strip across the floor.</summary>
     public static double Unfillable(ReadOnlySpan<Ledge> face, double top, in WidthSums sums, Span<Ledge> walls)
     {
-        // Walls holds the falling steps so far. Each rise closes the strips between it and them.
+        // Walls is a stack of the steps down so far. A step up closes the gaps between itself and those steps.
         double lost = 0, left = 0;
         int count = 0;
         walls[count++] = new Ledge(0, top);

@@ -3,12 +3,12 @@ using System.Runtime.InteropServices;
 namespace Islands.Routing.Loading;
 
 /// <summary>
-/// Beam search that pushes pieces in from the door, deepest customer first, flush with an edge of the load's face.
-/// After each piece it keeps the part loads that have lost least floor and leave the most usable face.
+/// Beam search that pushes pieces in from the door, deepest customer first, flush with an edge of the skyline.
+/// After each piece it keeps the partial loadings that waste least floor and leave the most usable skyline.
 /// </summary>
 internal sealed class SkylineBeam(Cargo cargo, Rng rng)
 {
-    /// <summary>How many of the coming pieces are thought of when judging a hollow.</summary>
+    /// <summary>How many of the coming pieces are considered when judging whether a gap can be filled.</summary>
     private const int Lookahead = 6;
 
     private readonly PriorityQueue<Move, double> _kept = new();
@@ -25,7 +25,7 @@ internal sealed class SkylineBeam(Cargo cargo, Rng rng)
     private double _perArea;
     private double _hollows;
 
-    /// <summary>One pass that keeps this many part loads, with weights drawn afresh so that passes differ.</summary>
+    /// <summary>One pass that keeps this many partial loadings, with weights drawn afresh so that passes differ.</summary>
     public bool Search(int breadth)
     {
         double meanArea = cargo.Area / cargo.Pieces;
@@ -67,7 +67,7 @@ internal sealed class SkylineBeam(Cargo cargo, Rng rng)
         return true;
     }
 
-    /// <summary>Adds one piece of the lots from first to end to every part load, in every way, and keeps the best.</summary>
+    /// <summary>Adds one piece of the lots from first to end to every partial loading, in every way, and keeps the best.</summary>
     private bool Advance(int first, int end, long piecesAfter)
     {
         ReadOnlySpan<Lot> lots = cargo.Lots;
@@ -229,12 +229,12 @@ internal sealed class SkylineBeam(Cargo cargo, Rng rng)
         cargo.Steps -= 20 + (2 * ledges);
     }
 
-    /// <summary>Lost is the area shut in behind the face; History is the last piece's place in the history, or -1.</summary>
+    /// <summary>Lost is the area wasted behind the skyline; History is the last piece's place in the history, or -1.</summary>
     private readonly record struct PartLoad(int FirstLedge, int Ledges, double Lost, double Packed, int History);
 
     private readonly record struct Move(int From, Spot Spot, double Lost, double Packed);
 
-    /// <summary>Part loads with the same number of pieces.</summary>
+    /// <summary>Partial loadings with the same number of pieces.</summary>
     private sealed class Generation
     {
         public List<PartLoad> Loads { get; } = [];

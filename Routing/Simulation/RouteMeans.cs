@@ -1,6 +1,6 @@
 namespace Islands.Routing.Simulation;
 
-/// <summary>What chance does to a route, on average. Every cost is linear in these; see <see cref="RouteProfile.Totals"/>.</summary>
+/// <summary>A route's means over random days. Every cost is linear in these; see <see cref="RouteProfile.Totals"/>.</summary>
 internal record struct RouteMeans
 {
     /// <summary>How many figures there are, in the order of <see cref="From"/>.</summary>

@@ -16,7 +16,7 @@ internal struct Leg
     /// <summary>Set by <see cref="RestockRecursion"/>: go by the depot after this stop if less than this is left.</summary>
     public int RestockBelow;
 
-    /// <summary>The best choice is no threshold, which can happen where a way round is shorter than the direct one.</summary>
+    /// <summary>The best policy is not a threshold, which can happen where the way by the depot is shorter than the direct one.</summary>
     public bool IrregularPolicy;
 }
 

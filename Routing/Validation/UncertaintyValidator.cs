@@ -84,9 +84,8 @@ internal static class UncertaintyValidator
     {
         if (cv is not (>= 0 and <= Limits.Cv))
         {
-            throw Settings.Error(
-                name, $"must {(cv < 0 ? "not be negative" : $"be between 0 and {Number(Limits.Cv)}")}, but is {Number(cv)}; "
-                + "it is the standard deviation over the mean, such as 0.1");
+            string rule = cv < 0 ? "not be negative" : $"be between 0 and {Number(Limits.Cv)}";
+            throw Settings.Error(name, $"must {rule}, but is {Number(cv)}; it is the standard deviation over the mean, such as 0.1");
         }
     }
 

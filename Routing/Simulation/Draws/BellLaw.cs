@@ -41,7 +41,7 @@ internal sealed class BellLaw(double mean, double deviation, float floor, bool p
         Shape(row);
     }
 
-    /// <summary>The middles of strata spread a little less than the distribution, so they are stretched to a variance of 1.</summary>
+    /// <summary>The strata's midpoints vary a little less than the distribution, so they are scaled to a variance of 1.</summary>
     private static void StandardStrata(Span<float> row)
     {
         double squares = 0;

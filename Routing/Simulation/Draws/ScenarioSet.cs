@@ -43,7 +43,7 @@ internal sealed class ScenarioSet
 
     public int Count { get; }
 
-    /// <summary>All rows, which the methods ending in At index. It starts with a row of zeros, for whatever is certain.</summary>
+    /// <summary>All rows; the methods ending in At give offsets into it. The first row is zeros, for whatever is certain.</summary>
     public Span<float> Values => _values.AsSpan(_origin, _values.Length - Block);
 
     private int Padded => (Count + Block - 1) / Block * Block;

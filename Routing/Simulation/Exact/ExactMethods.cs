@@ -3,7 +3,7 @@ namespace Islands.Routing.Simulation;
 /// <summary>The ways to a route's expectations that need no scenarios, with their scratch space. One per thread.</summary>
 internal sealed class ExactMethods(SimulationModel model)
 {
-    /// <summary>Multiplications per stop that an exact chance of failing is worth, since a hard limit hangs on it.</summary>
+    /// <summary>Multiplications per stop allowed for an exact chance of failing. It is high, since a hard limit depends on it.</summary>
     private const long ChanceEffort = 300_000;
 
     public RestockRecursion Recursion { get; } = new();

@@ -69,8 +69,8 @@ internal static class Levels
     }
 
     /// <summary>
-    /// Sets target[i] to the lesser of source[i] plus <paramref name="added"/>, and the cap. It overruns like <see
-    /// cref="AddWeighted"/>.
+    /// Sets target[i] to the lesser of source[i] plus <paramref name="added"/>, and the cap.
+    /// Like <see cref="AddWeighted"/>, it may read and write past the ends.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddCapped(ReadOnlySpan<double> source, double added, double cap, Span<double> target, int count)

@@ -25,7 +25,7 @@ internal sealed class LoadDistribution
                 return false;
             }
 
-            // Passes over the levels cost about as much as this many more demands would.
+            // The fixed work for a stop, counted as extra values of its demand.
             spread += width + 32 + (long)(law.Most / route.Capacity);
         }
 

@@ -43,7 +43,7 @@ internal sealed class PlanSpread
             (_cheapest, dearest) = (Math.Min(_cheapest, cost), Math.Max(dearest, cost));
         }
 
-        // A small pilot may have missed the dear days, so the range goes on for as far again.
+        // A small pilot may have missed the most costly days, so the range is doubled.
         _binsPerCost = Bins / 2 / Math.Max(dearest - _cheapest, 1e-9f);
     }
 

@@ -80,8 +80,11 @@ public sealed class ExportTests
         Problem week = Town with
         {
             Objectives = [Objective.Cost, Objective.Lateness],
-            Periods = [new("Mon", new Dictionary<string, IReadOnlyList<double>> { ["007"] = [7] }), new(
-                "mon", new Dictionary<string, IReadOnlyList<double>> { ["007"] = [8] })],
+            Periods =
+            [
+                new("Mon", new Dictionary<string, IReadOnlyList<double>> { ["007"] = [7] }),
+                new("mon", new Dictionary<string, IReadOnlyList<double>> { ["007"] = [8] }),
+            ],
         };
         Plan plan = ResultOf(RouteOf(Town.Vehicles[0].Id, "007")).Plans[0];
         var result = new Result { Periods = [new("Mon", [plan, plan]), new("mon", [plan])] };
@@ -148,7 +151,7 @@ public sealed class ExportTests
     private static Dictionary<string, string>[] Rows(string csv)
     {
         SheetRow[] rows = [.. DelimitedText.Readings(csv)[0].Rows];
-        return [.. rows.Skip(1).Select(
-            row => rows[0].Cells.Zip(row.Cells).ToDictionary(pair => pair.First.Text, pair => pair.Second.Text))];
+        string[] titles = [.. rows[0].Cells.Select(cell => cell.Text)];
+        return [.. rows.Skip(1).Select(row => titles.Zip(row.Cells.Select(cell => cell.Text)).ToDictionary())];
     }
 }

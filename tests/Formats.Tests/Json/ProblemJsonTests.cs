@@ -8,8 +8,9 @@ public sealed class ProblemJsonTests
     public static TheoryData<string> Examples =>
     [
         "bakery.json", "formats/corners.vrp", "formats/windows.txt", "formats/floors.txt",
-        .. Directory.GetFiles(PathOf("studies")).Where(path => !path.Contains(".plan.")).Select(
-            path => $"studies/{Path.GetFileName(path)}"),
+        .. Directory.GetFiles(PathOf("studies"))
+            .Where(path => !path.Contains(".plan."))
+            .Select(path => $"studies/{Path.GetFileName(path)}"),
     ];
 
     [Fact]
