@@ -140,7 +140,10 @@ internal sealed record Coverage(double Profit, double MissedPrizes, IReadOnlyLis
             return $"not found in the time: {why}{part}";
         }
 
-        string prize = Number(products?.Sum(product => prizes[product]) ?? prizes.Sum());
+        // With split products, a product that has no demand has no prize.
+        string prize = Number(problem.SplitProducts
+            ? (products ?? serviceability.SeparateProducts(customer)).Sum(product => prizes[product])
+            : prizes.Sum());
         return (shortOfProfit, problem.MinProfit) switch
         {
             (true, _) =>

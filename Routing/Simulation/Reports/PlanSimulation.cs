@@ -102,8 +102,8 @@ internal sealed class PlanSimulation
     {
         if (profile.StrandedAt >= 0)
         {
-            yield return $"it can run short at customer {route.Stops[profile.StrandedAt].Customer}, "
-                + "and there is no road between there and the depot";
+            string missing = profile.Legs[profile.StrandedAt].CanLeave ? "from the depot back to there" : "from there to the depot";
+            yield return $"it can run short at customer {route.Stops[profile.StrandedAt].Customer}, and there is no road {missing}";
         }
 
         if (route.FailureProbability is { } chance && _model.Uncertainty.MaxFailureProbability is { } limit)

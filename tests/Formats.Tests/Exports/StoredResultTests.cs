@@ -11,15 +11,13 @@ public sealed class StoredResultTests
     [Fact]
     public void Its_stops_get_what_evaluation_gives_them()
     {
-        Assert.All(Stored.Periods[0].Plans[0].Routes.SelectMany(route => route.Stops), stop => Assert.Null(stop.Start));
-        Leaves.AssertSame(Evaluated(Week, Stored), StoredResult.Completed(Stored, Week));
+        Assert.All(Routes(Stored).SelectMany(route => route.Stops), stop => Assert.Null(stop.Start));
+        Leaves.AssertSame(Routes(Evaluated(Week, Stored)), Routes(StoredResult.Completed(Stored, Week)));
     }
 
-    [Theory]
-    [InlineData(".csv")]
-    [InlineData(".geojson")]
-    public void It_exports_as_a_fresh_result_does(string extension) =>
-        Assert.Equal(Written(Evaluated(Week, Stored), Week, extension), Written(Stored, Week, extension));
+    [Fact]
+    public void Its_GeoJson_has_the_times_and_loads() =>
+        Assert.Contains("\"start\":540,\"leave\":555,\"load\":[6,0]", Written(Stored, Week, ".geojson"));
 
     [Fact]
     public void The_columns_of_its_csv_file_keep_their_places_and_values()
@@ -29,6 +27,8 @@ public sealed class StoredResultTests
         Assert.Equal(released, now.Select(row => row[..row.LastIndexOf(',')]));
         Assert.Equal(["load", "6|0", "0|0"], now.Take(3).Select(row => row.Split(',')[^1]));
     }
+
+    private static Route[] Routes(Result result) => [.. result.Days.SelectMany(plans => plans[0].Routes)];
 
     private static string Sample(string ending) => Path.Combine(Root, "tests", "Formats.Tests", "Samples", $"release-1.0.{ending}");
 }

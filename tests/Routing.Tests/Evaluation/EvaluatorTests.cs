@@ -115,6 +115,26 @@ public class EvaluatorTests
     }
 
     [Fact]
+    public void A_split_product_without_demand_has_no_prize_in_totals_or_reasons()
+    {
+        var problem = Line(At("a", 40) with { Demand = [1, 0], Prize = [1, 100] }).Using(Van with { Capacity = [10, 10] });
+        problem = problem with { SplitProducts = true };
+
+        Assert.Equal((1, 1), (problem.Drive().Totals.Cost, problem.Drive("a").Totals.Profit));
+        Assert.EndsWith("its prize of 1", problem.Drive().Unserved[0].Reason);
+    }
+
+    [Fact]
+    public void A_shortage_whose_detour_has_no_road_breaks_a_rule_that_names_the_direction()
+    {
+        var problem = Line(At("a", 1) with { DemandRange = new(1, 7) }, At("b", 2) with { DemandRange = new(1, 7) })
+            .Roads(0, 10, NoRoad, 10, 0, 10, 10, 10, 0)
+            .Under(new() { Demand = DemandDistribution.PerCustomer });
+
+        Assert.EndsWith("at customer b, and there is no road from the depot back to there", Assert.Single(problem.Drive("ab").Violations));
+    }
+
+    [Fact]
     public void A_missing_loading_is_found_with_the_first_stop_at_the_door()
     {
         var plan = Crates(2).Drive("ab");
