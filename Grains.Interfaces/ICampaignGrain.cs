@@ -1,5 +1,6 @@
 using Islands.Routing;
 using Islands.Search;
+using Islands.Search.Campaigns;
 
 namespace Islands.Grains;
 

@@ -40,7 +40,7 @@ internal static class Payload
     public static JsonSerializerOptions JsonOptions { get; } = new()
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter() },
+        Converters = { new JsonStringEnumConverter(), new ByRuleConverter() },
     };
 
     private static readonly Meter Meter = new("Islands");

@@ -1,5 +1,3 @@
-using Islands.Routing;
-
 namespace Islands.Search;
 
 /// <summary>How long and in what way to search.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Islands.Search;
+using Islands.Search.Campaigns;
 using Orleans.Concurrency;
 using Orleans.Placement;
 

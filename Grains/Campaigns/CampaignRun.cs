@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Islands.Search;
+using Islands.Search.Algorithms;
+using Islands.Search.Campaigns;
 using Microsoft.Extensions.Logging;
 
 namespace Islands.Grains;
@@ -174,7 +176,8 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
             Stop();
         }
 
-        if (options.Time is not { } limit)
+        // A construction without a duration is to be finished whatever the limit.
+        if (options.Time is not { } limit || assignments.Any(assignment => assignment is { Job: Job.Construct, Duration: null }))
         {
             return;
         }

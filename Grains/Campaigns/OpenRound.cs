@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using Islands.Search;
+using Islands.Search.Algorithms;
+using Islands.Search.Campaigns;
 
 namespace Islands.Grains;
 

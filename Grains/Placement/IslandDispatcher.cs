@@ -1,4 +1,5 @@
-using Islands.Search;
+using Islands.Search.Algorithms;
+using Islands.Search.Campaigns;
 
 namespace Islands.Grains;
 

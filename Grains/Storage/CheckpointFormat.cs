@@ -11,10 +11,8 @@ namespace Islands.Grains;
 /// </summary>
 internal static class CheckpointFormat
 {
-    /// <summary>
-    /// Raise it when any stored record changes so that the release before could misread it, and keep reading the old ones.
-    /// </summary>
-    public const int Version = 1;
+    /// <summary>Raise it when a stored record changes so that the release before could misread it, and keep reading the old.</summary>
+    public const int Version = 2;
 
     public const int VersionOffset = 8;
     private const int HashOffset = VersionOffset + sizeof(int);
@@ -22,16 +20,16 @@ internal static class CheckpointFormat
 
     private static ReadOnlySpan<byte> Magic => "ISLANDS\n"u8;
 
-    public static byte[] Encode<T>(T record) => Seal(JsonSerializer.SerializeToUtf8Bytes(record, Parcel.JsonOptions));
+    public static byte[] Encode<T>(T record) => Seal(RecordJson.Write(record));
 
     public static T Decode<T>(RecordKey key, byte[] stored)
     {
         using MemoryStream json = new();
-        Unseal(key, stored, json);
+        uint version = Unseal(key, stored, json);
         json.Position = 0;
         try
         {
-            return JsonSerializer.Deserialize<T>(json, Parcel.JsonOptions) ?? throw Damaged(key, "it is empty");
+            return (version == 1 ? Format1.Read<T>(json) : RecordJson.Read<T>(json)) ?? throw Damaged(key, "it is empty");
         }
         catch (JsonException error)
         {
@@ -55,8 +53,8 @@ internal static class CheckpointFormat
         return stored;
     }
 
-    /// <summary>Checks the envelope, and appends what it holds to <paramref name="content"/>.</summary>
-    public static void Unseal(RecordKey key, byte[] stored, Stream content)
+    /// <summary>Checks the envelope, appends what it holds to <paramref name="content"/>, and returns its version.</summary>
+    public static uint Unseal(RecordKey key, byte[] stored, Stream content)
     {
         if (stored.Length < HashOffset || !stored.AsSpan().StartsWith(Magic))
         {
@@ -80,6 +78,7 @@ internal static class CheckpointFormat
 
         using GZipStream body = new(new MemoryStream(stored, BodyOffset, stored.Length - BodyOffset), CompressionMode.Decompress);
         body.CopyTo(content);
+        return version;
     }
 
     public static CheckpointException Damaged(RecordKey key, string cause) =>

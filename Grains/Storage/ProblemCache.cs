@@ -1,5 +1,5 @@
 using Islands.Routing;
-using Islands.Search;
+using Islands.Search.Campaigns;
 
 namespace Islands.Grains;
 

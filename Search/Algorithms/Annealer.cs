@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Algorithms;
 
 /// <summary>
 /// The <c>ils</c> island: ruin, recreate, and accept by simulated annealing. The coordinator holds its plan between rounds
@@ -9,56 +7,40 @@ namespace Islands.Search;
 internal sealed class Annealer : IAlgorithm
 {
     private const int Batch = 64;
-    private const int LeastForLocalSeeds = 4000;
-    private const double JumpRate = 0.3;
 
-    // Below the first temperature a plan is finished at its true prices: room earns no rent, and overload is rare.
-    // The refund is whole from the second. At the third, the share of routes that may be overloaded is at its greatest.
-    private const double Finishing = 0.15;
-    private const double WholeRefund = 0.3;
-    private const double Loosest = 2;
-    private const double ShareOverloaded = 0.3;
-
-    // With more, overload and room drift so far apart that in the end only new routes can take the overload.
-    private const double MostOverloaded = 40;
-
-    private readonly Workbench _bench;
+    private readonly SearchContext _context;
     private readonly Solution _solution;
     private readonly Rng _rng;
     private readonly BestSnapshot _best;
     private readonly PenaltyControl _control;
-    private readonly FrontWatch? _front;
-    private Heat _heat;
+    private readonly FrontCollector? _front;
+    private TemperatureRange _temperature;
     private int _centre;
 
     // The penalties to go back to after a strict round.
-    private Penalties? _suspended;
+    private ByRule? _suspended;
 
-    public Annealer(Workbench bench, Memory? memory)
+    public Annealer(SearchContext context, AnnealerMemory? memory)
     {
-        (_bench, _solution, _rng) = (bench, bench.Solution, bench.Rng);
+        (_context, _solution, _rng) = (context, context.Solution, context.Rng);
         _best = new BestSnapshot(_solution);
-        _control = new PenaltyControl(bench.Tariff, tolerated: 0.5, gain: 0.004, patience: 50);
-        _front = bench.Instance.Problem.Objectives.Count > 1 ? new FrontWatch(bench) : null;
-        if (memory is not null)
+        _control = new PenaltyControl(context.Costs, tolerated: 0.5, gain: 0.004, patience: 50, memory?.Streaks);
+        _front = context.Instance.Problem.Objectives.Count > 1 ? new FrontCollector(context) : null;
+        if (memory is null)
         {
-            _control.Restore(memory.Numbers[0]);
-        }
-        else
-        {
-            // From above, the plan stays feasible while the penalties find their level.
-            bench.Tariff.Penalties = bench.Tariff.Moderate.Times(10);
+            // Starting high keeps the plan feasible while the penalties adapt.
+            context.Costs.Penalties = context.Costs.Moderate * 10;
         }
     }
 
     public void Begin(Assignment assignment)
     {
-        (_heat, _centre) = (assignment.Heat, -1);
-        _suspended = assignment.Strict ? _bench.Tariff.Penalties : null;
-        _bench.Tariff.Penalties = assignment.Strict ? _bench.Tariff.Strict : _bench.Tariff.Penalties;
-        if (!assignment.Strict && !_bench.Judge.Simulates)
+        (_temperature, _centre) = (assignment.Temperature, -1);
+        _suspended = assignment.Strict ? _context.Costs.Penalties : null;
+        _context.Costs.Penalties = assignment.Strict ? _context.Costs.Strict : _context.Costs.Penalties;
+        if (!assignment.Strict && !_context.Deferred.Simulates)
         {
-            _bench.Rents.Charge(Warmth(_heat.From, WholeRefund));
+            _context.Rents.Charge(Ramp(_temperature.From, Parameters.Rent.WholeRefund));
         }
 
         _solution.Load(assignment.Start ?? [], assignment.Part);
@@ -75,36 +57,36 @@ internal sealed class Annealer : IAlgorithm
             return Math.Min(wanted, 1 << 20);
         }
 
-        double heat = _heat.At(fraction), temperature = _bench.Tariff.Unit * heat;
-        bool rented = _bench.Rents.AreCharged;
+        double level = _temperature.At(fraction), temperature = _context.Costs.Unit * level;
+        bool rented = _context.Rents.AreCharged;
         if (rented)
         {
-            _bench.Rents.Charge(Warmth(heat, WholeRefund));
+            _context.Rents.Charge(Ramp(level, Parameters.Rent.WholeRefund));
         }
 
         int trials = (int)Math.Min(wanted, Batch), done = 0;
-        ReadOnlySpan<int> seeds = members.Length < LeastForLocalSeeds ? members : NextNeighbourhood(members);
+        ReadOnlySpan<int> seeds = members.Length < Parameters.Annealing.LeastForLocalSeeds ? members : NextNeighbourhood(members);
         do
         {
             int seed = seeds[_rng.Next(seeds.Length)];
-            seed = _bench.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
+            seed = _context.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
             if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
             {
-                _bench.Rents.Learn(_solution[slot]);
+                _context.Rents.Learn(_solution[slot]);
             }
 
-            if (_bench.RuinAndRecreate.Try(seed, -temperature * Math.Log(1 - _rng.NextDouble())))
+            if (_context.RuinAndRecreate.Try(seed, -temperature * Math.Log(1 - _rng.NextDouble())))
             {
                 _best.Update();
-                _front?.Look();
+                _front?.Collect();
             }
         }
-        while (++done < trials && !(_bench.Judge.IsNeeded && _bench.Alarm.HasRung));
+        while (++done < trials && !(_context.Deferred.IsNeeded && _context.MustStop));
 
         if (_suspended is null)
         {
-            double overloaded = Math.Min(ShareOverloaded * _solution.RouteCount, MostOverloaded);
-            _control.Observe(_solution, rented ? overloaded * Warmth(heat, Loosest) : null);
+            double overloaded = Math.Min(Parameters.Rent.ShareOverloaded * _solution.RouteCount, Parameters.Rent.MostOverloaded);
+            _control.Observe(_solution, rented ? overloaded * Ramp(level, Parameters.Rent.Loosest) : null);
         }
 
         return done;
@@ -112,38 +94,33 @@ internal sealed class Annealer : IAlgorithm
 
     public Candidate? Finish()
     {
-        Candidate walker = _bench.Capture();
-        bool rented = _bench.Rents.AreCharged;
-        _bench.Rents.Waive();
+        Candidate current = _context.Capture();
+        bool rented = _context.Rents.AreCharged;
+        _context.Rents.Waive();
         if (_best.Exists)
         {
-            _bench.Elites.Offer(_bench.Appraiser.Plan(_best.ToTours(), _solution.Members));
+            _context.Elites.Offer(_context.Evaluation.Plan(_best.ToStored(), _solution.Members));
         }
-        else if (rented && walker.Violation is { Time: 0, Distance: 0 })
+        else if (rented && current.Violation[Rule.Time] + current.Violation[Rule.Distance] == 0)
         {
-            // A large plan has some overload for most of a run. A mended copy gives whoever stops early something better than the start.
-            _bench.Elites.Offer(_bench.Construction.Complete());
+            // A large plan has some overload for most of a run. A repaired copy gives an early stop something to report.
+            _context.Elites.Offer(_context.Construction.Complete());
         }
 
-        _bench.Tariff.Penalties = _suspended ?? _bench.Tariff.Penalties;
-        return walker;
+        _context.Costs.Penalties = _suspended ?? _context.Costs.Penalties;
+        return current;
     }
 
-    public Memory Save() => new([], [_control.Save()]);
+    public Memory Save() => new AnnealerMemory(_control.Streaks);
 
-    /// <summary>On a large plan, a few batches stay in one neighbourhood, so that its trips and lists are in the cache.</summary>
+    /// <summary>On a large plan, a few batches stay in one neighbourhood, so that its routes and lists are in the cache.</summary>
     private ReadOnlySpan<int> NextNeighbourhood(int[] members)
     {
-        _centre = _centre < 0 || _rng.Chance(JumpRate) ? members[_rng.Next(members.Length)] : _centre;
-        return _bench.Instance.Neighbours.Of(_centre);
+        _centre = _centre < 0 || _rng.Chance(Parameters.Annealing.JumpRate) ? members[_rng.Next(members.Length)] : _centre;
+        return _context.Instance.Neighbours.Of(_centre);
     }
 
-    /// <summary>From 0 where a plan is being finished to 1 at <paramref name="whole"/>, on a logarithmic scale.</summary>
-    private static double Warmth(double heat, double whole) => Math.Clamp(Math.Log(heat / Finishing) / Math.Log(whole / Finishing), 0, 1);
-}
-
-/// <summary>Temperatures at the start and the end of a round, in multiples of <see cref="Tariff.Unit"/>.</summary>
-internal readonly record struct Heat(double From, double To)
-{
-    public double At(double fraction) => From == 0 ? 0 : From * Math.Pow(To / From, Math.Clamp(fraction, 0, 1));
+    /// <summary>From 0 at the finishing temperature to 1 at <paramref name="whole"/>, on a logarithmic scale.</summary>
+    private static double Ramp(double level, double whole) =>
+        Math.Clamp(Math.Log(level / Parameters.Rent.Finishing) / Math.Log(whole / Parameters.Rent.Finishing), 0, 1);
 }

@@ -1,12 +1,12 @@
-namespace Islands.Search;
+namespace Islands.Search.Algorithms;
 
 /// <summary>
-/// A kind of island. It works on its <see cref="Workbench"/>, draws only from that one's generator, and offers the plans that
+/// A kind of island. It works on its <see cref="SearchContext"/>, draws only from that one's generator, and offers the plans that
 /// it finds to that one's elites. Between rounds, all that it remembers must be in what <see cref="Save"/> returns.
 /// </summary>
 internal interface IAlgorithm
 {
-    /// <summary>Starts a round, with the tariff already set to the assignment's weights. Takes in the migrants.</summary>
+    /// <summary>Starts a round, with the cost model already set to the assignment's weights. Takes in the migrants.</summary>
     void Begin(Assignment assignment);
 
     /// <summary>
@@ -22,8 +22,3 @@ internal interface IAlgorithm
 
     Memory Save();
 }
-
-/// <summary>What an algorithm remembers, in a shape that all kinds share. Its arrays are never changed once saved.</summary>
-/// <param name="Plans">Populations and archives.</param>
-/// <param name="Numbers">Counters and trails.</param>
-internal sealed record Memory(Candidate[][] Plans, double[][] Numbers);

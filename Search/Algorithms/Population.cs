@@ -1,13 +1,17 @@
-namespace Islands.Search;
+namespace Islands.Search.Algorithms;
 
 /// <summary>Plans that survive and breed by price and by how much they differ from the rest (Vidal et al., 2012).</summary>
-internal sealed class Population(Workbench bench, int least, int most)
+internal sealed class Population
 {
-    private const int Elite = 4;
-    private const int Closest = 5;
-
+    private readonly SearchContext _context;
     private readonly List<Member> _members = [];
     private bool _ranked;
+
+    public Population(SearchContext context, IEnumerable<Candidate> plans)
+    {
+        _context = context;
+        plans.ToList().ForEach(Add);
+    }
 
     public int Count => _members.Count;
 
@@ -15,7 +19,7 @@ internal sealed class Population(Workbench bench, int least, int most)
 
     public void Add(Candidate plan)
     {
-        var added = new Member(plan, bench.Instance);
+        var added = new Member(plan, _context.Instance);
         foreach (Member other in _members)
         {
             double distance = added.DistanceTo(other);
@@ -26,7 +30,7 @@ internal sealed class Population(Workbench bench, int least, int most)
         added.Distances.Add(double.PositiveInfinity);
         _members.Add(added);
         _ranked = false;
-        if (_members.Count > most)
+        if (_members.Count > Parameters.Genetic.MostMembers)
         {
             Cull();
         }
@@ -35,8 +39,8 @@ internal sealed class Population(Workbench bench, int least, int most)
     /// <summary>A random member, with its fitness; lower is better.</summary>
     public (Candidate Plan, double Fitness) Pick()
     {
-        Rank();
-        Member member = _members[bench.Rng.Next(Count)];
+        RankMembers();
+        Member member = _members[_context.Rng.Next(Count)];
         return (member.Plan, member.Fitness);
     }
 
@@ -47,10 +51,10 @@ internal sealed class Population(Workbench bench, int least, int most)
 
     private void Cull()
     {
-        while (_members.Count > least)
+        while (_members.Count > Parameters.Genetic.Survivors)
         {
-            Rank();
-            Member best = _members.MinBy(member => bench.Price(member.Plan))!;
+            RankMembers();
+            Member best = _members.MinBy(member => _context.Price(member.Plan))!;
             int worst = _members.IndexOf(_members.Where(member => member != best)
                 .MaxBy(member => (member.Distances.Min() == 0, member.Fitness))!);
             _members.RemoveAt(worst);
@@ -59,20 +63,20 @@ internal sealed class Population(Workbench bench, int least, int most)
         }
     }
 
-    private void Rank()
+    private void RankMembers()
     {
         if (_ranked)
         {
             return;
         }
 
-        double step = 1.0 / Math.Max(1, Count - 1), diversityWeight = Math.Max(0, 1 - ((double)Elite / Count));
-        foreach ((int rank, Member member) in _members.OrderBy(member => bench.Price(member.Plan)).Index())
+        double step = 1.0 / Math.Max(1, Count - 1), diversityWeight = Math.Max(0, 1 - ((double)Parameters.Genetic.Elite / Count));
+        foreach ((int rank, Member member) in _members.OrderBy(member => _context.Price(member.Plan)).Index())
         {
             member.Fitness = rank * step;
         }
 
-        foreach ((int rank, Member member) in _members.OrderByDescending(member => member.Isolation()).Index())
+        foreach ((int rank, Member member) in _members.OrderByDescending(member => member.Diversity()).Index())
         {
             member.Fitness += diversityWeight * rank * step;
         }
@@ -90,7 +94,7 @@ internal sealed class Population(Workbench bench, int least, int most)
         {
             (Plan, _next, _previous) = (plan, new int[instance.Nodes.Length], new int[instance.Nodes.Length]);
             Array.Fill(_next, -1);
-            foreach (int[] stops in plan.Tours.Select(tour => tour.Stops))
+            foreach (int[] stops in plan.Routes.Select(route => route.Stops))
             {
                 for (int i = 0; i < stops.Length; i++)
                 {
@@ -120,18 +124,12 @@ internal sealed class Population(Workbench bench, int least, int most)
             return broken;
         }
 
-        public double Isolation()
+        public double Diversity()
         {
             Span<double> sorted = stackalloc double[Distances.Count];
             Distances.CopyTo(sorted);
             sorted.Sort();
-            double sum = 0;
-            foreach (double distance in sorted[..Math.Min(Closest, sorted.Length - 1)])
-            {
-                sum += distance;
-            }
-
-            return sum;
+            return sorted[..Math.Min(Parameters.Genetic.Closest, sorted.Length - 1)].ToArray().Sum();
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>One round's share of a campaign's budget.</summary>
 /// <param name="Number">Round 0 constructs.</param>
@@ -10,12 +10,12 @@ internal sealed record Round(int Number, double From, double To, Assignment Temp
 /// <summary>Divides a time limit or an iteration count into rounds.</summary>
 internal sealed class Budget(SolveOptions options, int islands, int visits, bool seeksFront)
 {
-    // In seconds. A meeting on grains takes about 3 ms, so a short run has fewer of them, down to the fewest.
+    // In seconds. Ending a round on grains takes about 3 ms, so a short run has fewer of them, down to the fewest.
     private const double CheapRound = 0.5;
     private const double LongestRound = 5;
     private const double FewestRounds = 60;
 
-    // Islands meet this often: enough for regrouping and migration, and seldom enough for the meetings to cost nothing.
+    // Enough for regrouping and migration, and few enough for their overhead not to matter.
     private readonly double _rounds = seeksFront ? 300 : 150;
 
     private double IslandsPerThread => Math.Max(1, (double)islands / options.Threads);

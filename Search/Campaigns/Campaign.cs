@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>
 /// The coordinator's logic: it plans rounds, merges reports and keeps the archive. Islands meet only between rounds, and
@@ -27,15 +25,14 @@ internal sealed class Campaign
         Islands = [.. days.SelectMany(day => options.Islands.Select((kind, place) => new IslandSpec((day * _mix) + place, kind, day)))];
         _budget = new Budget(options, Islands.Count, problem.Problem.Customers.Count, problem.Problem.Objectives.Count > 1);
         _planners = [.. days.Select(day => new RoundPlanner(
-            problem.Day(day), options, PlanTours.Starting(options.From, problem, day), Rng.Derive(~(ulong)problem.Seed, (ulong)day)))];
-        _state = state ?? new CampaignState(CampaignState.CurrentVersion)
+            problem.Day(day), options, PlanMapping.Starting(options.From, problem, day), Rng.Derive(~(ulong)problem.Seed, (ulong)day)))];
+        DayState Fresh(RoundPlanner planner) =>
+            new([], new Candidate?[Math.Max(1, planner.Teams.Length)], [], [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
+        DayState Restored(DayState saved, int day) => saved with
         {
-            Days = [.. _planners.Select(planner => new DayState
-            {
-                Walkers = new Candidate?[Math.Max(1, planner.Teams.Length)],
-                Islands = [.. options.Islands.Select(_ => new IslandRecord())],
-            })],
+            CurrentPlans = [.. saved.CurrentPlans.Select(plan => problem.Day(day).CanServe(plan?.GiantTour() ?? []) ? plan : null)],
         };
+        _state = state is null ? new(0, 0, [.. _planners.Select(Fresh)], []) : state with { Days = [.. state.Days.Select(Restored)] };
     }
 
     public IReadOnlyList<IslandSpec> Islands { get; }
@@ -64,8 +61,7 @@ internal sealed class Campaign
     {
         long iterations = _plannedIterations ?? _state.Iterations;
         DayState[] days = [.. _planned.Select((round, day) =>
-            new RoundMerger(_problem.Day(day), _planners[day].Teams, _topology)
-                .Merge(round, [.. reports.Skip(day * _mix).Take(_mix)]))];
+            new RoundMerger(_problem.Day(day), _planners[day].Teams, _topology, round).Merge([.. reports.Skip(day * _mix).Take(_mix)]))];
         bool changed = days.Zip(_state.Days).Any(pair => pair.First.Archive != pair.Second.Archive);
         _state = _state with { Round = _state.Round + 1, Iterations = iterations, Days = days, Trace = Traced(days, elapsed) };
         return changed;
@@ -73,20 +69,18 @@ internal sealed class Campaign
 
     public SolveProgress Progress(TimeSpan elapsed)
     {
-        IReadOnlyList<Objective> objectives = _problem.Problem.Objectives;
         DayState first = _state.Days[0];
-        Candidate[] front = Array.FindAll(first.Archive, plan => plan.IsFeasible);
-        bool feasible = _state.Days.Index()
-            .All(day => day.Item.Archive is [{ IsFeasible: true }, ..] && _problem.Day(day.Index).Unservable == 0);
+        Candidate[] front = Array.FindAll(first.Archive, plan => plan.IsFeasible && _problem.Day(0).Unservable == 0);
+        double[][] points = FrontGeometry.Losses(front, _problem.Problem.Objectives);
+        double?[] costs = [.. _state.Days.Select((day, index) =>
+            Reported(index, day.Archive.Where(plan => plan.IsFeasible).Min(plan => (double?)plan.Figures.Cost())))];
         return new SolveProgress
         {
             Elapsed = elapsed,
             Fraction = _budget.Used(elapsed, _state.Iterations),
-            BestCost = feasible ? _state.Days.Index()
-                .Sum(day => day.Item.Archive.Min(plan => plan.Figures.Cost()) + _problem.Day(day.Index).UnservableCost) : null,
-            Front = [.. front.Select(plan => objectives.Select(objective => Math.Abs(plan.Figures.Loss(objective))).ToArray())],
-            Hypervolume = first.Box is [var low, var high]
-                ? FrontGeometry.Hypervolume(FrontGeometry.Losses(front, objectives), low, high) : null,
+            BestCost = costs.Contains(null) ? null : costs.Sum(),
+            Front = [.. points.Select(point => Array.ConvertAll(point, Math.Abs))],
+            Hypervolume = first.Box is [var low, var high] ? FrontGeometry.Hypervolume(points, low, high) : null,
             Islands = [.. Islands.Select(spec => Progress(spec, _state.Days[spec.Period].Islands[spec.Index % _mix]))],
         };
     }
@@ -94,27 +88,28 @@ internal sealed class Campaign
     /// <summary>Cheap: the state is immutable.</summary>
     public CampaignState Save() => _state;
 
+    /// <summary>A cost as the verifier will count it. Null where a required visit cannot be served, so no plan is feasible.</summary>
+    private double? Reported(int day, double? cost) => _problem.Day(day).Unservable == 0 ? cost + _problem.Day(day).UnservableCost : null;
+
     private IslandProgress Progress(IslandSpec spec, IslandRecord island) => new()
     {
         Kind = spec.Kind,
         Period = _problem.Problem.Periods.ElementAtOrDefault(spec.Period)?.Id,
         Iterations = island.Iterations,
         Scenarios = island.Scenarios,
-        BestCost = island.BestCost + _problem.Day(spec.Period).UnservableCost,
+        BestCost = Reported(spec.Period, island.BestCost),
         MigrantsSent = island.MigrantsSent,
         MigrantsAccepted = island.MigrantsAccepted + island.PlansAdopted,
     };
 
-    /// <summary>
-    /// Adds a point for each island that has improved. A full trace keeps every other point of each island, its last among them.
-    /// </summary>
+    /// <summary>Adds a point for each island that has improved. A full trace drops every other point, but no island's last.</summary>
     private TracePoint[] Traced(DayState[] days, TimeSpan elapsed)
     {
-        double? Cost(DayState[] of, IslandSpec spec) => of[spec.Period].Islands[spec.Index % _mix].BestCost;
+        double? Cost(DayState[] of, IslandSpec spec) => Reported(spec.Period, of[spec.Period].Islands[spec.Index % _mix].BestCost);
         TracePoint[] trace = [.. _state.Trace, .. Islands.Where(spec => Cost(days, spec) != Cost(_state.Days, spec))
             .Select(spec => new TracePoint(elapsed.TotalSeconds, spec.Index, spec.Kind, Cost(days, spec)!.Value))];
         return trace.Length <= MostTracePoints + Islands.Count ? trace
             : [.. trace.GroupBy(point => point.Island).SelectMany(points => points.Reverse().Where((_, age) => age % 2 == 0))
-            .OrderBy(point => point.Seconds)];
+                .OrderBy(point => point.Seconds)];
     }
 }

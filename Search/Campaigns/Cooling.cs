@@ -1,4 +1,4 @@
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>
 /// Where the annealers are in their schedule. A budget that is ample for the problem is divided into several cycles
@@ -9,20 +9,7 @@ namespace Islands.Search;
 /// <param name="Stage">The share of the budget at which the present stage of the search ends.</param>
 internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
 {
-    private const int MostCycles = 12;
-    private const int FewestRounds = 6;
-    private const double Lingering = 0.5;
-
-    // Iterations per visit. See EffortPerCycle.
-    private const double LongestCycle = 60_000;
-    private const double ShortestCycle = 6000;
-    private const double CyclePerVisit = 25;
-
-    // In units of a typical leg. The start must be hot enough to move the long legs that decide a plan's layout.
-    private const double Hottest = 5.5;
-    private const double Coldest = 0.02;
-    private const double AmpleEffort = 10_000;
-    private const double EffortPower = 0.15;
+    private static AnnealingParameters Tuned => Parameters.Annealing;
 
     /// <summary>
     /// The iterations per visit up to which one long cycle beats several short ones. Under rent a plan settles early, and
@@ -30,28 +17,30 @@ internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
     /// </summary>
     public static double EffortPerCycle(Instance instance) =>
         Rents.Suit(instance) && instance is { HasWindows: false, Scenarios: null }
-            ? Math.Clamp(CyclePerVisit * instance.Servable.Length, ShortestCycle, LongestCycle) : LongestCycle;
+            ? Math.Clamp(Tuned.CyclePerVisit * instance.Servable.Length, Tuned.ShortestCycle, Tuned.LongestCycle)
+            : Tuned.LongestCycle;
 
     /// <summary>The cooling at the end of a round, and the round's temperatures.</summary>
     /// <param name="round">The round to come.</param>
     /// <param name="stage">The share of the budget at which its stage ends.</param>
     /// <param name="effort">The iterations per visit that a plan gets in a round.</param>
     /// <param name="perCycle">From <see cref="EffortPerCycle"/>.</param>
-    public (Cooling After, Heat Heat) Through(Round round, double stage, double effort, double perCycle)
+    public (Cooling After, TemperatureRange Temperature) Through(Round round, double stage, double effort, double perCycle)
     {
         Cooling now = stage != Stage ? new Cooling(0, 0, stage) : Phase >= 1 ? new Cooling(Cycle + 1, 0, stage) : this;
         double length = Math.Max(1e-12, round.To - round.From), roundsLeft = Math.Max(1, (stage - round.From) / length);
         double rest = 1 - now.Phase;
-        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / perCycle, roundsLeft / FewestRounds) - rest);
-        double step = (rest + Math.Clamp(moreCycles, 0, Math.Max(0, MostCycles - 1 - now.Cycle))) / roundsLeft;
+        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / perCycle, roundsLeft / Tuned.FewestRounds) - rest);
+        double step = (rest + Math.Clamp(moreCycles, 0, Math.Max(0, Tuned.MostCycles - 1 - now.Cycle))) / roundsLeft;
         double phase = now.Phase + step > 1 - (step / 2) ? 1 : now.Phase + step;
 
-        // A plan that there is no time to rebuild must not be melted.
-        double hottest = Math.Max(2 * Coldest, Hottest * Math.Pow(Math.Min(1, Math.Max(1e-9, effort / step) / AmpleEffort), EffortPower));
-        var whole = new Heat(hottest, Coldest);
-        return (now with { Phase = phase }, new Heat(whole.At(Linger(now.Phase)), whole.At(Linger(phase))));
+        // A short cycle starts cooler, since it has no time to rebuild a plan that a high temperature has scrambled.
+        double share = Math.Clamp(effort / step / Tuned.AmpleEffort, 1e-13, 1);
+        double hottest = Tuned.Hottest * Math.Pow(share, Tuned.EffortPower);
+        var whole = new TemperatureRange(Math.Max(2 * Tuned.Coldest, hottest), Tuned.Coldest);
+        return (now with { Phase = phase }, new TemperatureRange(whole.At(Linger(now.Phase)), whole.At(Linger(phase))));
     }
 
     /// <summary>A plan takes shape in the middle of the range of temperatures, so the schedule passes the ends quickly.</summary>
-    private static double Linger(double phase) => phase + (Lingering * Math.Sin(2 * Math.PI * phase) / (2 * Math.PI));
+    private static double Linger(double phase) => phase + (Tuned.Lingering * Math.Sin(2 * Math.PI * phase) / (2 * Math.PI));
 }

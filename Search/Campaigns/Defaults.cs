@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>Checks a user's options and chooses what they leave open.</summary>
 internal static class Defaults
@@ -28,7 +26,7 @@ internal static class Defaults
             $"at most {MostIslands} islands are allowed, over all periods");
         if (options.From is not null)
         {
-            PlanTours.Check(options.From, problem);
+            PlanMapping.Check(options.From, problem);
         }
 
         return options with
@@ -45,9 +43,7 @@ internal static class Defaults
         return TimeSpan.FromSeconds(harder ? 2 * seconds : seconds);
     }
 
-    /// <summary>
-    /// An annealer per core, and at least two so that one core and two give the same mix. Small problems add populations.
-    /// </summary>
+    /// <summary>An annealer per core, and at least two so that one core and two agree. Small problems add populations.</summary>
     private static string[] MixFor(Problem problem, int threads, int days)
     {
         int annealers = Math.Clamp((Math.Max(2, threads) + days - 1) / days, 1, Math.Max(1, MostIslands / 2 / days));

@@ -1,32 +1,28 @@
 using System.Diagnostics;
-using Islands.Routing;
 
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>One island's search, run a slice at a time. Use it from one thread at a time.</summary>
 internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState? state = null)
 {
-    private readonly Alarm _roundEnd = new();
+    private readonly StopSignal _roundEnd = new();
     private Assignment _assignment = new(0, spec.Index, null) { Job = Job.Rest };
     private IAlgorithm? _own;
     private Annealer? _atMeanValues;
     private IAlgorithm? _running;
-    private Workbench? _bench;
-    private Candidate? _walker;
-    private bool _started;
-    private bool _done;
+    private SearchContext? _context;
+    private Candidate? _current;
+    private bool _started, _done;
     private long _begunAt;
     private long _iterations = state?.Iterations ?? 0;
     private long _iterationsBefore;
-    private TimeSpan _overdraft;
-
-    private long Scenarios => (state?.Scenarios ?? 0) + (_bench?.Judge.ScenariosRun ?? 0);
+    private TimeSpan _overrun;
 
     /// <summary>Starts the round's clock. Cheap.</summary>
     public void Begin(Assignment assignment)
     {
         (_assignment, _begunAt, _iterationsBefore) = (assignment, Stopwatch.GetTimestamp(), _iterations);
-        (_started, _done, _walker, _running) = (false, assignment.Job == Job.Rest, null, null);
+        (_started, _done, _current, _running) = (false, assignment.Job == Job.Rest, null, null);
         _roundEnd.Set(assignment.Duration);
     }
 
@@ -34,95 +30,90 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
     public bool Advance(TimeSpan slice, CancellationToken cancel)
     {
         _roundEnd.Cancel = cancel;
-        _done |= !_started && _assignment.Job != Job.Construct && _roundEnd.HasRung;
+        _done |= !_started && _assignment.Job != Job.Construct && _roundEnd.IsSet;
         if (_done)
         {
             return false;
         }
 
         long sliceStart = Stopwatch.GetTimestamp();
-        Workbench bench = _bench ??= MakeBench();
-        bench.Alarm.Cancel = cancel;
+        SearchContext context = _context ??= MakeContext();
+        context.Stop.Cancel = cancel;
         if (!_started)
         {
-            Start(bench);
+            Start(context);
         }
 
         // What a long step overruns is taken from the next turns, so that shares of a thread hold.
-        TimeSpan turn = (slice < _assignment.Slice ? slice : _assignment.Slice) - _overdraft;
+        TimeSpan turn = (slice < _assignment.Slice ? slice : _assignment.Slice) - _overrun;
         long until = _assignment.UntilIterations ?? long.MaxValue;
-        while (_running is not null && _iterations < until && !_roundEnd.HasRung)
+        while (_running is not null && _iterations < until && !_roundEnd.IsSet)
         {
             if (Stopwatch.GetElapsedTime(sliceStart) is var used && used >= turn)
             {
-                _overdraft = used - turn;
+                _overrun = used - turn;
                 return true;
             }
 
             _iterations += _running.Advance(until - _iterations, Fraction());
         }
 
-        _walker = _running?.Finish() ?? _walker;
-        (_done, _overdraft) = (true, TimeSpan.Zero);
+        _current = _running?.Finish() ?? _current;
+        (_done, _overrun) = (true, TimeSpan.Zero);
         return false;
     }
 
     /// <summary>After <see cref="Advance"/> has returned false. It holds the round's best plan, also after cancellation.</summary>
-    public IslandReport Report() => new(_assignment.Round, spec.Index)
-    {
-        Iterations = _iterations,
-        Scenarios = Scenarios,
-        MigrantsAccepted = _bench?.MigrantsAccepted ?? state?.MigrantsAccepted ?? 0,
-        Elites = _started ? [.. _bench!.Elites.Plans] : [],
-        Walker = _walker,
-    };
+    public IslandReport Report() =>
+        (IslandReport)Counted(new IslandReport(_assignment.Round, spec.Index, _started ? [.. _context!.Elites.Plans] : [], _current));
 
     /// <summary>Between rounds.</summary>
-    public IslandState Save() =>
-        _bench is null ? state ?? new IslandState(IslandState.CurrentVersion) : new IslandState(IslandState.CurrentVersion)
-        {
-            Random = _bench.Rng.State,
-            Iterations = _iterations,
-            Scenarios = Scenarios,
-            MigrantsAccepted = _bench.MigrantsAccepted,
-            Penalties = _bench.Tariff.Penalties,
-            Memory = _own?.Save() ?? state?.Memory,
-            MeanValueMemory = _atMeanValues?.Save() ?? state?.MeanValueMemory,
-        };
+    public IslandState Save() => (IslandState)Counted(new IslandState(
+        _context?.Rng.State ?? state?.Random ?? 0,
+        _context?.Costs.Penalties ?? state?.Penalties,
+        _own?.Save() ?? state?.Memory,
+        _atMeanValues?.Save() ?? state?.MeanValueMemory));
 
-    private Workbench MakeBench()
+    private IslandCounts Counted(IslandCounts record) => record with
     {
-        var bench = new Workbench(problem.Day(spec.Period), Rng.Derive((ulong)problem.Seed, (ulong)spec.Index));
-        if (state is not null && state.Penalties != default)
+        Iterations = _iterations,
+        Scenarios = (state?.Scenarios ?? 0) + (_context?.Deferred.ScenariosRun ?? 0),
+        MigrantsAccepted = _context?.MigrantsAccepted ?? state?.MigrantsAccepted ?? 0,
+    };
+
+    private SearchContext MakeContext()
+    {
+        var context = new SearchContext(problem.Day(spec.Period), Rng.Derive((ulong)problem.Seed, (ulong)spec.Index));
+        if (state is { Penalties: { } penalties })
         {
-            (bench.Rng.State, bench.MigrantsAccepted, bench.Tariff.Penalties) = (state.Random, state.MigrantsAccepted, state.Penalties);
+            (context.Rng.State, context.MigrantsAccepted, context.Costs.Penalties) = (state.Random, state.MigrantsAccepted, penalties);
         }
 
-        return bench;
+        return context;
     }
 
-    private void Start(Workbench bench)
+    private void Start(SearchContext context)
     {
         _started = true;
-        bench.Alarm.Set(_assignment.TimeLeft - Stopwatch.GetElapsedTime(_begunAt));
-        bench.Elites.Clear();
-        bench.Judge.AtMeanValues = _assignment.Job == Job.SearchAtMeanValues;
-        if (bench.Tariff.Weights != _assignment.Weights)
+        context.Stop.Set(_assignment.TimeLeft - Stopwatch.GetElapsedTime(_begunAt));
+        context.Elites.Clear();
+        context.Deferred.AtMeanValues = _assignment.Job == Job.SearchAtMeanValues;
+        if (context.Costs.Weights != _assignment.Weights)
         {
-            bench.Tariff.Use(_assignment.Weights);
+            context.Costs.Use(_assignment.Weights);
         }
 
         switch (_assignment.Job)
         {
             case Job.Construct:
-                _walker = bench.Construction.Build(_assignment.Start);
-                bench.Elites.Offer(_walker);
+                _current = context.Construction.Build(_assignment.Start);
+                context.Elites.Offer(_current);
                 return;
             case Job.SearchAtMeanValues:
-                _running = _atMeanValues ??= new Annealer(bench, state?.MeanValueMemory);
+                _running = _atMeanValues ??= new Annealer(context, (AnnealerMemory?)state?.MeanValueMemory);
                 break;
             default:
-                _running = _own ??= IslandKinds.Create(spec.Kind, bench, state?.Memory);
+                _running = _own ??= IslandKinds.Create(spec.Kind, context, state?.Memory);
                 break;
         }
 

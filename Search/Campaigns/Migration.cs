@@ -1,27 +1,26 @@
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>
 /// Moves plans between islands along the topology. Populations take in their neighbours' best plans. Annealers cannot,
-/// since a cold plan melts in a hot one; instead a team now and then moves to a neighbour's plan of the same temperature.
+/// since a high temperature would undo a finished plan. Instead a team now and then adopts a neighbour's plan of the same phase.
 /// </summary>
 internal sealed class Migration(Topology topology, Weights weights, int[][] teams)
 {
-    private const double Resamplings = 8;
-    private const double FirstResampling = 0.3;
-    private const double Cold = 0.85;
+    private static CooperationParameters Tuned => Parameters.Cooperation;
 
     /// <summary>Sets the plan that each team goes on from.</summary>
-    public DayState MoveWalkers(DayState state, Cooling cooling, bool mayAdopt)
+    public DayState Resample(DayState state, Cooling cooling, bool mayAdopt)
     {
         double before = state.Cooling.Phase, now = cooling.Phase;
-        if (!mayAdopt || topology == Topology.None || now < FirstResampling || (int)(before * Resamplings) == (int)(now * Resamplings))
+        bool due = now >= Tuned.FirstResampling && (int)(before * Tuned.Resamplings) != (int)(now * Tuned.Resamplings);
+        if (!mayAdopt || topology == Topology.None || !due)
         {
             return state;
         }
 
-        Candidate?[] walkers = [.. state.Walkers];
+        Candidate?[] currentPlans = [.. state.CurrentPlans];
         IslandRecord[] islands = [.. state.Islands];
-        Standing Best(int team) => state.Islands[teams[team][0]].Latest;
+        Rank Best(int team) => state.Islands[teams[team][0]].Latest;
         for (int team = 0; team < teams.Length; team++)
         {
             int leader = team;
@@ -31,23 +30,21 @@ internal sealed class Migration(Topology topology, Weights weights, int[][] team
             }
 
             // Once cold, a team can keep a finished plan whole. The first then polishes the archive's best, if that leads.
-            bool fromArchive = team == 0 && now >= Cold && state.Archive[0].StandingBy(weights).Beats(Best(leader));
+            bool fromArchive = team == 0 && now >= Tuned.Cold && state.Archive[0].RankBy(weights).Beats(Best(leader));
             if (leader != team || fromArchive)
             {
-                int sender = fromArchive ? Math.Max(0, Array.FindIndex(state.Islands, island => island.Champion)) : teams[leader][0],
-                    receiver = teams[team][0];
-                walkers[team] = fromArchive ? state.Archive[0] : state.Walkers[leader];
+                int sender = fromArchive ? Math.Max(0, Array.FindIndex(state.Islands, island => island.FoundBest)) : teams[leader][0];
+                int receiver = teams[team][0];
+                currentPlans[team] = fromArchive ? state.Archive[0] : state.CurrentPlans[leader];
                 islands[sender] = islands[sender] with { MigrantsSent = islands[sender].MigrantsSent + 1 };
                 islands[receiver] = islands[receiver] with { PlansAdopted = islands[receiver].PlansAdopted + 1 };
             }
         }
 
-        return state with { Walkers = walkers, Islands = islands };
+        return state with { CurrentPlans = currentPlans, Islands = islands };
     }
 
-    /// <summary>
-    /// Adds to each population's assignment the best of the plans that its neighbours have found since they last sent one.
-    /// </summary>
+    /// <summary>Gives each population the best of the plans that its neighbours have found since they last sent one.</summary>
     public DayState SendEmigrants(DayState state, Assignment[] assignments, IReadOnlyList<string> kinds)
     {
         IslandRecord[] islands = [.. state.Islands.Select(island => island with { Emigrant = null })];
@@ -56,10 +53,8 @@ internal sealed class Migration(Topology topology, Weights weights, int[][] team
             int[] senders = [.. topology.Sources(island, kinds.Count).Where(source => state.Islands[source].Emigrant is not null)];
             if (kinds[island] != IslandKinds.Annealing && assignments[island].Job == Job.Search && senders.Length > 0)
             {
-                Weights wanted = assignments[island].Weights;
-                int sender = senders.Aggregate((best, other) =>
-                    state.Islands[other].Emigrant!.StandingBy(wanted).Beats(state.Islands[best].Emigrant!.StandingBy(wanted))
-                        ? other : best);
+                Rank Offered(int source) => state.Islands[source].Emigrant!.RankBy(assignments[island].Weights);
+                int sender = senders.Aggregate((best, other) => Offered(other).Beats(Offered(best)) ? other : best);
                 assignments[island] = assignments[island] with { Migrants = [state.Islands[sender].Emigrant!] };
                 islands[sender] = islands[sender] with { MigrantsSent = islands[sender].MigrantsSent + 1 };
             }

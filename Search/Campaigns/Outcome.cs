@@ -1,10 +1,11 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>Turns a campaign's archive into a verified result. Heavy under uncertainty; thread-safe.</summary>
 internal static class Outcome
 {
+    // Ruin-and-recreate trials for breaking ties, over all of a day's plans.
+    private const int TieTrials = 20_000;
+
     public static Result Verify(SearchProblem problem, CampaignState state)
     {
         IReadOnlyList<Plan>[] days = [.. Enumerable.Range(0, problem.Days)
@@ -20,33 +21,47 @@ internal static class Outcome
 
     private static Plan[] Verify(Instance instance, DayState? state, long seed)
     {
-        Tour[][] drafts = state is { Archive.Length: > 0 } ? [.. state.Archive.Select(plan => plan.Tours)] : [[]];
+        StoredRoute[][] drafts = state is { Archive.Length: > 0 } ? BreakTies(instance, state.Archive) : [[]];
         bool compares = state?.MeanPlan is { IsFeasible: true };
-        Tour[][] all = compares ? [.. drafts, state!.MeanPlan!.Tours] : drafts;
-        Plan[] plans = [.. Evaluator.Evaluate(
-            instance.Problem, new Result { Plans = [.. all.Select(tours => PlanTours.ToPlan(tours, instance))] },
-                new EvaluationOptions { Seed = seed }).Plans];
+        StoredRoute[][] all = compares ? [.. drafts, state!.MeanPlan!.Routes] : drafts;
+        var unverified = new Result { Plans = [.. all.Select(routes => PlanMapping.ToPlan(routes, instance))] };
+        IReadOnlyList<Plan> plans = Evaluator.Evaluate(instance.Problem, unverified, new EvaluationOptions { Seed = seed }).Plans;
 
         // The plan for mean values competes too, so that a search that is stopped early loses nothing.
-        Plan[] front = plans.Any(plan => plan.Feasible)
-            ? Undominated([.. plans.Where(plan => plan.Feasible)], instance.Problem.Objectives) : [plans[0]];
+        Plan[] feasible = [.. plans.Where(plan => plan.Feasible)];
+        Plan[] front = feasible.Length > 0 ? Undominated(feasible, instance.Problem.Objectives) : [plans[0]];
         Plan cheapest = front.MinBy(plan => plan.Totals.Cost)!;
 
-        // Any plan that is cheaper at mean values is a fairer yardstick, or the saving would only be the longer search's.
-        var appraiser = Appraiser.For(instance, atMeanValues: true);
-        Plan yardstick = compares
-            ? plans.Zip(all).MinBy(pair => appraiser.Plan(pair.Second, instance.Servable).Figures.Cost()).First : cheapest;
+        // Any plan that is cheaper at mean values is a fairer baseline, or the saving would only be the longer search's.
+        var evaluation = new FullEvaluation(instance, atMeanValues: true);
+        Plan baseline = compares
+            ? plans.Zip(all).MinBy(pair => evaluation.Plan(pair.Second, instance.Servable).Figures.Cost()).First
+            : cheapest;
         return [.. front.Select(plan => compares && plan.Feasible && ReferenceEquals(plan, cheapest) && plan.Risk is not null
-            ? plan with { Risk = plan.Risk with { SavingOverMeanPlan = yardstick.Totals.Cost - plan.Totals.Cost } }
+            ? plan with { Risk = plan.Risk with { SavingOverMeanPlan = baseline.Totals.Cost - plan.Totals.Cost } }
             : plan)];
+    }
+
+    /// <summary>A changed plan is kept only if it ranks no lower and is no worse on any objective.</summary>
+    private static StoredRoute[][] BreakTies(Instance instance, Candidate[] plans)
+    {
+        if (instance.Types.Length == 1 && !instance.SharesAddresses)
+        {
+            return Array.ConvertAll(plans, plan => plan.Routes);
+        }
+
+        var context = new SearchContext(instance, seed: 0);
+        int trials = instance.SharesAddresses ? TieTrials / plans.Length / (context.Deferred.IsNeeded ? 20 : 1) : 0;
+        return Array.ConvertAll(plans, plan => new TieBreaks(context).Apply(plan, trials) is { IsDrivable: true } tied
+            && tied.Missing <= plan.Missing && context.Elites.Covers(tied.Figures, plan.Figures) ? tied.Routes : plan.Routes);
     }
 
     /// <summary>Fresh scenarios move the figures a little, so plans that the archive held apart may now dominate each other.</summary>
     private static Plan[] Undominated(Plan[] plans, IReadOnlyList<Objective> objectives)
     {
         IOrderedEnumerable<Plan> sorted = objectives.Skip(1).Aggregate(
-            plans.OrderBy(plan => plan.Totals.Loss(objectives[0])), (order, objective) =>
-                order.ThenBy(plan => plan.Totals.Loss(objective)));
+            plans.OrderBy(plan => plan.Totals.Loss(objectives[0])),
+            (order, objective) => order.ThenBy(plan => plan.Totals.Loss(objective)));
         var front = new List<Plan>();
         foreach (Plan plan in sorted.ThenBy(plan => plan.Totals.Cost))
         {

@@ -1,4 +1,4 @@
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>
 /// Takes the best of two plans, region by region. Routes of the two that share a visit belong to one region, so each plan's
@@ -12,38 +12,39 @@ internal sealed class Recombination(Instance instance, Weights weights)
     /// <summary>A feasible plan that is better than both feasible parents, or null if this makes none.</summary>
     public Candidate? Combine(Candidate first, Candidate second)
     {
-        Tour[] tours = [.. first.Tours, .. second.Tours];
-        int[] regions = Regions(tours);
-        bool[] differs = Differences(tours, regions);
+        StoredRoute[] routes = [.. first.Routes, .. second.Routes];
+        int[] regions = Regions(routes);
+        bool[] differs = Differences(routes, regions);
         if (differs.Count(region => region) < 2)
         {
             return null;
         }
 
-        var appraiser = Appraiser.For(instance);
+        var evaluation = new FullEvaluation(instance);
 
         // By region: how much cheaper the second plan is there.
-        double[] gains = new double[tours.Length];
-        foreach ((int index, Tour tour) in tours.Index().Where(tour => differs[regions[tour.Index]]))
+        double[] gains = new double[routes.Length];
+        foreach ((int index, StoredRoute route) in routes.Index().Where(route => differs[regions[route.Index]]))
         {
-            double prizes = instance.HasOptional ? tour.Stops.Sum(node => instance.Visits[node].Prize) : 0;
-            Figures figures = appraiser.Route(instance.Types[tour.Type], tour.Stops).Figures with { Profit = prizes };
+            double prizes = instance.HasOptional ? route.Stops.Sum(node => instance.Visits[node].Prize) : 0;
+            Figures figures = evaluation.Route(instance.TypeOf[route.Type], route.Stops).Figures with { Profit = prizes };
             double score = weights.Score(figures) - (instance.Problem.ChargesMissedPrizes ? weights.Operating * prizes : 0);
-            gains[regions[index]] += index < first.Tours.Length ? score : -score;
+            gains[regions[index]] += index < first.Routes.Length ? score : -score;
         }
 
         double noise = 1e-10 * Math.Abs(weights.Score(first.Figures));
-        Tour[] child = [.. tours.Where((_, index) => (index < first.Tours.Length) != (gains[regions[index]] > noise))];
+        StoredRoute[] child = [.. routes.Where((_, index) => (index < first.Routes.Length) != (gains[regions[index]] > noise))];
         bool mixed = gains.Any(gain => gain > noise) && gains.Any(gain => gain < -noise);
-        return mixed && child.CountBy(tour => tour.Type).All(used => used.Value <= instance.Types[used.Key].Count)
-            ? appraiser.Plan(child, instance.Servable) : null;
+        return mixed && child.CountBy(route => instance.TypeOf[route.Type]).All(used => used.Value <= used.Key.Count)
+            ? evaluation.Plan(child, instance.Servable)
+            : null;
     }
 
     /// <summary>By region: false where it is one route that both plans have, which then needs no price.</summary>
-    private static bool[] Differences(Tour[] tours, int[] regions)
+    private static bool[] Differences(StoredRoute[] routes, int[] regions)
     {
-        bool[] differs = new bool[tours.Length];
-        foreach (IGrouping<int, Tour> region in tours.Index().GroupBy(tour => regions[tour.Index], tour => tour.Item))
+        bool[] differs = new bool[routes.Length];
+        foreach (IGrouping<int, StoredRoute> region in routes.Index().GroupBy(route => regions[route.Index], route => route.Item))
         {
             differs[region.Key] = region.ToArray() is not [var a, var b] || a.Type != b.Type || !a.Stops.SequenceEqual(b.Stops);
         }
@@ -51,25 +52,24 @@ internal sealed class Recombination(Instance instance, Weights weights)
         return differs;
     }
 
-    /// <summary>For each tour, the index of one tour that stands for its region.</summary>
-    private int[] Regions(Tour[] tours)
+    /// <summary>For each route, the index of one route that stands for its region.</summary>
+    private int[] Regions(StoredRoute[] routes)
     {
-        int[] parents = [.. Enumerable.Range(0, tours.Length)];
-        int Root(int tour)
+        int[] parents = [.. Enumerable.Range(0, routes.Length)];
+        int Root(int route)
         {
-            while (parents[tour] != tour)
+            while (parents[route] != route)
             {
-                tour = parents[tour] = parents[parents[tour]];
+                route = parents[route] = parents[parents[route]];
             }
 
-            return tour;
+            return route;
         }
 
-        int[] seenOn = new int[instance.Nodes.Length];
-        Array.Fill(seenOn, -1);
-        foreach ((int index, Tour tour) in tours.Index())
+        int[] seenOn = [.. Enumerable.Repeat(-1, instance.Nodes.Length)];
+        foreach ((int index, StoredRoute route) in routes.Index())
         {
-            foreach (int node in tour.Stops)
+            foreach (int node in route.Stops)
             {
                 if (seenOn[node] >= 0)
                 {
@@ -80,6 +80,6 @@ internal sealed class Recombination(Instance instance, Weights weights)
             }
         }
 
-        return [.. Enumerable.Range(0, tours.Length).Select(Root)];
+        return [.. Enumerable.Range(0, routes.Length).Select(Root)];
     }
 }

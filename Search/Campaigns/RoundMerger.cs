@@ -1,37 +1,33 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>Folds the reports of one day's islands into its state, always in the islands' order.</summary>
-internal sealed class RoundMerger(Instance instance, int[][] teams, Topology topology)
+internal sealed class RoundMerger(Instance instance, int[][] teams, Topology topology, PlannedRound round)
 {
-    private const double MeritMemory = 0.95;
     private const int RoundsBeforeBox = 3;
 
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
-    private readonly Archive _archive = new(instance);
+    private readonly Archive _archive = new(instance, plans: round.State.Archive);
 
     /// <summary>A null report is an island that did not answer. The state keeps its archive's array if nothing improved it.</summary>
-    public DayState Merge(PlannedRound round, IslandReport?[] reports)
+    public DayState Merge(IslandReport?[] reports)
     {
         DayState state = round.State;
-        _archive.Restore(state.Archive);
-        Candidate?[] walkers = [.. state.Walkers];
+        Candidate?[] currentPlans = [.. state.CurrentPlans];
         Candidate? meanPlan = state.MeanPlan;
         IslandRecord[] islands = [.. state.Islands.Zip(reports, Count)];
         bool improved = false;
 
-        IEnumerable<int[]> loners = Enumerable.Range(0, reports.Length).Except(teams.SelectMany(members => members))
+        IEnumerable<int[]> others = Enumerable.Range(0, reports.Length).Except(teams.SelectMany(members => members))
             .Select(island => new[] { island });
-        foreach ((int group, int[] members) in teams.Concat(loners).Index())
+        foreach ((int group, int[] members) in teams.Concat(others).Index())
         {
             Assignment assignment = round.Assignments[members[0]];
-            (Candidate? walker, Candidate[] elites) = assignment.Part is null
-                ? (reports[members[0]]?.Walker, reports[members[0]]?.Elites ?? [])
-                : JoinParts(members, round.Assignments, reports);
-            if (walker is not null && !assignment.Strict && (group < teams.Length || teams.Length == 0))
+            (Candidate? current, Candidate[] elites) = assignment.Part is null
+                ? (reports[members[0]]?.Current, reports[members[0]]?.Elites ?? [])
+                : JoinParts(members, reports);
+            if (current is not null && !assignment.Strict && (group < teams.Length || teams.Length == 0))
             {
-                walkers[Math.Min(group, walkers.Length - 1)] = walker;
+                currentPlans[Math.Min(group, currentPlans.Length - 1)] = current;
             }
 
             if (assignment.Job == Job.SearchAtMeanValues)
@@ -42,7 +38,7 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
 
             bool gained = elites.Aggregate(false, (any, plan) => Offer(plan) || any);
             improved |= gained;
-            islands = gained ? [.. islands.Select(island => island with { Champion = false })] : islands;
+            islands = gained ? [.. islands.Select(island => island with { FoundBest = false })] : islands;
             foreach (int member in members)
             {
                 islands[member] = Credit(islands[member], elites, gained);
@@ -50,19 +46,13 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         }
 
         Candidate[] archive = improved ? [.. _archive.Plans] : state.Archive;
-        return state with
-        {
-            Archive = archive,
-            MeanPlan = meanPlan,
-            Walkers = walkers,
-            Islands = islands,
-            Box = state.Box ?? Box(archive, round.Assignments[0].Round)
-        };
+        double[][]? box = state.Box ?? Box(archive);
+        return state with { Archive = archive, MeanPlan = meanPlan, CurrentPlans = currentPlans, Islands = islands, Box = box };
     }
 
     private static IslandRecord Count(IslandRecord island, IslandReport? report) => report is null ? island : island with
     {
-        Pace = report.Iterations > island.Iterations ? report.Iterations - island.Iterations : island.Pace,
+        RoundIterations = report.Iterations > island.Iterations ? report.Iterations - island.Iterations : island.RoundIterations,
         Iterations = Math.Max(island.Iterations, report.Iterations),
         Scenarios = Math.Max(island.Scenarios, report.Scenarios),
         MigrantsAccepted = Math.Max(island.MigrantsAccepted, report.MigrantsAccepted),
@@ -70,7 +60,7 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
 
     private static Candidate? Best(IEnumerable<Candidate?> plans, Weights weights) =>
         plans.OfType<Candidate>().Aggregate((Candidate?)null,
-            (best, plan) => best is null || plan.StandingBy(weights).Beats(best.StandingBy(weights)) ? plan : best);
+            (best, plan) => best is null || plan.RankBy(weights).Beats(best.RankBy(weights)) ? plan : best);
 
     private bool Offer(Candidate plan)
     {
@@ -85,37 +75,27 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
     {
         BestCost = elites.Where(plan => plan.IsFeasible).Select(plan => (double?)plan.Figures.Cost()).Append(island.BestCost).Min(),
         Emigrant = Best([island.Emigrant, .. elites], _weights),
-        Latest = Best(elites, _weights)?.StandingBy(_weights) ?? Standing.Worst,
-        Merit = (MeritMemory * island.Merit) + (gained ? 1 - MeritMemory : 0),
-        Champion = gained || island.Champion,
+        Latest = Best(elites, _weights)?.RankBy(_weights) ?? Rank.Worst,
+        SuccessRate = double.Lerp(gained ? 1 : 0, island.SuccessRate, Parameters.Cooperation.SuccessMemory),
+        FoundBest = gained || island.FoundBest,
     };
 
     /// <summary>A part that was not worked on stays as it was handed out.</summary>
-    private (Candidate? Walker, Candidate[] Elites) JoinParts(int[] members, Assignment[] assignments, IslandReport?[] reports)
+    private (Candidate? Current, Candidate[] Elites) JoinParts(int[] members, IslandReport?[] reports)
     {
-        var walkers = new List<Candidate>();
-        var bests = new List<Candidate>();
-        foreach (int member in members)
-        {
-            Candidate walker = reports[member]?.Walker ?? Untouched(assignments[member]);
-            walkers.Add(walker);
-            bests.Add(reports[member]?.Elites.FirstOrDefault() ?? walker);
-        }
-
-        Candidate best = Partition.Join(bests);
-        return (Partition.Join(walkers), best.IsDrivable ? [best] : []);
+        Candidate[] parts = [.. members.Select(member => reports[member]?.Current ?? Untouched(round.Assignments[member]))];
+        Candidate best = Partition.Join(members.Zip(parts, (member, part) => reports[member]?.Elites.FirstOrDefault() ?? part));
+        return (Partition.Join(parts), best.IsDrivable ? [best] : []);
     }
 
-    private Candidate Untouched(Assignment assignment) => Appraiser.For(instance, assignment.Job == Job.SearchAtMeanValues)
-        .Plan(assignment.Start!, [.. assignment.Start!.SelectMany(tour => tour.Stops), .. assignment.Part!.Loose]);
+    private Candidate Untouched(Assignment assignment) => new FullEvaluation(instance, assignment.Job == Job.SearchAtMeanValues)
+        .Plan(assignment.Start!, [.. assignment.Start!.SelectMany(route => route.Stops), .. assignment.Part!.Unassigned]);
 
-    /// <summary>
-    /// Fixed once the front has a few rounds behind it, with room on all sides, so that later volumes compare.
-    /// </summary>
-    private double[][]? Box(Candidate[] archive, int round)
+    /// <summary>The box of the hypervolume. It is fixed after a few rounds, with a margin, so that later volumes compare.</summary>
+    private double[][]? Box(Candidate[] archive)
     {
         IReadOnlyList<Objective> objectives = instance.Problem.Objectives;
-        if (objectives.Count == 1 || archive.Length == 0 || !archive[0].IsFeasible || round < RoundsBeforeBox)
+        if (objectives.Count == 1 || archive.Length == 0 || !archive[0].IsFeasible || round.Assignments[0].Round < RoundsBeforeBox)
         {
             return null;
         }

@@ -1,27 +1,24 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>A round of one day as it was handed out: an assignment per island of the mix, and the state that goes with them.</summary>
 internal sealed record PlannedRound(Assignment[] Assignments, DayState State);
 
 /// <summary>Decides what each island of one day does next. The same state and round always give the same assignments.</summary>
-internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour[]? start, ulong seed)
+internal sealed class RoundPlanner(Instance instance, SolveOptions options, StoredRoute[]? start, ulong seed)
 {
-    private const double MeanValueShare = 0.12;
-    private const double FrontEndsShare = 0.15;
-    private const int RoundsPerMigration = 5;
     private const int MostVisitsForOwnStarts = 2000;
-    private const double LeastShare = 0.1;
 
     private readonly IReadOnlyList<string> _kinds = options.Islands;
     private readonly double _effortPerCycle = Cooling.EffortPerCycle(instance);
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
 
     /// <summary>Places in the mix, by team.</summary>
-    public int[][] Teams { get; } = Search.Teams.Form(
+    public int[][] Teams { get; } = Campaigns.Teams.Form(
         [.. Enumerable.Range(0, options.Islands.Count).Where(island => options.Islands[island] == IslandKinds.Annealing)],
-            instance, options.Topology);
+        instance,
+        options.Topology);
+
+    private static CooperationParameters Tuned => Parameters.Cooperation;
 
     private bool SeeksFront => instance.Problem.Objectives.Count > 1;
 
@@ -31,32 +28,32 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
         Assignment[] assignments = [.. _kinds.Select(_ => round.Template with { Job = Job.Rest, Weights = _weights })];
         if (state.Archive.Length == 0)
         {
-            IEnumerable<int> builders = Teams.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts
-                ? Teams.Select(team => team[0]) : [0];
-            foreach (int island in builders)
+            bool eachTeam = Teams.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts;
+            TimeSpan? limit = Construction.AlwaysFinishes(instance) ? null : round.Template.TimeLeft;
+            foreach (int island in eachTeam ? Teams.Select(team => team[0]) : [0])
             {
-                assignments[island] = assignments[island] with { Job = Job.Construct, Start = start, Duration = round.Template.TimeLeft };
+                assignments[island] = assignments[island] with { Job = Job.Construct, Start = start, Duration = limit };
             }
 
             return new PlannedRound(assignments, state);
         }
 
-        double meanEnd = instance.Scenarios is null ? 0 : MeanValueShare;
-        double stage = round.From < meanEnd ? meanEnd : SeeksFront && round.From < meanEnd + FrontEndsShare ? meanEnd + FrontEndsShare : 1;
+        double meanEnd = instance.Scenarios is null ? 0 : Tuned.MeanValueShare, endsEnd = meanEnd + (SeeksFront ? Tuned.FrontEndsShare : 0);
+        double stage = round.From < meanEnd ? meanEnd : round.From < endsEnd ? endsEnd : 1;
         bool atMeanValues = stage == meanEnd;
         if (!atMeanValues && state.Cooling.Stage == meanEnd && Construction.HoldsBack(instance))
         {
             // The plan for mean values has too few routes to go on from.
-            state = state with { Walkers = new Candidate?[state.Walkers.Length] };
+            state = state with { CurrentPlans = new Candidate?[state.CurrentPlans.Length] };
         }
 
         int[][] teams = atMeanValues && Teams.Length == 0 ? [[0]] : Teams;
-        (Cooling cooling, Heat heat) = state.Cooling.Through(round, stage, Effort(state, round, teams), _effortPerCycle);
-        state = new Migration(options.Topology, _weights, Teams).MoveWalkers(state, cooling, mayAdopt: !SeeksFront && !atMeanValues);
+        (Cooling cooling, TemperatureRange temperature) = state.Cooling.Through(round, stage, Effort(state, round, teams), _effortPerCycle);
+        state = new Migration(options.Topology, _weights, Teams).Resample(state, cooling, mayAdopt: !SeeksFront && !atMeanValues);
 
         for (int island = 0; island < _kinds.Count; island++)
         {
-            assignments[island] = Breed(assignments[island], island, state, round);
+            assignments[island] = ForPopulation(assignments[island], island, state, round);
         }
 
         FrontTask?[] tasks = [.. teams.Select((_, team) => state.Tasks.ElementAtOrDefault(team))];
@@ -66,16 +63,16 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
             {
                 Job = atMeanValues ? Job.SearchAtMeanValues : Job.Search,
                 Weights = !SeeksFront ? _weights : atMeanValues ? Weights.Cost : EndWeights(team + cooling.Cycle),
-                Start = (state.Walkers[team] ?? state.Archive[0]).Tours,
-                Heat = heat,
+                Start = (state.CurrentPlans[team] ?? state.Archive[0]).Routes,
+                Temperature = temperature,
                 Front = SeeksFront ? state.Archive : [],
             };
             if (SeeksFront && stage == 1 && state.Archive[0].IsFeasible)
             {
-                FrontTask task = tasks[team] is { } begun && begun.RoundsDone < begun.Rounds
-                    ? begun : FrontTasks.Draw(state.Archive, instance, rng);
+                FrontTask? begun = tasks[team];
+                FrontTask task = begun?.RoundsDone < begun?.Rounds ? begun! : FrontTasks.Draw(state.Archive, instance, rng);
                 tasks[team] = task with { RoundsDone = task.RoundsDone + 1 };
-                common = common with { Weights = task.Weights, Heat = task.NextHeat() };
+                common = common with { Weights = task.Weights, Temperature = task.NextTemperature() };
                 if (options.Topology != Topology.None)
                 {
                     common = common with { Start = task.RoundsDone == 0 ? task.Start : common.Start, MostRoutes = task.MostRoutes };
@@ -85,13 +82,13 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
             // Penalties lead to a complete plan if there is one. In case there is none, every third round improves the best partial plan.
             if (!state.Archive[0].IsFeasible && !atMeanValues && round.Number % 3 == 0)
             {
-                common = common with { Strict = true, Start = state.Archive[0].Tours };
+                common = common with { Strict = true, Start = state.Archive[0].Routes };
             }
 
             Share(common, members, assignments, rng);
         }
 
-        if (round.Number % RoundsPerMigration == 0)
+        if (round.Number % Tuned.RoundsPerMigration == 0)
         {
             state = new Migration(options.Topology, _weights, Teams).SendEmigrants(state, assignments, _kinds);
         }
@@ -102,11 +99,12 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
     /// <summary>Iterations per visit that the first team's plan gets in a round.</summary>
     private double Effort(DayState state, Round round, int[][] teams)
     {
-        // Until a pace has been seen, guess that of a modest core.
+        // Until an island has reported, assume the speed of a modest core.
         double guess = round.Template.UntilIterations is null
-            ? 2e5 * round.Template.Duration!.Value.TotalSeconds : (round.To - round.From) * options.Iterations!.Value;
-        return teams.Length == 0 ? 1
-            : teams[0].Sum(island => state.Islands[island].Pace is > 0 and var pace ? pace : guess) / Math.Max(1, instance.Servable.Length);
+            ? 2e5 * round.Template.Duration!.Value.TotalSeconds
+            : (round.To - round.From) * options.Iterations!.Value;
+        double Iterations(int island) => state.Islands[island].RoundIterations is > 0 and var done ? done : guess;
+        return teams.Length == 0 ? 1 : teams[0].Sum(Iterations) / Math.Max(1, instance.Servable.Length);
     }
 
     private Weights EndWeights(int turn) =>
@@ -120,17 +118,17 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
             return;
         }
 
-        foreach ((int member, (Tour[] tours, Part part)) in members.Zip(Partition.Divide(common.Start!, members.Length, instance, rng)))
+        foreach (var (member, (routes, part)) in members.Zip(Partition.Divide(common.Start!, members.Length, instance, rng)))
         {
-            assignments[member] = common with { Start = tours, Part = part };
+            assignments[member] = common with { Start = routes, Part = part };
         }
     }
 
     /// <summary>The assignment of an island with a population. Its share of a thread follows how often it improves the archive.</summary>
-    private Assignment Breed(Assignment assignment, int island, DayState state, Round round)
+    private Assignment ForPopulation(Assignment assignment, int island, DayState state, Round round)
     {
-        double bestMerit = Math.Max(1e-9, state.Islands.Max(other => other.Merit));
-        double share = Math.Max(LeastShare, state.Islands[island].Merit / bestMerit * (Teams.Length > 0 ? 0.5 : 1));
+        double bestRate = Math.Max(1e-9, state.Islands.Max(other => other.SuccessRate));
+        double share = Math.Max(Tuned.LeastShare, state.Islands[island].SuccessRate / bestRate * (Teams.Length > 0 ? 0.5 : 1));
         TimeSpan slice = TimeSpan.FromMilliseconds(Math.Min(20, assignment.Slice.TotalMilliseconds));
         assignment = assignment with { Job = Job.Search, Slice = slice * share };
         if (round.Number == 1 && start is not null)
@@ -144,7 +142,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Tour
         }
 
         // A population needs several rounds to follow a change of weights.
-        var rng = new Rng(Rng.Derive(Rng.Derive(~seed, (ulong)island), (ulong)(round.Number / (2 * RoundsPerMigration))));
+        var rng = new Rng(Rng.Derive(Rng.Derive(~seed, (ulong)island), (ulong)(round.Number / (2 * Tuned.RoundsPerMigration))));
         FrontTask task = FrontTasks.Draw(state.Archive, instance, rng);
         return assignment with { Weights = task.Weights, Front = options.Topology == Topology.None ? [] : state.Archive };
     }

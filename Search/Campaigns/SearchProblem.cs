@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>A problem prepared for search. Preparation is lazy, heavy and thread-safe; share one per process and campaign.</summary>
 internal sealed class SearchProblem(Problem problem, long seed)

@@ -1,24 +1,21 @@
-namespace Islands.Search;
+namespace Islands.Search.Campaigns;
 
 /// <summary>Groups annealers into teams. The members of a team work on the parts of one plan.</summary>
 internal static class Teams
 {
-    private const double LeastVisitsPerPart = 200;
-    private const int LeastRoutesPerPart = 5;
-
     /// <summary>As few teams as the problem's size allows.</summary>
     public static int[][] Form(int[] annealers, Instance instance, Topology topology)
     {
         bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives.Count: 1 };
-        double routes = instance.Servable.Sum(node => instance.Nodes[node].Demand) / Math.Max(1e-9,
-            instance.Types.Max(type => type.Capacity));
+        double routes = instance.Demand(instance.Servable) / Math.Max(1e-9, instance.Types.Max(type => type.Capacity));
 
         // With windows or limits, routes end long before they are full.
         bool limited = instance.HasWindows
-            || instance.Types.Any(type => double.IsFinite(Math.Min(type.MaxDistance, Math.Min(type.MaxDuration, type.Deadline))));
+            || (instance.Features & (Features.Deadlines | Features.MaxDistance | Features.MaxDuration)) != 0;
         routes = Math.Min(Math.Max(routes, limited ? instance.Servable.Length / 50.0 : 0), instance.Types.Sum(type => (double)type.Count));
-        int largest = divisible
-            ? (int)Math.Max(1, Math.Min(instance.Servable.Length / LeastVisitsPerPart, routes / LeastRoutesPerPart)) : 1;
+        CooperationParameters tuned = Parameters.Cooperation;
+        double parts = Math.Min(instance.Servable.Length / tuned.LeastVisitsPerPart, routes / tuned.LeastRoutesPerPart);
+        int largest = divisible ? (int)Math.Max(1, parts) : 1;
         int teams = (annealers.Length + largest - 1) / largest;
         return [.. Enumerable.Range(0, teams)
             .Select(team => annealers[(team * annealers.Length / teams)..((team + 1) * annealers.Length / teams)])];

@@ -1,29 +1,21 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Fronts;
 
 /// <summary>
 /// The best drivable plans seen: one for a single objective, or a bounded front in order of the first objective.
 /// A plan that serves more always displaces those that serve less.
 /// </summary>
-internal sealed class Archive(Instance instance, int most = Archive.MostPlans)
+/// <param name="plans">The <see cref="Plans"/> of an archive to go on from.</param>
+internal sealed class Archive(Instance instance, int most = Archive.MostPlans, Candidate[]? plans = null)
 {
     public const int MostPlans = 160;
 
     private readonly Objective[] _objectives = [.. instance.Problem.Objectives];
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
-    private readonly List<Candidate> _plans = [];
+    private readonly List<Candidate> _plans = [.. plans ?? []];
 
     public IReadOnlyList<Candidate> Plans => _plans;
 
     public void Clear() => _plans.Clear();
-
-    /// <summary>Goes on from the <see cref="Plans"/> of an archive.</summary>
-    public void Restore(IEnumerable<Candidate> plans)
-    {
-        _plans.Clear();
-        _plans.AddRange(plans);
-    }
 
     /// <summary>Whether the first figures are at least as good as the second on every objective.</summary>
     public bool Covers(in Figures first, in Figures second)
@@ -56,7 +48,7 @@ internal sealed class Archive(Instance instance, int most = Archive.MostPlans)
         foreach (Candidate kept in _plans)
         {
             if (Covers(kept.Figures, plan.Figures)
-                && !(Covers(plan.Figures, kept.Figures) && plan.StandingBy(_weights).Beats(kept.StandingBy(_weights))))
+                && !(Covers(plan.Figures, kept.Figures) && plan.RankBy(_weights).Beats(kept.RankBy(_weights))))
             {
                 return false;
             }
@@ -76,5 +68,5 @@ internal sealed class Archive(Instance instance, int most = Archive.MostPlans)
         return stays;
     }
 
-    private static Standing Service(Candidate plan) => new(plan.Missing, plan.Shortfall, 0);
+    private static Rank Service(Candidate plan) => new(plan.Missing, plan.Shortfall, 0);
 }

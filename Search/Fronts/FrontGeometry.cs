@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Fronts;
 
 /// <summary>Measures of a front whose points are losses: less is better on every axis.</summary>
 internal static class FrontGeometry

@@ -1,8 +1,6 @@
-using System.Runtime.CompilerServices;
-using Islands.Routing;
 using Islands.Routing.Simulation;
 
-namespace Islands.Search;
+namespace Islands.Search.Instances;
 
 /// <summary>
 /// One day's problem as flat arrays, shared by all islands and never changed. Nodes are the depots, then the end of open
@@ -15,7 +13,8 @@ internal sealed class Instance
     private readonly double[] _demands;
     private readonly int[] _firstVisitOf;
 
-    public Instance(Problem problem, ulong seed)
+    /// <param name="groups">Customers, by index, whose visits make one request each, in the order given.</param>
+    public Instance(Problem problem, ulong seed, IEnumerable<int[]>? groups = null)
     {
         Problem = problem;
         Network = new Network(problem);
@@ -24,7 +23,6 @@ internal sealed class Instance
         HasLoading = problem.Vehicles.Any(vehicle => vehicle.Floor is not null)
             && problem.Customers.Any(customer => customer.Items.Count > 0);
         LoadKinds = problem.LoadKinds + (HasLoading ? 1 : 0);
-        Types = [.. problem.Vehicles.Select((_, index) => new VehicleType(problem, index, FirstVisit - 1, Roads.LongestRoute, HasLoading))];
 
         var visits = new List<Visit>(new Visit[FirstVisit]);
         _firstVisitOf = new int[problem.Customers.Count + 1];
@@ -38,19 +36,34 @@ internal sealed class Instance
         Visits = [.. visits];
         _demands = new double[Visits.Length * LoadKinds];
         Nodes = new Node[Visits.Length];
+        TypeOf = Fleet.Merge(problem, (index, count) => new VehicleType(this, index, count));
+        Types = [.. TypeOf.Distinct()];
         VehicleType[] bases = [.. Types.DistinctBy(type => (type.Start, type.End))];
         for (int node = 0; node < Nodes.Length; node++)
         {
-            Nodes[node] = node < FirstVisit ? DepotNode(node) : VisitNode(node, bases);
+            Nodes[node] = node >= FirstVisit ? VisitNode(node, bases)
+                : node < FirstVisit - 1 ? At(node) : new Node { Location = Roads.OpenEnd };
         }
 
         SplitsProducts = Visits.Length - FirstVisit > problem.Customers.Count;
         HasWindows = problem.Customers.Any(customer => customer.Window is not null);
         HasOptional = visits.Any(visit => visit.Optional);
+        Features = FeatureDetection.Of(problem, Types);
+        Requests = new Requests(Nodes.Length, groups?.Select(group => group.SelectMany(VisitsOf).ToArray()) ?? []);
         Scenarios = problem.Uncertainty is null ? null : ScenarioSet.ForSearch(problem, seed);
-        Neighbours = new Neighbours(this, [.. Enumerable.Range(FirstVisit, Nodes.Length - FirstVisit)], NeighboursListed);
+        int[] all = [.. Enumerable.Range(FirstVisit, Nodes.Length - FirstVisit)];
+        Neighbours = new Neighbours(this, all, NeighboursListed);
         Scales = new Scales(this);
-        Servable = ServableVisits.Of(this);
+        foreach (ref Node node in Nodes.AsSpan())
+        {
+            node = node with { RoundTrip = Math.Min(node.RoundTrip, Scales.LongestRoundTrip) };
+        }
+
+        // The verifier's own proofs decide, so that the two never disagree on who can be served.
+        var proofs = new Serviceability(problem, Network);
+        bool MayBeServed(int node) =>
+             proofs.WhyUnservable(Visits[node].Customer, Visits[node].Product < 0 ? null : [Visits[node].Product]) is null;
+        Servable = Array.FindAll(all, node => MayBeServed(node) && Array.TrueForAll(Requests.GroupOf(node), MayBeServed));
         ServablePrizes = Servable.Sum(node => Visits[node].Prize);
         UnservableCost = problem.ChargesMissedPrizes ? visits.Sum(visit => visit.Prize) - ServablePrizes : 0;
         Unservable = visits.Skip(FirstVisit).Count(visit => !visit.Optional) - Servable.Count(node => !Visits[node].Optional);
@@ -69,7 +82,21 @@ internal sealed class Instance
 
     public int FirstVisit { get; }
 
+    /// <summary>A bound on a solution's route slots. During a trial, the routes that it emptied still hold theirs.</summary>
+    public int MostSlots => 2 * Nodes.Length;
+
+    public Requests Requests { get; }
+
+    /// <summary>The types that differ from each other.</summary>
     public VehicleType[] Types { get; }
+
+    /// <summary>By the index of the problem's vehicle.</summary>
+    public VehicleType[] TypeOf { get; }
+
+    public Features Features { get; }
+
+    /// <summary>Whether the order of a route's visits decides more than its distance.</summary>
+    public bool HasSchedule => (Features & ~Features.Assignment) != 0;
 
     /// <summary>The problem's kinds of load, and floor area where items are loaded.</summary>
     public int LoadKinds { get; }
@@ -91,6 +118,9 @@ internal sealed class Instance
 
     public bool SplitsProducts { get; }
 
+    /// <summary>Whether some visits may be at no distance from each other. Takes time linear in the visits.</summary>
+    public bool SharesAddresses => Roads.HasShortcuts || Nodes.Skip(FirstVisit).CountBy(node => (node.X, node.Y)).Any(at => at.Value > 1);
+
     public bool HasWindows { get; }
 
     public bool HasOptional { get; }
@@ -101,20 +131,31 @@ internal sealed class Instance
 
     public ReadOnlySpan<double> Demands(int node) => _demands.AsSpan(node * LoadKinds, LoadKinds);
 
+    /// <summary>Of the first kind of load.</summary>
+    public double Demand(ReadOnlySpan<int> visits)
+    {
+        double demand = 0;
+        foreach (int node in visits)
+        {
+            demand += Nodes[node].Demand;
+        }
+
+        return demand;
+    }
+
+    /// <summary>False for a plan from checkpoint format 1 that breaks rules to make a visit which is not <see cref="Servable"/>.</summary>
+    public bool CanServe(IEnumerable<int> visits) => visits.All(node => Array.BinarySearch(Servable, node) >= 0);
+
     public IEnumerable<int> VisitsOf(int customer) =>
         Enumerable.Range(_firstVisitOf[customer], _firstVisitOf[customer + 1] - _firstVisitOf[customer]);
 
+    /// <summary>For telling what lies near. A route's legs come from <see cref="VehicleType.Distance"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Distance(int from, int to) => Roads.Distance(Nodes[from].Location, Nodes[to].Location);
 
     /// <summary>Whether two visits are products of one customer, which make one stop when they follow each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SameStop(int from, int to) => Nodes[from].Location == Nodes[to].Location;
-
-    /// <summary>From the start of service at one node to the arrival at the next, over a leg of known distance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Time(in Node from, in Node to, double distance) =>
-        from.Location == to.Location ? 0 : from.Service + Roads.Duration(from.Location, to.Location, distance);
 
     private void AddVisits(int index, List<Visit> visits)
     {
@@ -124,32 +165,22 @@ internal sealed class Instance
             Customer = index,
             Product = -1,
             Optional = customer.Prize is not null,
-            Prize = customer.Prize?.Sum() ?? 0,
+            Prize = customer.Prize?.Where((_, kind) => !Problem.SplitProducts || customer.MeanDemand(kind) > 0).Sum() ?? 0,
             Due = customer.Due,
             LateCost = customer.LateCost ?? 0,
         };
 
         // Items are not tied to products, so a customer with items gets everything from one vehicle.
-        bool split = Problem.SplitProducts && Problem.LoadKinds > 1 && !(HasLoading && customer.Items.Count > 0)
-            && customer.Demand.Any(demand => demand > 0) && (customer.Prize?.Count ?? Problem.LoadKinds) == Problem.LoadKinds;
-        double weight = 0;
-        for (int kind = 0; kind < Problem.LoadKinds; kind++)
+        double[] demands = [.. Enumerable.Range(0, Problem.LoadKinds).Select(customer.MeanDemand)];
+        if (Problem.SplitProducts && demands.Length > 1 && demands.Sum() > 0 && !(HasLoading && customer.Items.Count > 0))
         {
-            double demand = customer.MeanDemand(kind);
-            weight += demand;
-            if (split && demand > 0)
-            {
-                visits.Add(whole with { Product = kind, Prize = customer.Prize?[kind] ?? 0, Weight = demand });
-            }
+            visits.AddRange(Enumerable.Range(0, demands.Length).Where(kind => demands[kind] > 0)
+                .Select(kind => whole with { Product = kind, Prize = customer.Prize?[kind] ?? 0, Weight = demands[kind] }));
+            return;
         }
 
-        if (!split)
-        {
-            visits.Add(whole with { Weight = weight });
-        }
+        visits.Add(whole with { Weight = demands.Sum() });
     }
-
-    private Node DepotNode(int node) => node == FirstVisit - 1 ? new Node { Location = Roads.OpenEnd } : At(node);
 
     private Node VisitNode(int node, VehicleType[] bases)
     {
@@ -166,12 +197,8 @@ internal sealed class Instance
         }
 
         int location = Problem.Depots.Count + visit.Customer;
-        double roundTrip = double.PositiveInfinity;
-        foreach (VehicleType type in bases)
-        {
-            roundTrip = Math.Min(roundTrip, Roads.Distance(type.Start, location) + Roads.Distance(location, Nodes[type.End].Location));
-        }
-
+        double roundTrip = bases.Min(type =>
+            type.Roads.Distance(type.Start, location) + type.Roads.Distance(location, Nodes[type.End].Location));
         return At(location) with
         {
             Demand = _demands[node * LoadKinds],

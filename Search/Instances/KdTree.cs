@@ -1,4 +1,4 @@
-namespace Islands.Search;
+namespace Islands.Search.Instances;
 
 /// <summary>Finds the nearest points to a point. The tree is implicit: each range of the array is split at its middle.</summary>
 internal sealed class KdTree
@@ -65,9 +65,7 @@ internal sealed class KdTree
         Build(middle + 1, to);
     }
 
-    /// <summary>
-    /// Hoare's selection: afterwards no point before <paramref name="middle"/> lies beyond it, and none after it lies short.
-    /// </summary>
+    /// <summary>Hoare's quickselect: puts the median at <paramref name="middle"/>, with the smaller points before it.</summary>
     private void PlaceMedian(int low, int high, int middle, bool onX)
     {
         while (low < high)

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
-
-namespace Islands.Search;
+namespace Islands.Search.Instances;
 
 /// <summary>
 /// For each of a set of visits, the nearest others, nearest first. A list is made when it is first asked for, so that a large

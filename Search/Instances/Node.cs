@@ -1,4 +1,4 @@
-namespace Islands.Search;
+namespace Islands.Search.Instances;
 
 /// <summary>
 /// What the inner loops read about a depot or a visit, kept together so that it costs one cache miss.
@@ -16,7 +16,7 @@ internal readonly record struct Node
 
     public double Service { get; init; }
 
-    /// <summary>The shortest route that serves this visit alone.</summary>
+    /// <summary>The shortest route that serves this visit alone, capped where that needs a missing or closed road.</summary>
     public double RoundTrip { get; init; }
 
     /// <summary>Position for the vector scan, near the origin so that single precision is enough.</summary>

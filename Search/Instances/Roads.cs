@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Instances;
 
 /// <summary>
 /// Distances and travel times by location. One extra location, the last, is the end of an open route and is at no
@@ -54,6 +51,9 @@ internal sealed class Roads
     /// <summary>A route longer than this uses a missing road. Infinite where none is missing.</summary>
     public double LongestRoute { get; } = double.PositiveInfinity;
 
+    /// <summary>The greatest entries of the given matrices, missing roads aside. 0 without a table.</summary>
+    public (double Distance, double Duration) LongestLeg { get; private set; }
+
     public Rounding Rounding { get; }
 
     public double Pace { get; }
@@ -85,7 +85,7 @@ internal sealed class Roads
 
     private double Tabulate(double[] distances)
     {
-        double longestLeg = 1;
+        double longestLeg = 1, longestTime = 0;
         bool anyMissing = false;
         for (int from = 0; from < OpenEnd; from++)
         {
@@ -97,11 +97,13 @@ internal sealed class Roads
                 distances[(from * _size) + to] = missing ? double.PositiveInfinity : distance;
                 _durations?[(from * _size) + to] = missing ? 0 : duration;
                 longestLeg = missing ? longestLeg : Math.Max(longestLeg, distance);
+                longestTime = missing ? longestTime : Math.Max(longestTime, duration);
                 anyMissing |= missing;
                 IsSymmetric &= to >= from || distances[(from * _size) + to] == distances[(to * _size) + from];
             }
         }
 
+        LongestLeg = (longestLeg, _durations is null ? longestLeg * Pace : longestTime);
         if (!anyMissing)
         {
             return double.PositiveInfinity;

@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Instances;
 
 /// <summary>Typical magnitudes of a problem, so that no setting of the search depends on its units. All are positive.</summary>
 internal sealed class Scales
@@ -8,21 +6,25 @@ internal sealed class Scales
     private const int Samples = 500;
     private const int NearRank = 5;
 
+    // In a matrix, a value this many times the lower quartile of its kind is taken for a closed road, and left out of the means.
+    private const double ClosedFactor = 100;
+
     public Scales(Instance instance)
     {
-        int first = instance.FirstVisit, count = instance.Nodes.Length - first;
-        int[] sample =
-            [.. Enumerable.Range(0, Math.Min(count, Samples)).Select(i => first + (int)((long)i * count / Math.Min(count, Samples)))];
+        int first = instance.FirstVisit, count = instance.Nodes.Length - first, samples = Math.Min(count, Samples);
+        int[] sample = [.. Enumerable.Range(0, samples).Select(i => first + (int)((long)i * count / samples))];
         bool IsRoad(double distance) => distance < instance.Roads.LongestRoute;
+        IEnumerable<int> Near(int node) => instance.Neighbours.Of(node).ToArray().Where(other => !instance.SameStop(node, other));
+        double[] Open(IEnumerable<double> values) => instance.Roads.HasShortcuts ? WithoutOutliers([.. values]) : [.. values];
 
-        (int From, int To)[] legs = [.. sample
-            .SelectMany(node => instance.Neighbours.Of(node).ToArray().Where(other => !instance.SameStop(node, other)).Take(NearRank)
-                .Select(other => (node, other)))
-            .Where(leg => IsRoad(instance.Distance(leg.node, leg.other)))];
-        RoundTrip = Mean(sample.Select(node => instance.Nodes[node].RoundTrip).Where(IsRoad), 1);
-        Leg = Mean(legs.Select(leg => instance.Distance(leg.From, leg.To)), RoundTrip / 2);
-        LegTime = Mean(
-            legs.Select(leg => instance.Time(instance.Nodes[leg.From], instance.Nodes[leg.To], instance.Distance(leg.From, leg.To))), 1);
+        (int From, int To, double Distance)[] legs = [.. sample
+            .SelectMany(from => Near(from).Take(NearRank).Select(to => (From: from, To: to, Distance: instance.Distance(from, to))))
+            .Where(leg => IsRoad(leg.Distance))];
+        double[] roundTrips = Open(sample.Select(node => instance.Nodes[node].RoundTrip).Where(IsRoad));
+        RoundTrip = Mean(roundTrips, 1);
+        LongestRoundTrip = roundTrips.Append(RoundTrip).Max() * (roundTrips.Length < samples ? 1 : ClosedFactor);
+        Leg = Mean(Open(legs.Select(leg => leg.Distance)), RoundTrip / 2);
+        LegTime = Mean(Open(legs.Select(leg => instance.Types[0].Time(instance.Nodes[leg.From], instance.Nodes[leg.To], leg.Distance))), 1);
         Demand = [.. Enumerable.Range(0, instance.LoadKinds).Select(kind => Mean(sample.Select(node => instance.Demands(node)[kind]), 1))];
         Prize = Mean(sample.Select(node => instance.Visits[node].Prize).Where(prize => prize > 0), 1);
 
@@ -45,6 +47,9 @@ internal sealed class Scales
 
     public double RoundTrip { get; }
 
+    /// <summary>A longer round trip needs a missing or closed road.</summary>
+    public double LongestRoundTrip { get; }
+
     /// <summary>By kind of load.</summary>
     public double[] Demand { get; }
 
@@ -59,6 +64,10 @@ internal sealed class Scales
 
     /// <summary>The largest time of day that the problem names.</summary>
     public double Horizon { get; }
+
+    private static double[] WithoutOutliers(double[] values) => values.Where(value => value > 0).Order().ToArray() is [_, ..] sorted
+        ? Array.FindAll(values, value => value <= ClosedFactor * sorted[sorted.Length / 4])
+        : values;
 
     private static double Mean(IEnumerable<double> values, double ifNone) =>
         values.DefaultIfEmpty().Average() is > 0 and var mean ? mean : ifNone;

@@ -1,6 +1,6 @@
 using Islands.Routing.Loading;
 
-namespace Islands.Search;
+namespace Islands.Search.Loading;
 
 /// <summary>What is known about one order of customers on one floor, driven in either direction.</summary>
 internal sealed class LoadingAnswer

@@ -1,8 +1,6 @@
-using System.Runtime.InteropServices;
-using Islands.Routing;
 using Islands.Routing.Loading;
 
-namespace Islands.Search;
+namespace Islands.Search.Loading;
 
 /// <summary>
 /// Packs routes for one island. A route gets little effort at first, and more each time that it has been wanted often enough
@@ -14,7 +12,7 @@ internal sealed class LoadingCache
     private const int FillSteps = 50;
     private const int EffortGrowth = 5;
     private const double FirstEffortPerPiece = 6;
-    private const double EffortPerWish = 30;
+    private const double EffortPerQuery = 30;
 
     private readonly Instance _instance;
     private readonly Packer _packer;
@@ -37,8 +35,9 @@ internal sealed class LoadingCache
         _pieces = [.. instance.Visits.Select((visit, node) =>
             node < instance.FirstVisit ? 0 : instance.Problem.Customers[visit.Customer].Items.Sum(item => (long)item.Count))];
         _tags = [.. _pieces.Select((pieces, node) => pieces == 0 ? 0 : Rng.Derive(1, (ulong)node) | 1)];
-        _floorTags = [.. instance.Types.Select(type =>
-            Rng.Derive(2, (ulong)Array.FindIndex(instance.Types, other => other.Vehicle.Floor == type.Vehicle.Floor)) | 1)];
+        Dictionary<Floor, int> floors = [];
+        _floorTags = [.. instance.TypeOf.Select(type => type.Vehicle.Floor is not { } floor ? 0
+            : Rng.Derive(2, (ulong)(floors.TryAdd(floor, type.Index) ? type.Index : floors[floor])) | 1)];
     }
 
     /// <summary>How many routes it remembers.</summary>
@@ -50,8 +49,8 @@ internal sealed class LoadingCache
     /// <summary>Where the route's items stand, or null if no way was found. Only for a type with a floor.</summary>
     /// <param name="type">The vehicle.</param>
     /// <param name="stops">The visits in driving order.</param>
-    /// <param name="before">A trip whose loading will do if the route is that trip less some visits.</param>
-    public PlacedItem[]? Pack(VehicleType type, ReadOnlySpan<int> stops, Trip? before = null)
+    /// <param name="before">A route whose loading will do if the route is that route less some visits.</param>
+    public PlacedItem[]? Pack(VehicleType type, ReadOnlySpan<int> stops, WorkingRoute? before = null)
     {
         ulong key = Key(type, stops);
         LoadingAnswer answer = _answers.FindOrAdd(key);
@@ -67,19 +66,20 @@ internal sealed class LoadingCache
         return loading is null ? null : _answers.Keep(answer, forward, loading);
     }
 
-    /// <summary>Packs thoroughly those of a user's tours that lack a loading, since a failure would break them up.</summary>
-    public void Insist(Tour[] tours, Alarm alarm)
+    /// <summary>Packs thoroughly those of a user's routes that lack a loading, since a failure would break them up.</summary>
+    public void PackThoroughly(StoredRoute[] routes, Func<bool> mustStop)
     {
-        foreach (Tour tour in tours.TakeWhile(_ => !alarm.HasRung))
+        foreach (StoredRoute route in routes.TakeWhile(_ => !mustStop()))
         {
-            if (tour.Loading is null && _packer.Pack(tour.Type, Customers(tour.Stops), Packer.Thorough, seed: 0) is { Length: > 0 } loading)
+            if (route.Loading is null
+                && _packer.Pack(route.Type, Customers(route.Stops), Packer.Thorough, seed: 0) is { Length: > 0 } loading)
             {
-                Remember(_instance.Types[tour.Type], tour.Stops, loading);
+                Remember(_instance.TypeOf[route.Type], route.Stops, loading);
             }
         }
     }
 
-    /// <summary>Takes note of a loading that came with a tour.</summary>
+    /// <summary>Takes note of a loading that came with a route.</summary>
     public void Remember(VehicleType type, ReadOnlySpan<int> stops, PlacedItem[] loading) =>
         _answers.Keep(_answers.FindOrAdd(Key(type, stops)), IsForward(stops), loading);
 
@@ -153,7 +153,7 @@ internal sealed class LoadingCache
         return loading;
     }
 
-    /// <summary>Whether the wishes for a route outweigh what a loading has cost, at this attempt, among routes as full as it.</summary>
+    /// <summary>Whether a route was asked for often enough to pay the mean effort per loading found, among routes as full.</summary>
     private bool IsDue(LoadingAnswer answer, Bulk bulk)
     {
         (double spent, double found) = _yield[answer.Failures, bulk.Fill];
@@ -161,7 +161,7 @@ internal sealed class LoadingCache
 
         // A first attempt has a head start that grows with the cargo, so only routes that seldom fit have to wait for it.
         double headStart = answer.Failures == 0 ? bulk.Pieces * (bulk.Pieces + 20) / 2 : 0;
-        return answer.Wanted * (EffortPerWish + headStart) >= price;
+        return answer.Wanted * (EffortPerQuery + headStart) >= price;
     }
 
     private static int Effort(LoadingAnswer answer, Bulk bulk) =>
@@ -194,7 +194,7 @@ internal sealed class LoadingCache
     }
 
     /// <summary>Taking items off a loading leaves a loading, on any floor that is no smaller.</summary>
-    private PlacedItem[]? Inherit(VehicleType type, ReadOnlySpan<int> stops, Trip? before)
+    private PlacedItem[]? Inherit(VehicleType type, ReadOnlySpan<int> stops, WorkingRoute? before)
     {
         if (before is not { Loading: { } loading, Type.Vehicle.Floor: { } old }
             || type.Vehicle.Floor is not { } floor || floor.Length < old.Length || floor.Width < old.Width)

@@ -1,90 +1,97 @@
-namespace Islands.Search;
+namespace Islands.Search.Operators;
 
-/// <summary>Makes a plan drivable and as complete as greed can, from nothing or from given tours.</summary>
-internal sealed class Construction(Workbench bench)
+/// <summary>Makes a plan drivable, and as complete as greedy insertion can, from nothing or from given routes.</summary>
+internal sealed class Construction(SearchContext context)
 {
     private const int PlacesTried = 4;
     private const int HoldBackSteps = 10;
     private const double HoldBackStep = 0.02;
     private const int MostForHoldingBack = 20_000;
     private const int MostForFullSearch = 1500;
+    private const int MostAlwaysFinished = 5000;
+    private const int LongestChain = 100;
 
-    private readonly Instance _instance = bench.Instance;
-    private readonly Solution _solution = bench.Solution;
+    private readonly Instance _instance = context.Instance;
+    private readonly Solution _solution = context.Solution;
 
     /// <summary>A first plan. It keeps what it can of <paramref name="start"/>.</summary>
-    public Candidate Build(Tour[]? start)
+    public Candidate Build(StoredRoute[]? start)
     {
         bool savings = !_instance.HasWindows && !_instance.HasOptional;
-        bench.Judge.Loadings?.Insist(start ?? [], bench.Alarm);
-        _solution.Load(start ?? (savings ? new Savings(bench).Build() : []));
+        context.Deferred.Loadings?.PackThoroughly(start ?? [], () => context.MustStop);
+        context.Stop.IgnoresTime = AlwaysFinishes(_instance);
+        _solution.Load(start ?? (savings ? new Savings(context).Build() : []));
         Candidate best = Complete();
+        context.Stop.IgnoresTime = false;
 
         // Annealing seldom adds a route whose only use is to leave the others some room, so the start must have enough of them.
-        for (int step = 1; start is null && HoldsBack(_instance) && step <= HoldBackSteps && !bench.Alarm.HasRung; step++)
+        for (int step = 1; start is null && HoldsBack(_instance) && step <= HoldBackSteps && !context.MustStop; step++)
         {
-            _solution.Load(new Savings(bench, fill: 1 - (step * HoldBackStep)).Build());
+            _solution.Load(new Savings(context, fill: 1 - (step * HoldBackStep)).Build());
             Candidate roomier = Complete();
-            best = roomier.StandingBy(bench.Tariff.Weights).Beats(best.StandingBy(bench.Tariff.Weights)) ? roomier : best;
+            best = roomier.RankBy(context.Costs.Weights).Beats(best.RankBy(context.Costs.Weights)) ? roomier : best;
         }
 
         return best;
     }
 
+    /// <summary>Whether the first plan is finished even past the time limit.</summary>
+    public static bool AlwaysFinishes(Instance instance) => instance.Problem.Customers.Count <= MostAlwaysFinished;
+
     /// <summary>Whether first plans are tried with several shares of capacity held back against random demands.</summary>
     public static bool HoldsBack(Instance instance) =>
         instance is { HasWindows: false, HasOptional: false, Problem.Uncertainty.Demand: not null, Servable.Length: <= MostForHoldingBack };
 
-    /// <summary>Takes visits off the trips that break a rule, then places every loose visit where it breaks none.</summary>
+    /// <summary>Takes visits off the routes that break a rule, then places every unassigned visit where it breaks none.</summary>
     public Candidate Complete()
     {
-        Penalties penalties = bench.Tariff.Penalties;
-        bench.Tariff.Penalties = bench.Tariff.Strict;
-        bench.Inserter.Caution = bench.Judge.Simulates ? 1 : 0;
+        ByRule penalties = context.Costs.Penalties;
+        context.Costs.Penalties = context.Costs.Strict;
+        context.Inserter.RiskWeight = context.Deferred.Simulates ? 1 : 0;
         while (_solution.Violating.Count > 0)
         {
-            Trip trip = _solution[_solution.Violating.Items[0]];
-            int length = bench.Alarm.HasRung ? trip.Count : 1 + (trip.Count / 10);
-            _solution.Remove(trip, trip.Count - length + 1, length);
-            _solution.Settle();
+            WorkingRoute route = _solution[_solution.Violating.Items[0]];
+            int length = context.MustStop ? route.Count : 1 + (route.Count / 10);
+            _solution.Remove(route, route.Count - length + 1, length);
+            _solution.ForceCommit();
         }
 
-        int[] loose = [.. _solution.Members.Where(node => _solution.SlotOf(node) == Solution.Loose)];
-        double[] keys = [.. loose.Select(Urgency)];
-        Array.Sort(keys, loose);
+        int[] unassigned = _solution.UnassignedRequests();
+        double[] keys = [.. unassigned.Select(Urgency)];
+        Array.Sort(keys, unassigned);
         int placed = 0;
-        for (; placed < loose.Length && !bench.Alarm.HasRung; placed++)
+        for (; placed < unassigned.Length && !context.MustStop; placed++)
         {
-            Place(loose[placed], loose.Length > MostForFullSearch ? Reach.Neighbours : Reach.Everywhere);
+            Place(unassigned[placed], unassigned.Length > MostForFullSearch ? Scope.Neighbours : Scope.Everywhere);
         }
 
-        if (placed < loose.Length)
+        if (placed < unassigned.Length)
         {
-            PlaceInHaste();
+            ChainTheRest();
         }
 
-        bench.Tariff.Penalties = penalties;
-        return bench.Capture();
+        context.Costs.Penalties = penalties;
+        return context.Capture();
     }
 
     /// <summary>Required visits come first, from the farthest; then optional ones, from the nearest.</summary>
     private double Urgency(int node) =>
-        (_instance.Visits[node].Optional ? 1 : -1) * _instance.Nodes[node].RoundTrip * (1 + (0.2 * bench.Rng.NextDouble()));
+        (_instance.Visits[node].Optional ? 1 : -1) * _instance.Nodes[node].RoundTrip * (1 + (0.2 * context.Rng.NextDouble()));
 
-    /// <summary>One visit to a trial, so that the judge's refusal of one place costs only that place.</summary>
-    private void Place(int node, Reach reach)
+    /// <summary>One request to a trial, so that when simulation or packing rejects a place, the next can be tried.</summary>
+    private void Place(int node, Scope reach)
     {
         Span<int> barred = stackalloc int[PlacesTried];
         for (int tried = 0; tried < PlacesTried; tried++)
         {
-            Insertion place = bench.Inserter.Find(node, reach, barred[..tried]);
-            if (place.Trip is null)
+            Insertion place = context.Inserter.Find(node, reach, barred[..tried]);
+            if (place.Route is null)
             {
                 break;
             }
 
-            barred[tried] = place.Trip.Slot;
-            if (bench.Inserter.Apply(node, place) && _solution.Conclude(0))
+            barred[tried] = place.Route.Slot;
+            if (context.Inserter.Apply(node, place) && _solution.CommitIfWithin(0))
             {
                 return;
             }
@@ -95,39 +102,29 @@ internal sealed class Construction(Workbench bench)
 
     private void PlaceAlone(int node)
     {
-        if (!bench.Inserter.Apply(node, bench.Inserter.FindAlone(node)) || _solution.Conclude(0))
+        if (context.Inserter.Apply(node, context.Inserter.FindAlone(node)) && !_solution.CommitIfWithin(0))
         {
-            return;
-        }
-
-        foreach (VehicleType type in _instance.Types)
-        {
-            if (_solution.SlotOf(node) == Solution.Loose && _solution.CanOpen(type))
-            {
-                _solution.Open(type, [node]);
-                _solution.Conclude(0);
-            }
+            _ = Array.Exists(_instance.Types, type => _solution.CanOpen(type) && TryAt(node, null, type));
         }
     }
 
-    /// <summary>When time is up: strings the remaining visits together in spatial order, with no search for positions.</summary>
-    private void PlaceInHaste()
+    /// <summary>When time is up: chains the remaining requests in spatial order, with no search for positions.</summary>
+    private void ChainTheRest()
     {
-        const int Longest = 100;
-        int slot = Solution.Loose;
-        foreach (int node in _instance.Neighbours.SpatialOrder.Where(_solution.MissingVisits.Contains))
+        double perVehicle = _solution.Members.Length / _instance.Types.Sum(type => (double)type.Count);
+        double longest = Math.Max(context.Deferred.IsNeeded ? 4 : LongestChain, perVehicle);
+        int slot = Solution.Unassigned;
+        foreach (int node in _instance.Neighbours.SpatialOrder.Where(_solution.MissingVisits.Contains).Select(_instance.Requests.First))
         {
-            if (slot >= 0 && _solution[slot].Count < (bench.Judge.IsNeeded ? 4 : Longest))
+            if (slot < 0 || _solution[slot].Count >= longest || !TryAt(node, _solution[slot], _solution[slot].Type))
             {
-                _solution.Insert(_solution[slot], node, _solution[slot].Count);
-                if (_solution.Conclude(0))
-                {
-                    continue;
-                }
+                PlaceAlone(node);
+                slot = _solution.SlotOf(node);
             }
-
-            PlaceAlone(node);
-            slot = _solution.SlotOf(node);
         }
     }
+
+    /// <summary>At the end of a route, or on a new one.</summary>
+    private bool TryAt(int node, WorkingRoute? route, VehicleType type) =>
+        context.Inserter.Apply(node, new Insertion(0, route, route?.Count ?? 0, type)) && _solution.CommitIfWithin(0);
 }

@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Operators;
 
 /// <summary>Ways to make a child of two plans.</summary>
 internal static class Crossovers
@@ -13,28 +11,20 @@ internal static class Crossovers
             return second;
         }
 
-        var child = new List<int>(first.Length);
-        bool[] taken = new bool[nodes];
         int start = rng.Next(first.Length), length = 1 + rng.Next(first.Length);
-        for (int i = 0; i < length + second.Length; i++)
-        {
-            int node = i < length ? first[(start + i) % first.Length] : second[(start + i) % second.Length];
-            if (!taken[node])
-            {
-                taken[node] = true;
-                child.Add(node);
-            }
-        }
-
-        int wrap = Math.Clamp(first.Length - start, 0, child.Count);
+        int[] stretch = [.. Enumerable.Range(start, length).Select(i => first[i % first.Length])];
+        bool[] taken = Marks(stretch, nodes);
+        IEnumerable<int> others = Enumerable.Range(start + length, second.Length).Select(i => second[i % second.Length]);
+        int[] child = [.. stretch, .. others.Where(node => !taken[node])];
+        int wrap = Math.Clamp(first.Length - start, 0, child.Length);
         return [.. child[wrap..], .. child[..wrap]];
     }
 
     /// <summary>
     /// Route exchange (after Nagata and Kobayashi, 2010): a few neighbouring routes of the donor replace the routes of the base
-    /// that they overlap most. Whole routes keep their schedules and loadings, so it suits every feature. Some visits end up loose.
+    /// that they overlap most. Whole routes keep their schedules and loadings, so it suits every feature. It leaves visits out.
     /// </summary>
-    public static Tour[] Routes(Tour[] basis, Tour[] donor, Instance instance, Rng rng)
+    public static StoredRoute[] Routes(StoredRoute[] basis, StoredRoute[] donor, Instance instance, Rng rng)
     {
         if (donor.Length == 0)
         {
@@ -43,18 +33,27 @@ internal static class Crossovers
 
         int[] around = donor[rng.Next(donor.Length)].Stops;
         int centre = around[rng.Next(around.Length)];
-        Tour[] given = [.. donor.OrderBy(tour => tour.Stops.Min(node => instance.Distance(centre, node)))
+        StoredRoute[] given = [.. donor.OrderBy(route => route.Stops.Min(node => instance.Distance(centre, node)))
             .Take(1 + rng.Next(Math.Max(1, donor.Length / 2)))];
-        bool[] taken = new bool[instance.Nodes.Length];
-        foreach (int node in given.SelectMany(tour => tour.Stops))
+        bool[] taken = Marks(given.SelectMany(route => route.Stops), instance.Nodes.Length);
+        IEnumerable<StoredRoute> kept = basis
+            .OrderByDescending(route => route.Stops.Count(node => taken[node]) / (double)route.Stops.Length)
+            .Skip(given.Length)
+            .Select(route => Array.Exists(route.Stops, node => taken[node])
+                ? new StoredRoute(route.Type, Array.FindAll(route.Stops, node => !taken[node]))
+                : route);
+        return [.. given, .. kept];
+    }
+
+    /// <summary>By node: whether it is one of the visits.</summary>
+    public static bool[] Marks(IEnumerable<int> visits, int nodes)
+    {
+        bool[] marks = new bool[nodes];
+        foreach (int node in visits)
         {
-            taken[node] = true;
+            marks[node] = true;
         }
 
-        IEnumerable<Tour> kept = basis.OrderByDescending(tour => tour.Stops.Count(node => taken[node]) / (double)tour.Stops.Length)
-            .Skip(given.Length)
-            .Select(tour => Array.Exists(tour.Stops, node => taken[node])
-            ? new Tour(tour.Type, Array.FindAll(tour.Stops, node => !taken[node])) : tour);
-        return [.. given, .. kept];
+        return marks;
     }
 }

@@ -1,48 +1,42 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Islands.Search;
+namespace Islands.Search.Operators;
 
-/// <summary>Which trips are tried for a visit, besides those that the trial has touched.</summary>
-internal enum Reach
+/// <summary>Which routes are tried for a visit, besides those that the trial has touched.</summary>
+internal enum Scope
 {
     Touched,
     Neighbours,
     Everywhere,
 }
 
-/// <summary>A place for a visit: after a position of a trip, or alone on a new one, with the vehicle type to use.</summary>
-internal record struct Insertion(double Price, Trip? Trip, int After, VehicleType? Type);
-
-/// <summary>Greedy insertion: puts a loose visit where it adds least to the plan's price.</summary>
-internal sealed class Inserter(Instance instance, Solution solution, Tariff tariff, Pricer pricer, LoadingCache? loadings)
+/// <summary>Greedy insertion: puts an unassigned request, named by its first visit, where it adds least to the plan's price.</summary>
+internal sealed class Inserter(Instance instance, Solution solution, CostModel costs, Pricer pricer, FullEvaluation evaluation)
 {
-    private const int NeighboursTried = 24;
+    private readonly CapacityRule _capacity = evaluation.Walk.Capacity;
+    private readonly AssignmentRule[] _rules = evaluation.Walk.AssignmentRules;
+    private readonly FailureEstimate? _failures = instance.Problem.Uncertainty?.Demand is null ? null : new(instance, costs);
+    private readonly LoadingGuide? _guide =
+        evaluation.Deferred.Loadings is { } cache ? new(instance, solution, costs, pricer, cache) : null;
 
-    private readonly VehicleType[][] _upgrades =
-        [.. instance.Types.Select(type => instance.Types.Where(other => other.Upgrades(type)).ToArray())];
-    private readonly FailureOdds? _odds = instance.Problem.Uncertainty?.Demand is null ? null : new FailureOdds(instance, tariff);
-
-    private readonly LoadingGuide? _guide = loadings is null ? null : new LoadingGuide(instance, solution, tariff, pricer, loadings);
-
-    // By slot, less Solution.Foreign: the search in which the trip was last tried.
-    private readonly int[] _triedIn = new int[(2 * instance.Nodes.Length) - Solution.Foreign];
-    private readonly int[] _slots = new int[(2 * instance.Nodes.Length) + 1];
+    // By slot, less Solution.Foreign: the search in which the route was last tried.
+    private readonly int[] _triedIn = new int[instance.MostSlots - Solution.Foreign];
+    private readonly int[] _slots = new int[instance.MostSlots + 1];
     private Offer[] _offers = new Offer[64];
     private int _search;
 
     /// <summary>How much weight to give the estimated cost of running out of room, when demands are random.</summary>
-    public double Caution { get; set; }
+    public double RiskWeight { get; set; }
 
     /// <summary>Scales the prizes of optional visits. Above 1, it lets in visits that pay only together.</summary>
-    public double Optimism { get; set; } = 1;
+    public double PrizeFactor { get; set; } = 1;
 
     /// <summary>How many places to pack for a visit until one fits. With none, packing waits for the end of the trial.</summary>
     public int PlacesPacked { get; set; }
 
     /// <summary>False where the visit is better left out.</summary>
-    public bool Insert(int node, Reach reach)
+    public bool Insert(int node, Scope reach)
     {
         Insertion place = Find(node, reach, []);
         for (int packed = 0; _guide is not null && packed < PlacesPacked && !_guide.Fits(node, place); packed++)
@@ -54,14 +48,14 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
     }
 
     /// <summary>
-    /// The best place outside the trips in <paramref name="barred"/>. Its type is null where there is none worth taking,
+    /// The best place outside the routes in <paramref name="barred"/>. Its type is null where there is none worth taking,
     /// or none under <paramref name="ceiling"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public Insertion Find(int node, Reach reach, ReadOnlySpan<int> barred, double ceiling = double.PositiveInfinity)
+    public Insertion Find(int node, Scope reach, ReadOnlySpan<int> barred, double ceiling = double.PositiveInfinity)
     {
         var best = new Insertion(double.MinNative(Worth(node), ceiling), null, 0, null);
-        _triedIn[Solution.Loose - Solution.Foreign] = _triedIn[0] = ++_search;
+        _triedIn[Solution.Unassigned - Solution.Foreign] = _triedIn[0] = ++_search;
         int count = 0;
         foreach (int slot in barred)
         {
@@ -75,12 +69,12 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
 
         Try(count, node, ref best);
         TryAlone(node, ref best);
-        if (reach == Reach.Neighbours)
+        if (reach == Scope.Neighbours)
         {
             Try(ListNear(node), node, ref best);
         }
 
-        if (reach == Reach.Everywhere || (reach == Reach.Neighbours && best.Price == tariff.Unserved))
+        if (reach == Scope.Everywhere || (reach == Scope.Neighbours && best.Price == costs.Unserved))
         {
             Try(ListAllWithRoom(instance.Nodes[node].Demand, best.Price), node, ref best);
         }
@@ -88,7 +82,7 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
         return best;
     }
 
-    /// <summary>The best place on a trip of its own.</summary>
+    /// <summary>The best place on a route of its own.</summary>
     public Insertion FindAlone(int node)
     {
         var best = new Insertion(Worth(node), null, 0, null);
@@ -103,31 +97,56 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
             return false;
         }
 
-        if (insertion.Trip is not { } trip)
+        WorkingRoute route = insertion.Route ?? solution.Open(insertion.Type, [node]);
+        if (insertion.Route is not null)
         {
-            solution.Open(insertion.Type, [node]);
-            return true;
+            solution.Insert(route, node, insertion.After);
         }
 
-        solution.Insert(trip, node, insertion.After);
-        if (insertion.Type != trip.Type)
+        if (insertion.Type != route.Type)
         {
-            solution.Replace(trip, insertion.Type, trip.Stops);
+            solution.Replace(route, insertion.Type, route.Stops);
+        }
+
+        if (instance.Requests.HasGroups)
+        {
+            InsertRest(route, instance.Requests.GroupOf(node));
         }
 
         return true;
     }
 
-    /// <summary>The most that serving a visit may cost.</summary>
+    /// <summary>Each further visit of a request goes to its cheapest position after the one before.</summary>
+    private void InsertRest(WorkingRoute route, int[] group)
+    {
+        foreach ((int previous, int node) in group.Zip(group.Skip(1)))
+        {
+            if (solution.SlotOf(node) >= 0)
+            {
+                solution.Remove(node);
+            }
+
+            int first = route.PositionOf(previous);
+            solution.Insert(route, node, Enumerable.Range(first, route.Count + 1 - first)
+                .MinBy(after => pricer.InsertionPrice(route, node, after, double.PositiveInfinity)));
+        }
+    }
+
+    /// <summary>The most that serving a request may cost. A visit that does not begin its request gets no place of its own.</summary>
     private double Worth(int node)
     {
+        if (instance.Requests.HasGroups && instance.Requests.First(node) != node)
+        {
+            return double.NegativeInfinity;
+        }
+
         if (!instance.HasOptional || !instance.Visits[node].Optional)
         {
-            return tariff.Unserved;
+            return costs.Unserved;
         }
 
         ref readonly Visit visit = ref instance.Visits[node];
-        return Optimism * (tariff.Forfeit(visit) + (tariff.Penalties.Profit * Math.Min(visit.Prize, solution.Shortfall)));
+        return PrizeFactor * (costs.OmissionCost(visit) + (costs.Penalties[Rule.Profit] * Math.Min(visit.Prize, solution.Shortfall)));
     }
 
     /// <summary>Adds a slot to the list unless this search has had it, without a branch to mispredict. Returns the new length.</summary>
@@ -142,12 +161,12 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
     }
 
     /// <summary>
-    /// The trips of the nearest visits. Most are the same few, and a word of bits weeds the repeats out without touching memory.
-    /// Of two trips that share a bit only the nearer is tried, which is rare, and slots are dealt anew each round.
+    /// The routes of the nearest visits. Repeats are filtered by one bit per slot modulo 64, without touching memory. Of two
+    /// routes that share a bit only the nearer is tried, which is rare, and slots are assigned anew each round.
     /// </summary>
     private int ListNear(int node)
     {
-        ReadOnlySpan<int> neighbours = instance.Neighbours.Of(node, NeighboursTried), slots = solution.Slots;
+        ReadOnlySpan<int> neighbours = instance.Neighbours.Of(node, Parameters.Recreate.NeighboursTried), slots = solution.Slots;
         ulong seen = 0, firsts = 0;
         for (int i = 0; i < neighbours.Length; i++)
         {
@@ -165,12 +184,12 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
         return count;
     }
 
-    /// <summary>Most trips are too full to beat the price so far, and a vector of their room rules them out sixteen at a time.</summary>
+    /// <summary>Most routes are too full to beat the price so far, and a vector of their room rules them out sixteen at a time.</summary>
     private int ListAllWithRoom(double demand, double price)
     {
         ReadOnlySpan<float> room = solution.Room;
-        var needed = Vector512.Create(
-            (float)double.MaxNative((demand * (1 - 1e-6)) - (price / tariff.Penalties.Load) - Violation.Tolerance, -1));
+        double least = (demand * (1 - 1e-6)) - (price / costs.Penalties[Rule.Capacity]) - Excess.Tolerance;
+        var needed = Vector512.Create((float)double.MaxNative(least, -1));
         int count = 0;
         for (int first = 0; first < room.Length; first += 64)
         {
@@ -189,7 +208,7 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
         return count;
     }
 
-    /// <summary>Tries the listed trips whose surcharge alone does not rule them out.</summary>
+    /// <summary>Tries the listed routes whose surcharge alone does not rule them out.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Try(int listed, int node, ref Insertion best)
     {
@@ -198,21 +217,21 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
             _offers = new Offer[2 * listed];
         }
 
-        Trip[] trips = solution.Trips;
+        WorkingRoute[] routes = solution.Routes;
         int count = 0;
         foreach (int slot in _slots.AsSpan(0, listed))
         {
-            Trip trip = trips[slot];
+            WorkingRoute route = routes[slot];
             ref Offer offer = ref _offers[count];
-            (offer.Slot, offer.Type, offer.Surcharge) = (slot, trip.Type.Index, LoadSurcharge(trip, trip.Type, node));
-            if (_upgrades.Length > 1 && offer.Surcharge > 0)
+            (offer.Slot, offer.Type, offer.Surcharge) = (slot, route.Type.Index, Surcharge(route, route.Type, node));
+            if (route.Type.Upgrades.Length > 0 && offer.Surcharge > 0)
             {
-                Upgrade(trip, node, best.Price, ref offer);
+                Upgrade(route, node, best.Price, ref offer);
             }
 
-            (double rate, double relief) = pricer.Floor(trip, node);
+            (double rate, double relief) = pricer.Floor(route, node);
             (offer.Rate, offer.Offset) = ((float)rate, (float)(offer.Surcharge - relief));
-            count += (offer.Surcharge - relief < best.Price ? 1 : 0) & (trip.Count > 0 ? 1 : 0);
+            count += (offer.Surcharge - relief < best.Price ? 1 : 0) & (route.Count > 0 ? 1 : 0);
         }
 
         if (_guide is not null)
@@ -221,18 +240,18 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
         }
         else if (count > 0)
         {
-            pricer.Choose(_offers.AsSpan(0, count), trips, node, ref best);
+            pricer.Choose(_offers.AsSpan(0, count), routes, node, ref best);
         }
     }
 
-    /// <summary>Each trip's best position goes to the guide, which knows of routes whose items do not fit.</summary>
+    /// <summary>Each route's best position goes to the guide, which knows of routes whose items do not fit.</summary>
     private void ChooseWithGuide(Span<Offer> offers, int node, ref Insertion best)
     {
         for (int i = 0; i < offers.Length; i++)
         {
             var place = new Insertion(best.Price, null, 0, null);
-            pricer.Choose(offers.Slice(i, 1), solution.Trips, node, ref place);
-            if (place.Trip is not null)
+            pricer.Choose(offers.Slice(i, 1), solution.Routes, node, ref place);
+            if (place.Route is not null)
             {
                 _guide!.Consider(node, place, ref best);
             }
@@ -240,36 +259,48 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
     }
 
     /// <summary>Offers a larger vehicle where that is cheaper than the overload.</summary>
-    private void Upgrade(Trip trip, int node, double ceiling, ref Offer offer)
+    private void Upgrade(WorkingRoute route, int node, double ceiling, ref Offer offer)
     {
-        ref readonly VehicleRates now = ref tariff.Rates[trip.Type.Index];
-        foreach (VehicleType larger in _upgrades[trip.Type.Index])
+        ref readonly VehicleRates now = ref costs.Rates[route.Type.Index];
+        foreach (VehicleType larger in route.Type.Upgrades)
         {
-            ref readonly VehicleRates then = ref tariff.Rates[larger.Index];
-            double change = then.Fixed - now.Fixed + ((then.Distance - now.Distance) * trip.Distance);
-            if (change < ceiling && solution.HasSpare(larger) && (change += LoadSurcharge(trip, larger, node)) < offer.Surcharge)
+            ref readonly VehicleRates then = ref costs.Rates[larger.Index];
+            double change = then.Fixed - now.Fixed + ((then.Distance - now.Distance) * route.Distance);
+            if (change < ceiling && solution.HasSpare(larger) && (change += Surcharge(route, larger, node)) < offer.Surcharge)
             {
                 (offer.Type, offer.Surcharge) = (larger.Index, change);
             }
         }
     }
 
+    /// <summary>What a visit adds to a route's price at any position, with the route on the given type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LoadSurcharge(Trip trip, VehicleType type, int node)
+    private double Surcharge(WorkingRoute route, VehicleType type, int node)
     {
-        double overload = trip.Loads.Length == 1
-            ? Violation.Over(trip.Loads[0] + instance.Nodes[node].Demand, type.Capacity)
-            : tariff.Overload(type, trip.Loads, instance.Demands(node));
-        double surcharge = ((tariff.Penalties.Load + trip.Rent.Toll) * (overload - trip.Value.Violation.Load))
-            + (trip.Rent.Rate * instance.Nodes[node].Demand);
-        return Caution > 0 && _odds is not null ? surcharge + (Caution * _odds.PriceOfAdding(type, trip.Loads[0], node)) : surcharge;
+        double overload = _capacity.Violation(type, route.Loads, node) - route.Value.Violation[Rule.Capacity];
+        double surcharge = ((costs.Penalties[Rule.Capacity] + route.Rent.OverloadRate) * overload)
+            + (route.Rent.Rate * instance.Nodes[node].Demand);
+        surcharge += _rules.Length > 0 ? AssignmentSurcharge(route, type, node) : 0;
+        return surcharge + (RiskWeight > 0 && _failures is not null ? RiskWeight * _failures.PriceOfAdding(type, route.Loads[0], node) : 0);
+    }
+
+    private double AssignmentSurcharge(WorkingRoute route, VehicleType type, int node)
+    {
+        double surcharge = 0;
+        foreach (AssignmentRule rule in _rules)
+        {
+            double retyping = type == route.Type ? 0 : rule.Violation(type, route.Stops) - route.Value.Violation[rule.Name];
+            surcharge += costs.Penalties[rule.Name] * (retyping + rule.Increase(type, route.Stops, node));
+        }
+
+        return surcharge;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TryAlone(int node, ref Insertion best)
     {
         double roundTrip = instance.Nodes[node].RoundTrip;
-        if (tariff.Cheapest.Fixed + (tariff.Cheapest.LeastDistance * roundTrip) < best.Price)
+        if (costs.Cheapest.Fixed + (costs.Cheapest.LeastDistance * roundTrip) < best.Price)
         {
             TryEachType(node, roundTrip, ref best);
         }
@@ -280,9 +311,9 @@ internal sealed class Inserter(Instance instance, Solution solution, Tariff tari
     {
         foreach (VehicleType type in instance.Types)
         {
-            ref readonly VehicleRates rates = ref tariff.Rates[type.Index];
+            ref readonly VehicleRates rates = ref costs.Rates[type.Index];
             if (rates.Fixed + (rates.LeastDistance * roundTrip) < best.Price && solution.CanOpen(type)
-                && tariff.Price(pricer.Evaluate(type, [node])) is var price && price < best.Price)
+                && costs.Price(pricer.Evaluate(type, [node])) is var price && price < best.Price)
             {
                 best = new Insertion(price, null, 0, type);
             }

@@ -1,25 +1,23 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Islands.Routing;
 
-namespace Islands.Search;
+namespace Islands.Search.Operators;
 
-/// <summary>Puts loose visits in one of several orders, drawn at random, most of which place the awkward visits first.</summary>
+/// <summary>Sorts requests by a criterion drawn at random. Most criteria put those first that are hardest to fit.</summary>
 internal sealed class InsertionOrder(Instance instance, Rng rng)
 {
     private const int MostRanked = 32;
 
-    private readonly Rule[] _rules =
+    private readonly Order[] _orders =
     [
-        .. Enumerable.Repeat(Rule.Random, 4), .. Enumerable.Repeat(Rule.Heaviest, 4), Rule.Farthest, Rule.Farthest, Rule.Nearest,
-        .. instance.HasWindows ? (Rule[])[Rule.Tightest, Rule.Tightest, Rule.Earliest, Rule.Earliest, Rule.Latest, Rule.Latest] : [],
+        .. Enumerable.Repeat(Order.Random, 4), .. Enumerable.Repeat(Order.Heaviest, 4), Order.Farthest, Order.Farthest, Order.Nearest,
+        .. instance.HasWindows ? (Order[])[Order.Tightest, Order.Tightest, Order.Earliest, Order.Earliest, Order.Latest, Order.Latest] : [],
     ];
 
     private readonly int[] _unsorted = new int[MostRanked];
     private int[] _keys = new int[MostRanked];
 
-    private enum Rule
+    private enum Order
     {
         Random,
         Heaviest,
@@ -33,9 +31,9 @@ internal sealed class InsertionOrder(Instance instance, Rng rng)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Arrange(Span<int> visits)
     {
-        Rule rule = _rules[rng.Next(_rules.Length)];
+        Order order = _orders[rng.Next(_orders.Length)];
         rng.Shuffle(visits);
-        if (rule == Rule.Random)
+        if (order == Order.Random)
         {
             return;
         }
@@ -46,11 +44,11 @@ internal sealed class InsertionOrder(Instance instance, Rng rng)
         }
 
         _keys.AsSpan(0, MostRanked).Fill(int.MaxValue);
-        int descending = rule is Rule.Heaviest or Rule.Farthest or Rule.Latest ? -1 : 0;
+        int descending = order is Order.Heaviest or Order.Farthest or Order.Latest ? -1 : 0;
         for (int i = 0; i < visits.Length; i++)
         {
             // The bits of a float that is not negative sort as it does. The place in the lowest bits makes every key differ.
-            int bits = BitConverter.SingleToInt32Bits((float)Measure(rule, visits[i]));
+            int bits = BitConverter.SingleToInt32Bits((float)Measure(order, visits[i]));
             _keys[i] = ((bits ^ descending) & -MostRanked) | (i % MostRanked);
         }
 
@@ -79,15 +77,15 @@ internal sealed class InsertionOrder(Instance instance, Rng rng)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Measure(Rule rule, int visit)
+    private double Measure(Order order, int visit)
     {
         ref readonly Node node = ref instance.Nodes[visit];
-        return rule switch
+        return order switch
         {
-            Rule.Heaviest => node.Demand,
-            Rule.Farthest or Rule.Nearest => node.RoundTrip,
-            Rule.Tightest => instance.Visits[visit].Due - node.Ready,
-            Rule.Earliest => node.Ready,
+            Order.Heaviest => node.Demand,
+            Order.Farthest or Order.Nearest => node.RoundTrip,
+            Order.Tightest => instance.Visits[visit].Due - node.Ready,
+            Order.Earliest => node.Ready,
             _ => instance.Visits[visit].Due,
         };
     }

@@ -1,44 +1,34 @@
-namespace Islands.Search;
+namespace Islands.Search.Operators;
 
 /// <summary>Cuts an order of visits into the cheapest routes, each on its best vehicle type, by a shortest path (Prins, 2004).</summary>
-internal sealed class Split(Workbench bench)
+internal sealed class Split(SearchContext context)
 {
     private const double MostOverload = 1.5;
 
-    private readonly Instance _instance = bench.Instance;
+    private readonly Instance _instance = context.Instance;
     private (double Price, int From, int Type)[] _labels = [];
 
-    /// <summary>
-    /// Loads the solution with the routes, then places whatever is still loose: visits of routes beyond the fleet, and those that
-    /// the order leaves out. <paramref name="allows"/>, if given, can refuse a route; it is asked only about one that would be used.
-    /// </summary>
-    public void Load(ReadOnlySpan<int> order, Func<VehicleType, ReadOnlySpan<int>, bool>? allows = null)
+    /// <summary>Adds routes to the solution as far as the fleet goes, then inserts whatever is still unassigned.</summary>
+    public void Add(List<StoredRoute> routes)
     {
-        bench.Solution.Load([]);
-        Add(Cut(order, allows));
-    }
-
-    /// <summary>Adds routes of loose visits to the solution, as far as the fleet goes, then places whatever is still loose.</summary>
-    public void Add(List<Tour> tours)
-    {
-        foreach (Tour tour in tours.OrderByDescending(tour => tour.Stops.Length))
+        foreach (StoredRoute route in routes.OrderByDescending(route => route.Stops.Length))
         {
-            VehicleType? type = _instance.Types[tour.Type];
-            type = bench.Solution.CanOpen(type) ? type
-                : _instance.Types.Where(bench.Solution.CanOpen)
-                .MinBy(other => bench.Tariff.Price(bench.Pricer.Evaluate(other, tour.Stops)));
+            double Price(VehicleType other) => context.Costs.Price(context.Pricer.Evaluate(other, route.Stops));
+            VehicleType? type = _instance.TypeOf[route.Type];
+            type = context.Solution.CanOpen(type) ? type : _instance.Types.Where(context.Solution.CanOpen).MinBy(Price);
             if (type is not null)
             {
-                bench.Solution.Open(type, tour.Stops);
+                context.Solution.Open(type, route.Stops);
             }
         }
 
-        bench.Solution.Settle();
-        bench.InsertLoose();
+        context.Solution.ForceCommit();
+        context.InsertUnassigned();
     }
 
     /// <summary>The best routes for an unlimited fleet, at the present penalties. Optional visits that do not pay are left out.</summary>
-    public List<Tour> Cut(ReadOnlySpan<int> order, Func<VehicleType, ReadOnlySpan<int>, bool>? allows = null)
+    /// <param name="allows">Can refuse a route. It is asked only about one that would be used.</param>
+    public List<StoredRoute> Cut(ReadOnlySpan<int> order, Func<VehicleType, ReadOnlySpan<int>, bool>? allows = null)
     {
         if (_labels.Length <= order.Length)
         {
@@ -50,8 +40,8 @@ internal sealed class Split(Workbench bench)
         for (int first = 0; first < order.Length; first++)
         {
             ref readonly Visit visit = ref _instance.Visits[order[first]];
-            double skip = visit.Optional
-                ? bench.Tariff.Forfeit(visit) + (bench.Tariff.Penalties.Profit * visit.Prize * MinProfitShare) : bench.Tariff.Unserved;
+            double profit = _instance.Problem.MinProfit is null ? 0 : context.Costs.Penalties[Rule.Profit] * visit.Prize;
+            double skip = visit.Optional ? context.Costs.OmissionCost(visit) + profit : context.Costs.Unserved;
             Improve(first + 1, _labels[first].Price + skip, first, -1);
             foreach (VehicleType type in _instance.Types)
             {
@@ -61,46 +51,42 @@ internal sealed class Split(Workbench bench)
                 }
             }
 
-            if (first % 16 == 15 && bench.Alarm.HasRung)
+            if (first % 16 == 15 && context.MustStop)
             {
                 order = order[..first];
             }
         }
 
-        var tours = new List<Tour>();
+        var routes = new List<StoredRoute>();
         for (int end = order.Length; end > 0; end = _labels[end].From)
         {
             if (_labels[end].Type >= 0)
             {
-                tours.Add(new Tour(_labels[end].Type, order[_labels[end].From..end].ToArray()));
+                routes.Add(new StoredRoute(_labels[end].Type, order[_labels[end].From..end].ToArray()));
             }
         }
 
-        return tours;
+        return routes;
     }
-
-    private double MinProfitShare => _instance.Problem.MinProfit is null ? 0 : 1;
 
     private void Extend(ReadOnlySpan<int> order, int first, VehicleType type, Func<VehicleType, ReadOnlySpan<int>, bool>? allows)
     {
-        Tariff tariff = bench.Tariff;
-        ref readonly VehicleRates rates = ref tariff.Rates[type.Index];
-        bool boundIsExact = bench.Pricer is CapacityPricer && _instance.LoadKinds == 1;
+        CostModel costs = context.Costs;
+        bool boundIsExact = _instance.Features == Features.None;
         double load = 0, distance = 0, before = _labels[first].Price;
         for (int last = first, previous = type.Start; last < order.Length && load <= MostOverload * type.Capacity; previous = order[last++])
         {
             load += _instance.Nodes[order[last]].Demand;
-            distance += _instance.Distance(previous, order[last]);
-            double price = rates.Fixed + (rates.LeastDistance * (distance + _instance.Distance(order[last], type.End)))
-                + (tariff.Penalties.Load * Violation.Over(load, type.Capacity));
+            distance += type.Distance(previous, order[last]);
+            double price = costs.Bound(type, last + 1 - first, distance + type.Distance(order[last], type.End), load);
             if (before + price >= _labels[last + 1].Price)
             {
                 continue;
             }
 
             ReadOnlySpan<int> stops = order[first..(last + 1)];
-            RouteValue value = boundIsExact ? new RouteValue(price, default) : bench.Pricer.Evaluate(type, stops);
-            price = tariff.Price(value);
+            RouteValue value = boundIsExact ? new RouteValue(price, default) : context.Pricer.Evaluate(type, stops);
+            price = costs.Price(value);
             if (before + price < _labels[last + 1].Price)
             {
                 if (allows?.Invoke(type, stops) == false)

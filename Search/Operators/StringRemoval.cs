@@ -1,35 +1,20 @@
-using System.Runtime.CompilerServices;
-using Islands.Routing;
+namespace Islands.Search.Operators;
 
-namespace Islands.Search;
-
-/// <summary>Takes adjacent strings of visits out of neighbouring trips (Christiaens and Vanden Berghe, 2020).</summary>
+/// <summary>Takes adjacent strings of visits out of neighbouring routes (Christiaens and Vanden Berghe, 2020).</summary>
 internal sealed class StringRemoval(Instance instance, Solution solution, Rng rng)
 {
-    private const double MeanRemoved = 10;
-    private const double LongestString = 10;
-    private const double SplitRate = 0.5;
-    private const double KeepMoreRate = 0.9;
-    private const int MostLoose = 10;
-
-    private const double BriefString = 4;
-    private const double BriefStringRate = 0.7;
-    private const double ManyStringsRate = 0.25;
-    private const double MoreStrings = 4;
-    private const double WholeTrip = 4;
-
     /// <summary>
-    /// Removes strings around a visit. Adds them to <paramref name="loose"/>, with nearby visits that were loose already.
+    /// Removes strings around a visit. Adds them to <paramref name="unassigned"/>, with nearby visits that were unassigned already.
     /// A brief ruin takes fewer and shorter strings.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Ruin(int seed, bool brief, List<int> loose)
+    public void Ruin(int seed, bool brief, List<int> unassigned)
     {
         (double strings, double longest) = DrawSize(brief);
         ReadOnlySpan<int> neighbours = instance.Neighbours.Of(seed);
         if (solution.Served < solution.Members.Length)
         {
-            GatherLoose(seed, neighbours, loose);
+            GatherUnassigned(seed, neighbours, unassigned);
         }
 
         for (int i = -1; i < neighbours.Length && strings > 0; i++)
@@ -37,15 +22,12 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
             int node = i < 0 ? seed : neighbours[i], slot = solution.SlotOf(node);
             if (slot >= 0 && !solution.IsTouched(slot))
             {
-                // Short trips are few large demands, which can only be repacked among many.
-                strings -= brief ? double.MinNative(1, solution[slot].Count / WholeTrip) : 1;
-                RemoveString(solution[slot], node, longest, loose);
+                // A short route has a few large demands, and rearranging those takes many routes.
+                strings -= brief ? double.MinNative(1, solution[slot].Count / Parameters.Ruin.WholeRoute) : 1;
+                RemoveString(solution[slot], node, longest, unassigned);
             }
         }
     }
-
-    /// <summary>Empties a trip, which strings alone seldom do to a long one.</summary>
-    public void Empty(Trip trip, List<int> loose) => Take(trip, 1, trip.Count, loose);
 
     private (int Strings, double Longest) DrawSize(bool brief)
     {
@@ -53,56 +35,53 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
         if (brief)
         {
             // Never one string alone: tails are exchanged between two, and a lone string mostly goes back where it was.
-            int strings = rng.Chance(ManyStringsRate) ? 3 + rng.Next((int)MoreStrings) : 2;
-            return (strings, Math.Min(rng.Chance(BriefStringRate) ? BriefString : LongestString, meanLength));
+            int strings = rng.Chance(Parameters.Ruin.ManyStringsRate) ? 3 + rng.Next(Parameters.Ruin.MoreStrings) : 2;
+            double most = rng.Chance(Parameters.Ruin.BriefStringRate) ? Parameters.Ruin.BriefString : Parameters.Ruin.LongestString;
+            return (strings, Math.Min(most, meanLength));
         }
 
-        double longest = Math.Min(LongestString, meanLength);
-        return (1 + (int)(rng.NextDouble() * ((4 * MeanRemoved / (1 + longest)) - 1)), longest);
+        double longest = Math.Min(Parameters.Ruin.LongestString, meanLength);
+        return (1 + (int)(rng.NextDouble() * ((4 * Parameters.Ruin.MeanRemoved / (1 + longest)) - 1)), longest);
     }
 
-    private void GatherLoose(int seed, ReadOnlySpan<int> neighbours, List<int> loose)
+    private void GatherUnassigned(int seed, ReadOnlySpan<int> neighbours, List<int> unassigned)
     {
-        int wanted = 1 + rng.Next(MostLoose);
+        int wanted = 1 + rng.Next(Parameters.Ruin.MostUnassigned);
         for (int i = -1; i < neighbours.Length && wanted > 0; i++)
         {
             int node = i < 0 ? seed : neighbours[i];
-            if (solution.SlotOf(node) == Solution.Loose && (i < 0 || rng.Chance(0.7)))
+            if (solution.SlotOf(node) == Solution.Unassigned && (i < 0 || rng.Chance(Parameters.Ruin.GatherRate)))
             {
-                loose.Add(node);
+                unassigned.Add(node);
                 wanted--;
             }
         }
     }
 
-    private void RemoveString(Trip trip, int node, double longest, List<int> loose)
+    private void RemoveString(WorkingRoute route, int node, double longest, List<int> unassigned)
     {
-        int length = Math.Min(trip.Count, 1 + (int)(rng.NextDouble() * Math.Min(trip.Count, longest + 0.999)));
+        int length = Math.Min(route.Count, 1 + (int)(rng.NextDouble() * Math.Min(route.Count, longest + 0.999)));
         int kept = 0;
-        if (length > 1 && length < trip.Count && rng.Chance(SplitRate))
+        if (length > 1 && length < route.Count && rng.Chance(Parameters.Ruin.SplitRate))
         {
-            for (kept = 1; length + kept < trip.Count && rng.Chance(KeepMoreRate); kept++)
+            kept = 1;
+            while (length + kept < route.Count && rng.Chance(Parameters.Ruin.KeepMoreRate))
             {
+                kept++;
             }
         }
 
-        int position = trip.PositionOf(node), span = length + kept;
-        int earliest = Math.Max(1, position - span + 1), latest = Math.Min(position, trip.Count - span + 1);
+        int position = route.PositionOf(node), span = length + kept;
+        int earliest = Math.Max(1, position - span + 1), latest = Math.Min(position, route.Count - span + 1);
         int first = earliest + rng.Next(latest - earliest + 1);
         if (kept == 0)
         {
-            Take(trip, first, length, loose);
+            solution.Remove(route, first, length, unassigned);
             return;
         }
 
         int before = 1 + rng.Next(length - 1);
-        Take(trip, first + before + kept, length - before, loose);
-        Take(trip, first, before, loose);
-    }
-
-    private void Take(Trip trip, int first, int length, List<int> loose)
-    {
-        loose.AddRange(trip.Nodes.AsSpan(first, length));
-        solution.Remove(trip, first, length);
+        solution.Remove(route, first + before + kept, length - before, unassigned);
+        solution.Remove(route, first, before, unassigned);
     }
 }

@@ -1,73 +1,47 @@
-using System.Runtime.InteropServices;
+namespace Islands.Search.Operators;
 
-namespace Islands.Search;
-
-/// <summary>Rejoins two ruined trips crosswise at the gaps that the removal left, which moves long runs in one step.</summary>
-internal sealed class TailExchange(Workbench bench)
+/// <summary>
+/// 2-opt* (Potvin and Rousseau, 1995): two routes are cut, and each head takes the other's tail. Crossed, head is joined to
+/// head and tail to tail, which reverses two of the four pieces.
+/// </summary>
+internal static class TailExchange
 {
-    private readonly Instance _instance = bench.Instance;
-    private readonly List<int> _first = [], _second = [];
-
-    /// <summary>Joins each head to the other's tail; or, without windows, sometimes head to head and tail to tail.</summary>
-    public void Exchange(Trip first, Trip second)
+    /// <summary>Writes the new routes, for cuts after <paramref name="i"/> and <paramref name="j"/> visits.</summary>
+    public static void Write(RouteRewriter rewriter, ReadOnlySpan<int> a, int i, ReadOnlySpan<int> b, int j, bool crossed)
     {
-        if (first == second || first.Count == 0 || second.Count == 0)
+        rewriter.Clear();
+        rewriter.First.AddRange(a[..i]);
+        rewriter.First.AddRange(crossed ? b[..j] : b[j..]);
+        rewriter.Second.AddRange(crossed ? a[i..] : b[..j]);
+        if (crossed)
         {
-            return;
+            rewriter.First.Reverse(i, j);
+            rewriter.Second.Reverse();
         }
 
-        bool headToHead = !_instance.HasWindows && bench.Rng.Chance(0.5);
-        if (bench.Rents.AreCharged)
-        {
-            // Few cuts of two full trips leave both near their capacity, and a load is quicker to add up than a trip to rebuild.
-            double most = first.Type.Capacity + bench.Rents.RoomRefunded, all = first.Loads[0] + second.Loads[0];
-            double firstHead = HeadLoad(first), secondHead = HeadLoad(second);
-            bool Fits(double load) => load <= most && all - load <= most;
-            bool straight = Fits(firstHead + second.Loads[0] - secondHead), crossed = !_instance.HasWindows && Fits(firstHead + secondHead);
-            if (!straight && !crossed)
-            {
-                return;
-            }
-
-            headToHead = crossed && (headToHead || !straight);
-        }
-
-        Rejoin(first, second, headToHead);
+        rewriter.Second.AddRange(crossed ? b[j..] : a[i..]);
     }
 
-    private double HeadLoad(Trip trip)
+    /// <summary>A lower bound on the price of the two new routes. It takes a piece to be as long in either direction.</summary>
+    public static double Bound(CostModel costs, WorkingRoute a, in Cut i, WorkingRoute b, in Cut j, bool crossed) => crossed
+        ? Bound(costs, a.Type, i.Head(a), j.Head(b)) + Bound(costs, b.Type, i.Tail(a), j.Tail(b))
+        : Bound(costs, a.Type, i.Head(a), j.Tail(b)) + Bound(costs, b.Type, j.Head(b), i.Tail(a));
+
+    public static double Bound(CostModel costs, VehicleType type, in Piece first, in Piece second)
     {
-        double load = 0;
-        foreach (int node in trip.Stops[..trip.LastGap])
-        {
-            load += _instance.Nodes[node].Demand;
-        }
-
-        return load;
-    }
-
-    private void Rejoin(Trip first, Trip second, bool headToHead)
-    {
-        int firstCut = first.LastGap, secondCut = second.LastGap;
-        _first.Clear();
-        _second.Clear();
-        _first.AddRange(first.Stops[..firstCut]);
-        if (headToHead)
-        {
-            _first.AddRange(second.Stops[..secondCut]);
-            _first.Reverse(firstCut, secondCut);
-            _second.AddRange(first.Stops[firstCut..]);
-            _second.Reverse();
-            _second.AddRange(second.Stops[secondCut..]);
-        }
-        else
-        {
-            _first.AddRange(second.Stops[secondCut..]);
-            _second.AddRange(second.Stops[..secondCut]);
-            _second.AddRange(first.Stops[firstCut..]);
-        }
-
-        bench.Solution.Replace(first, first.Type, CollectionsMarshal.AsSpan(_first));
-        bench.Solution.Replace(second, second.Type, CollectionsMarshal.AsSpan(_second));
+        double distance = first.Distance + type.Distance(first.End, second.End) + second.Distance;
+        return costs.Bound(type, first.Visits + second.Visits, distance, first.Load + second.Load);
     }
 }
+
+/// <summary>A position of a route, with the distance driven and the first kind of load handed over up to it.</summary>
+internal readonly record struct Cut(int Position, double Distance, double Load)
+{
+    public Piece Head(WorkingRoute route) => new(route.Nodes[Position], Position, Distance, Load);
+
+    public Piece Tail(WorkingRoute route) =>
+        new(route.Nodes[Position + 1], route.Count - Position, route.Distance - Distance - route.Legs[Position], route.Loads[0] - Load);
+}
+
+/// <summary>The part of a route on one side of a cut, with the node next to the cut.</summary>
+internal readonly record struct Piece(int End, int Visits, double Distance, double Load);

@@ -1,37 +1,27 @@
-using Islands.Routing;
+namespace Islands.Search.Pricing;
 
-namespace Islands.Search;
-
-/// <summary>For problems where only load and distance matter.</summary>
-internal sealed class CapacityPricer(Instance instance, Tariff tariff, Schedule schedule, Rng rng) : Pricer(instance, tariff, schedule, rng)
+/// <summary>For problems where the order of a route's visits only decides its distance.</summary>
+internal sealed class CapacityPricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng)
+    : Pricer(instance, costs, walk, rng, scanIsExact: true)
 {
-    public override RouteValue Evaluate(VehicleType type, ReadOnlySpan<int> stops)
-    {
-        if (stops.IsEmpty || Instance.LoadKinds > 1)
-        {
-            return base.Evaluate(type, stops);
-        }
+    public const Features Supports = Features.None;
 
-        double distance = Instance.Distance(type.Start, stops[0]), load = 0;
+    public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff) =>
+        Costs.Rates[route.Type.Index].Distance
+        * (route.Type.Distance(route.Nodes[after], node) + route.Type.Distance(node, route.Nodes[after + 1]) - route.Legs[after]);
+
+    protected override void Update(WorkingRoute route, int firstChanged, int lastChanged) =>
+        route.Value.Score = Costs.Score(route.Type, route.Distance);
+
+    protected override void Measure(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value)
+    {
+        double distance = type.Distance(type.Start, stops[0]), load = 0;
         for (int i = 0; i < stops.Length; i++)
         {
-            distance += Instance.Distance(stops[i], i + 1 < stops.Length ? stops[i + 1] : type.End);
+            distance += type.Distance(stops[i], i + 1 < stops.Length ? stops[i + 1] : type.End);
             load += Instance.Nodes[stops[i]].Demand;
         }
 
-        return Value(type, distance, Violation.Over(load, type.Capacity));
-    }
-
-    public override void Refresh(Trip trip, int firstChanged, int lastChanged) =>
-        trip.Value = Value(trip.Type, trip.Distance, Overload(trip));
-
-    public override double InsertionPrice(Trip trip, int node, int after, double cutoff) =>
-        Tariff.Rates[trip.Type.Index].Distance
-        * (Instance.Distance(trip.Nodes[after], node) + Instance.Distance(node, trip.Nodes[after + 1]) - trip.Legs[after]);
-
-    private RouteValue Value(VehicleType type, double distance, double overload)
-    {
-        ref readonly VehicleRates rates = ref Tariff.Rates[type.Index];
-        return new RouteValue(rates.Fixed + (rates.Distance * distance), new Violation(overload, 0, 0, 0));
+        (value.Score, value.Violation[Rule.Capacity]) = (Costs.Score(type, distance), Excess.Over(load, type.Capacity));
     }
 }

@@ -1,42 +1,61 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Pricing;
 
 /// <summary>For hard windows with a limit on duration, which depends on the best departure. An insertion joins three segments.</summary>
-internal sealed class DurationPricer(Instance instance, Tariff tariff, Schedule schedule, Rng rng)
-    : WindowPricer(instance, tariff, schedule, rng)
+internal sealed class DurationPricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng) : WindowPricer(instance, costs, walk, rng)
 {
-    public override void Refresh(Trip trip, int firstChanged, int lastChanged)
+    public new const Features Supports = WindowPricer.Supports | Features.MaxDuration;
+
+    public override RouteCache NewCache() => new SegmentCache();
+
+    public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff)
     {
-        Node[] nodes = Instance.Nodes;
-        (int[] stops, double[] legs, double[] leaves, double[] latest) = (trip.Nodes, trip.Legs, trip.Leaves!, trip.Latest!);
-        Span<(Segment Head, Segment Tail)> segments = trip.Segments.AsSpan(0, trip.Count + 2);
-        Segment head = Segment.StartOf(trip.Type), tail = Segment.EndOf(trip.Type);
-        (segments[0].Head, leaves[0], segments[^1].Tail, latest[trip.Count + 1]) = (head, head.Earliest, tail, tail.Latest);
+        (VehicleType type, var segments) = (route.Type, ((SegmentCache)route.Cache!).Segments);
+        ref readonly Node previous = ref Instance.Nodes[route.Nodes[after]], next = ref Instance.Nodes[route.Nodes[after + 1]];
+        ref readonly Node visit = ref Instance.Nodes[node];
+        double legIn = type.Roads.Distance(previous.Location, visit.Location), legOut = type.Roads.Distance(visit.Location, next.Location);
+        Segment whole = segments[after].Head
+            .Then(type.Time(previous, visit, legIn), Segment.At(visit))
+            .Then(type.Time(visit, next, legOut), segments[after + 1].Tail);
+        double added = TimeRule.Violation(type, whole.TimeWarp, whole.Elapsed) - route.Value.Violation[Rule.Time];
+        return DetourPrice(route, legIn + legOut - route.Legs[after]) + (Costs.Penalties[Rule.Time] * added);
+    }
+
+    protected override void Update(WorkingRoute route, int firstChanged, int lastChanged)
+    {
+        (Node[] nodes, VehicleType type, var cache) = (Instance.Nodes, route.Type, (SegmentCache)route.Cache!);
+        (int[] stops, double[] legs, double[] leaves, double[] latest) = (route.Nodes, route.Legs, cache.Leaves, cache.Latest);
+        Span<(Segment Head, Segment Tail)> segments = cache.Segments.AsSpan(0, route.Count + 2);
+        Segment head = Segment.StartOf(type), tail = Segment.EndOf(type);
+        (segments[0].Head, leaves[0], segments[^1].Tail, latest[route.Count + 1]) = (head, head.Earliest, tail, tail.Latest);
 
         // The two chains do not depend on each other, so in one loop they take the time of one.
-        for (int p = 1, q = trip.Count; q > 0; p++, q--)
+        for (int p = 1, q = route.Count; q > 0; p++, q--)
         {
             ref readonly Node early = ref nodes[stops[p]], late = ref nodes[stops[q]];
-            segments[p].Head = head = head.Then(Instance.Time(nodes[stops[p - 1]], early, legs[p - 1]), Segment.At(early));
-            segments[q].Tail = tail = Segment.At(late).Then(Instance.Time(late, nodes[stops[q + 1]], legs[q]), tail);
+            segments[p].Head = head = head.Then(type.Time(nodes[stops[p - 1]], early, legs[p - 1]), Segment.At(early));
+            segments[q].Tail = tail = Segment.At(late).Then(type.Time(late, nodes[stops[q + 1]], legs[q]), tail);
             (leaves[p], latest[q]) = (head.Earliest + head.Elapsed + early.Service, tail.Latest);
         }
 
-        Segment whole = head.Then(Instance.Time(nodes[stops[trip.Count]], nodes[trip.Type.End], legs[trip.Count]), segments[^1].Tail);
-        trip.Value = Value(trip.Type, trip.Distance, Overload(trip), whole.Excess(trip.Type));
+        Segment whole = head.Then(type.Time(nodes[stops[route.Count]], nodes[type.End], legs[route.Count]), segments[^1].Tail);
+        Set(ref route.Value, type, route.Distance, TimeRule.Violation(type, whole.TimeWarp, whole.Elapsed));
     }
 
-    public override double InsertionPrice(Trip trip, int node, int after, double cutoff)
+    private sealed class SegmentCache : WindowCache
     {
-        ref readonly Node previous = ref Instance.Nodes[trip.Nodes[after]], visit = ref Instance.Nodes[node],
-            next = ref Instance.Nodes[trip.Nodes[after + 1]];
-        double legIn = Instance.Roads.Distance(previous.Location, visit.Location),
-            legOut = Instance.Roads.Distance(visit.Location, next.Location);
-        Segment whole = trip.Segments![after].Head
-            .Then(Instance.Time(previous, visit, legIn), Segment.At(visit))
-            .Then(Instance.Time(visit, next, legOut), trip.Segments[after + 1].Tail);
-        return DetourPrice(trip, legIn + legOut - trip.Legs[after])
-            + (Tariff.Penalties.Time * (whole.Excess(trip.Type) - trip.Value.Violation.Time));
+        /// <summary>The timing up to and from each position.</summary>
+        public (Segment Head, Segment Tail)[] Segments = [];
+
+        public override void Grow(int room)
+        {
+            base.Grow(room);
+            Array.Resize(ref Segments, room);
+        }
+
+        public override void CopyFrom(RouteCache other, int positions)
+        {
+            base.CopyFrom(other, positions);
+            ((SegmentCache)other).Segments.AsSpan(0, positions).CopyTo(Segments);
+        }
     }
 }

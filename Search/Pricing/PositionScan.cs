@@ -1,12 +1,9 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Islands.Routing;
 using Islands.Routing.Simulation;
 
-namespace Islands.Search;
+namespace Islands.Search.Pricing;
 
-/// <summary>A trip that may take a visit.</summary>
+/// <summary>A route that may take a visit.</summary>
 internal struct Offer
 {
     public int Slot;
@@ -14,7 +11,7 @@ internal struct Offer
     /// <summary>The vehicle type that it would then have.</summary>
     public int Type;
 
-    /// <summary>What the visit costs there at any position: overload, risk, a larger vehicle.</summary>
+    /// <summary>What the visit costs there at any position: overload, assignment rules, risk, a larger vehicle.</summary>
     public double Surcharge;
 
     /// <summary>With <see cref="Offset"/>: no position costs less than its detour times this rate, plus the offset.</summary>
@@ -27,22 +24,21 @@ internal struct Offer
 }
 
 /// <summary>What the clock adds to a scan's bounds. All 0 leaves the clock out.</summary>
-/// <param name="SetBack">Per unit by which a hard window is missed.</param>
+/// <param name="TimeWarp">Per unit by which a hard window is missed.</param>
 /// <param name="Late">Per unit by which the visit's own soft window is missed.</param>
 /// <param name="Missed">For missing it at all.</param>
 /// <param name="LeastLate">The least that any soft window costs per unit by which it is missed.</param>
-internal readonly record struct ClockRates(double SetBack, double Late = 0, double Missed = 0, double LeastLate = 0);
+internal readonly record struct ClockRates(double TimeWarp, double Late = 0, double Missed = 0, double LeastLate = 0);
 
 /// <summary>
-/// Bounds the price of a visit at every position of several trips, a vector of positions at a time. Distances come from
-/// the coordinates that a trip keeps side by side: square roots in registers beat look-ups in a table that misses the cache.
-/// No branch depends on a bound, so the processor overlaps the trips. Loads are unchecked, and stay inside the arrays
-/// because trips keep <see cref="Trip.Padding"/> spare entries.
+/// Bounds the price of a visit at every position of several routes, a vector of positions at a time. Distances come from
+/// the coordinates that a route keeps side by side: square roots in registers beat look-ups in a table that misses the cache.
+/// No branch depends on a bound, so the processor overlaps the routes. Loads are unchecked, and stay inside the arrays
+/// because routes keep <see cref="WorkingRoute.Padding"/> spare entries.
 /// </summary>
 internal sealed class PositionScan
 {
     private const int BlinkTable = 4096;
-    private const double BlinkRate = 0.01;
 
     private readonly Instance _instance;
     private readonly Rng _rng;
@@ -53,9 +49,9 @@ internal sealed class PositionScan
 
     // Infinity at the positions to skip, and 0 elsewhere: one random offset stands in for a draw per position.
     // The first vector is all 0, for scans that skip nothing.
-    private readonly float[] _blinks = new float[BlinkTable + Trip.Padding];
+    private readonly float[] _blinks = new float[BlinkTable + WorkingRoute.Padding];
 
-    // By position of the scanned trips, one trip after another. All but the bounds are for problems without coordinates.
+    // By position of the scanned routes, one route after another. All but the bounds are for problems without coordinates.
     private float[] _bounds = [], _legsIn = [], _legsOut = [], _timesIn = [], _timesOut = [], _timesPast = [];
     private int _positions;
 
@@ -70,9 +66,9 @@ internal sealed class PositionScan
         };
         _timeSlack = (float)(1e-6 * instance.Scales.Horizon);
         var draws = new Rng(0);
-        for (int i = Trip.Padding; i < BlinkTable; i++)
+        for (int i = WorkingRoute.Padding; i < BlinkTable; i++)
         {
-            _blinks[i] = draws.Chance(BlinkRate) ? float.PositiveInfinity : 0;
+            _blinks[i] = draws.Chance(Parameters.Recreate.BlinkRate) ? float.PositiveInfinity : 0;
         }
     }
 
@@ -82,32 +78,30 @@ internal sealed class PositionScan
     /// <summary>Of the last scan.</summary>
     public ReadOnlySpan<float> Bounds => _bounds.AsSpan(0, _positions);
 
-    /// <summary>
-    /// The least bound and its index in <see cref="Bounds"/>. With clock rates, bounds include what windows add,
-    /// which needs the trips' <see cref="Trip.Leaves"/> and <see cref="Trip.Latest"/>.
-    /// </summary>
-    public (float Bound, int Index) Scan(Span<Offer> offers, Trip[] trips, int node, in ClockRates rates)
+    /// <summary>The least bound and its index in <see cref="Bounds"/>. With clock rates, bounds include what windows add.</summary>
+    public (float Bound, int Index) Scan(Span<Offer> offers, WorkingRoute[] routes, int node, in ClockRates rates)
     {
         _positions = 0;
         foreach (ref Offer offer in offers)
         {
             offer.First = _positions;
-            _positions += trips[offer.Slot].Count + 1;
+            _positions += routes[offer.Slot].Count + 1;
         }
 
-        if (_bounds.Length < _positions + Trip.Padding)
+        if (_bounds.Length < _positions + WorkingRoute.Padding)
         {
-            Grow(2 * (_positions + Trip.Padding));
+            float[] Room() => new float[2 * (_positions + WorkingRoute.Padding)];
+            (_bounds, _legsIn, _legsOut, _timesIn, _timesOut, _timesPast) = (Room(), Room(), Room(), Room(), Room(), Room());
         }
 
         if (!_instance.Roads.IsPlanar)
         {
-            LookUpLegs(offers, trips, node, rates.SetBack > 0);
+            LookUpLegs(offers, routes, node, rates.TimeWarp > 0);
         }
 
-        return Vector512.IsHardwareAccelerated ? Scan<Lanes512>(offers, trips, node, rates)
-            : Vector256.IsHardwareAccelerated ? Scan<Lanes256>(offers, trips, node, rates)
-            : Scan<Lanes128>(offers, trips, node, rates);
+        return Vector512.IsHardwareAccelerated ? Scan<Lanes512>(offers, routes, node, rates)
+            : Vector256.IsHardwareAccelerated ? Scan<Lanes256>(offers, routes, node, rates)
+            : Scan<Lanes128>(offers, routes, node, rates);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -118,27 +112,29 @@ internal sealed class PositionScan
         where T : struct, ILanes<T> => T.Sqrt((dx * dx) + (dy * dy));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (float Bound, int Index) Scan<T>(Span<Offer> offers, Trip[] trips, int node, in ClockRates rates)
+    private (float Bound, int Index) Scan<T>(Span<Offer> offers, WorkingRoute[] routes, int node, in ClockRates rates)
         where T : struct, ILanes<T>
     {
         ref readonly Node visit = ref _instance.Nodes[node];
-        float timePenalty = (float)double.MinNative(rates.SetBack, 1e25);
-        bool planar = _instance.Roads.IsPlanar, rounds = _rounding.Scale > 0, windows = timePenalty > 0;
+        float timePenalty = (float)double.MinNative(rates.TimeWarp, 1e25);
+        bool planar = _instance.Roads.IsPlanar, rounds = _rounding.Scale > 0;
+        bool windows = timePenalty > 0, soft = rates.Late + rates.Missed > 0;
         int blinkFrom = _rng.Next(BlinkTable), blinkMask = Blinks ? BlinkTable - 1 : 0;
         T x = visit.X, y = visit.Y, zero = 0f, infinity = float.PositiveInfinity, least = infinity, leastAt = zero;
-        T scale = _rounding.Scale, offset = _rounding.Offset, step = _rounding.Step, pace = (float)_instance.Roads.Pace;
+        T scale = _rounding.Scale, offset = _rounding.Offset, step = _rounding.Step;
         T ready = (float)visit.Ready, deadline = (float)visit.Deadline, service = (float)visit.Service;
         foreach (ref readonly Offer offer in offers)
         {
-            Trip trip = trips[offer.Slot];
-            ref float xs = ref First(trip.X), ys = ref First(trip.Y);
-            int count = trip.Count;
-            T index = T.Indices + offer.First, end = (float)(offer.First + count + 1),
-                lastLeg = trip.Type.End == trip.Type.Start ? end : end - 1f;
+            WorkingRoute route = routes[offer.Slot];
+            ref float xs = ref First(route.X), ys = ref First(route.Y);
+            int count = route.Count;
+            WindowCache? cache = windows ? Unsafe.As<WindowCache>(route.Cache) : null;
+            T index = T.Indices + offer.First, end = (float)(offer.First + count + 1);
+            T lastLeg = route.Type.End == route.Type.Start ? end : end - 1f;
             for (int p = 0; p <= count; p += T.Width, index += T.Width)
             {
                 int at = offer.First + p;
-                T leg = T.Narrow(ref First(trip.Legs), p), legIn, legOut;
+                T leg = T.Narrow(ref First(route.Legs), p), legIn, legOut;
                 if (planar)
                 {
                     legIn = Length(T.Load(ref xs, p) - x, T.Load(ref ys, p) - y);
@@ -156,23 +152,31 @@ internal sealed class PositionScan
                 }
 
                 T bound = ((legIn + legOut - leg) * offer.Rate) + (T.Load(ref First(_blinks), (blinkFrom + at) & blinkMask) + offer.Offset);
-                if (windows)
+                if (cache is not null)
                 {
-                    T leaves = T.Narrow(ref First(trip.Leaves!), p), latest = T.Narrow(ref First(trip.Latest!), p + 1);
+                    T pace = (float)route.Type.Roads.Pace;
+                    T leaves = T.Narrow(ref First(cache.Leaves), p), latest = T.Narrow(ref First(cache.Latest), p + 1);
                     T arrival = leaves + (planar ? legIn * pace : T.Load(ref First(_timesIn), at));
                     T atNext = T.Min(T.Max(arrival, ready), deadline) + service
                         + (planar ? legOut * pace : T.Load(ref First(_timesOut), at));
                     T atNextBefore = leaves + (planar ? leg * pace : T.Load(ref First(_timesPast), at));
-                    T setBack = T.Max(arrival - deadline, zero) + T.Max(atNext - latest, zero) - T.Max(atNextBefore - latest, zero);
-                    bound += T.Max(setBack - _timeSlack, zero) * timePenalty;
-                    if (trip.DelayRates is { } delayRates)
+                    T timeWarp = T.Max(arrival - deadline, zero) + T.Max(atNext - latest, zero) - T.Max(atNextBefore - latest, zero);
+                    bound += T.Max(timeWarp - _timeSlack, zero) * timePenalty;
+                    T lateness = zero;
+                    if (soft)
                     {
                         T late = T.Min(arrival, deadline) - ((float)_instance.Visits[node].Due + _timeSlack);
-                        bound += (T.Max(late, zero) * (float)rates.Late) + T.WhereBelow(zero, late, (float)rates.Missed)
-                            + (T.Max(atNext - atNextBefore - _timeSlack, zero) * T.Load(ref First(delayRates), p + 1));
-                        T laterLate = atNext - T.Load(ref First(trip.LatestOnTime!), p + 1) - _timeSlack;
-                        bound += (T.Max(laterLate, zero) * (float)rates.LeastLate) + T.WhereBelow(zero, laterLate, (float)rates.Missed);
+                        lateness = (T.Max(late, zero) * (float)rates.Late) + T.WhereBelow(zero, late, (float)rates.Missed);
                     }
+
+                    if (cache is ReplayCache replay)
+                    {
+                        bound += lateness + (T.Max(atNext - atNextBefore - _timeSlack, zero) * T.Load(ref First(replay.DelayRates), p + 1));
+                        T late = atNext - T.Load(ref First(replay.LatestOnTime), p + 1) - _timeSlack;
+                        lateness = (T.Max(late, zero) * (float)rates.LeastLate) + T.WhereBelow(zero, late, (float)rates.Missed);
+                    }
+
+                    bound += lateness;
                 }
 
                 bound = T.IfBelow(index, end, bound, infinity);
@@ -187,34 +191,28 @@ internal sealed class PositionScan
         return (smallest, float.ConvertToIntegerNative<int>(T.Least(T.IfBelow(smallest, least, infinity, leastAt))));
     }
 
-    private void LookUpLegs(Span<Offer> offers, Trip[] trips, int node, bool withTimes)
+    private void LookUpLegs(Span<Offer> offers, WorkingRoute[] routes, int node, bool withTimes)
     {
-        Roads roads = _instance.Roads;
         Node[] nodes = _instance.Nodes;
         int here = nodes[node].Location;
         foreach (ref readonly Offer offer in offers)
         {
-            Trip trip = trips[offer.Slot];
-            for (int p = 0, at = offer.First; p <= trip.Count; p++, at++)
+            WorkingRoute route = routes[offer.Slot];
+            Roads roads = route.Type.Roads;
+            for (int p = 0, at = offer.First; p <= route.Count; p++, at++)
             {
-                int from = nodes[trip.Nodes[p]].Location, to = nodes[trip.Nodes[p + 1]].Location;
+                int from = nodes[route.Nodes[p]].Location, to = nodes[route.Nodes[p + 1]].Location;
 
                 // Reading along the visit's own row, where that is allowed, keeps the look-ups in the cache.
-                double legIn = roads.IsSymmetric ? roads.Distance(here, from) : roads.Distance(from, here),
-                    legOut = roads.Distance(here, to);
+                double legIn = roads.IsSymmetric ? roads.Distance(here, from) : roads.Distance(from, here);
+                double legOut = roads.Distance(here, to);
                 (_legsIn[at], _legsOut[at]) = ((float)legIn, (float)legOut);
                 if (withTimes)
                 {
                     (_timesIn[at], _timesOut[at]) = ((float)roads.Duration(from, here, legIn), (float)roads.Duration(here, to, legOut));
-                    _timesPast[at] = (float)roads.Duration(from, to, trip.Legs[p]);
+                    _timesPast[at] = (float)roads.Duration(from, to, route.Legs[p]);
                 }
             }
         }
-    }
-
-    private void Grow(int room)
-    {
-        (_bounds, _legsIn, _legsOut) = (new float[room], new float[room], new float[room]);
-        (_timesIn, _timesOut, _timesPast) = (new float[room], new float[room], new float[room]);
     }
 }

@@ -1,68 +1,68 @@
-using System.Runtime.CompilerServices;
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Pricing;
 
 /// <summary>
-/// Prices routes at mean values. There is one kind of pricer per tier of features, chosen once, so that a problem pays only
-/// for what it uses. Algorithms see this contract and no feature.
+/// Prices routes at mean values, as the walk would but faster, for the features that it declares. Pricers are subclasses and not
+/// struct type parameters: one virtual call serves a whole scan, the JIT inlines it, and no algorithm has to be generic.
 /// </summary>
-internal abstract class Pricer(Instance instance, Tariff tariff, Schedule schedule, Rng rng)
+/// <param name="scanIsExact">Whether the scan's bounds are the prices themselves, in single precision.</param>
+internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng, bool scanIsExact = false)
 {
     public PositionScan Scan { get; } = new(instance, rng);
 
-    /// <summary>Whether it keeps <see cref="Trip.Leaves"/> and <see cref="Trip.Latest"/>.</summary>
-    public virtual bool KeepsWindows => false;
-
     protected Instance Instance { get; } = instance;
 
-    protected Tariff Tariff { get; } = tariff;
+    protected CostModel Costs { get; } = costs;
 
-    protected Schedule Schedule { get; } = schedule;
+    protected RouteWalk Walk { get; } = walk;
 
-    public static Pricer For(Instance instance, Tariff tariff, Schedule schedule, Rng rng)
-    {
-        Problem problem = instance.Problem;
-        bool pricesSchedule = problem.Objectives is not [Objective.Cost]
-            || problem.Customers.Any(customer => customer.LateCost > 0 && customer.Window is not null)
-            || problem.Vehicles.Any(vehicle => (vehicle.WaitCost > 0 && instance.HasWindows) || vehicle.OvertimeCost > 0
-                || (vehicle.Fuel is { Price: > 0 } fuel && fuel.Full != fuel.Empty));
-        bool limitsSchedule = problem.Customers.Any(customer => customer.Window is not null && customer.LateCost is null)
-            || instance.Types.Any(type => double.IsFinite(type.Deadline) || double.IsFinite(type.MaxDistance));
-        return pricesSchedule ? new ReplayPricer(instance, tariff, schedule, rng)
-            : instance.Types.Any(type => double.IsFinite(type.MaxDuration)) ? new DurationPricer(instance, tariff, schedule, rng)
-            : limitsSchedule ? new WindowPricer(instance, tariff, schedule, rng)
-            : new CapacityPricer(instance, tariff, schedule, rng);
-    }
+    public virtual RouteCache? NewCache() => null;
 
     /// <summary>The value of any sequence of visits, from scratch.</summary>
-    public virtual RouteValue Evaluate(VehicleType type, ReadOnlySpan<int> stops)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RouteValue Evaluate(VehicleType type, ReadOnlySpan<int> stops)
     {
-        (Figures figures, Violation violation) = Schedule.Drive(type, stops);
-        return new RouteValue(Tariff.Score(figures, stops.Length), violation);
+        RouteValue value = default;
+        if (stops.IsEmpty || Instance.LoadKinds > 1)
+        {
+            Drive(type, stops, ref value);
+            return value;
+        }
+
+        Measure(type, stops, ref value);
+        Walk.CheckAssignment(type, stops, ref value.Violation);
+        return value;
     }
 
     /// <summary>
-    /// Brings a trip's value and cached timings up to date after an edit. Positions before <paramref name="firstChanged"/>
-    /// are as they were; those after <paramref name="lastChanged"/> only moved.
+    /// Brings a route's value and cache up to date after an edit. Positions before <paramref name="firstChanged"/> are as they
+    /// were; those after <paramref name="lastChanged"/> only moved.
     /// </summary>
-    public abstract void Refresh(Trip trip, int firstChanged, int lastChanged);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Refresh(WorkingRoute route, int firstChanged, int lastChanged)
+    {
+        Update(route, firstChanged, lastChanged);
+        route.Value.Violation[Rule.Capacity] = Walk.Capacity.Violation(route.Type, route.Loads, route.Type.Start);
+        if (Walk.AssignmentRules.Length > 0)
+        {
+            Walk.CheckAssignment(route.Type, route.Stops, ref route.Value.Violation);
+        }
+    }
 
     /// <summary>
-    /// What it adds to the trip's price, overload aside, to put a visit after a position. Any result of
+    /// What it adds to the route's price to put a visit after a position, capacity and assignment rules aside. Any result of
     /// <paramref name="cutoff"/> or more only means that it is no less.
     /// </summary>
-    public abstract double InsertionPrice(Trip trip, int node, int after, double cutoff);
+    public abstract double InsertionPrice(WorkingRoute route, int node, int after, double cutoff);
 
-    /// <summary>No insertion into the trip adds less than its detour times the rate, less the relief.</summary>
-    public virtual (double Rate, double Relief) Floor(Trip trip, int node) => (Tariff.Rates[trip.Type.Index].LeastDistance, 0);
+    /// <summary>No insertion into the route adds less than its detour times the rate, less the relief.</summary>
+    public virtual (double Rate, double Relief) Floor(WorkingRoute route, int node) => (Costs.Rates[route.Type.Index].LeastDistance, 0);
 
     /// <summary>Improves <paramref name="best"/> with the cheapest position that the offers have, if that is cheaper.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Choose(Span<Offer> offers, Trip[] trips, int node, ref Insertion best)
+    public void Choose(Span<Offer> offers, WorkingRoute[] routes, int node, ref Insertion best)
     {
         // The scan takes no account of products that share a stop, and so a service time.
-        (float bound, int hopeful) = Scan.Scan(offers, trips, node, KeepsWindows && !Instance.SplitsProducts ? ClockRates(node) : default);
+        (float bound, int hopeful) = Scan.Scan(offers, routes, node, Instance.SplitsProducts ? default : ClockRates(node));
         if (!(bound < best.Price))
         {
             return;
@@ -74,54 +74,70 @@ internal abstract class Pricer(Instance instance, Tariff tariff, Schedule schedu
             chosen += other.First <= hopeful ? 1 : 0;
         }
 
-        // Where distance is all, single precision is enough to choose by; the insertion itself is measured exactly.
+        // Single precision is enough to choose by. The insertion itself is then measured exactly.
         ref readonly Offer offer = ref offers[chosen];
-        if (this is CapacityPricer)
+        if (scanIsExact)
         {
-            best = new Insertion(bound, trips[offer.Slot], hopeful - offer.First, Instance.Types[offer.Type]);
+            best = new Insertion(bound, routes[offer.Slot], hopeful - offer.First, Instance.TypeOf[offer.Type]);
         }
-        else if (Consider(offer, trips[offer.Slot], node, hopeful - offer.First, ref best) > bound + (1e-3 * Tariff.Unit))
+        else if (Consider(offer, routes[offer.Slot], node, hopeful - offer.First, ref best) > bound + (1e-3 * Costs.Unit))
         {
-            ConsiderOthers(offers, trips, node, hopeful, ref best);
+            ConsiderOthers(offers, routes, node, hopeful, ref best);
         }
     }
 
-    protected virtual ClockRates ClockRates(int node) => new(Tariff.Penalties.Time);
+    /// <summary>The part of <see cref="Refresh"/> that depends on the order: the score, the other violations and the cache.</summary>
+    protected abstract void Update(WorkingRoute route, int firstChanged, int lastChanged);
 
+    /// <summary>A shortcut for <see cref="Evaluate"/>, given visits and one kind of load. It may leave assignment rules out.</summary>
+    protected virtual void Measure(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value) => Drive(type, stops, ref value);
+
+    /// <summary>What the scan should charge for time. Any rate needs a <see cref="WindowCache"/>.</summary>
+    protected virtual ClockRates ClockRates(int node) => default;
+
+    /// <summary>What a longer route adds in penalty for the distance limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected double Overload(Trip trip) =>
-        trip.Loads.Length == 1 ? Violation.Over(trip.Loads[0], trip.Type.Capacity) : Tariff.Overload(trip.Type, trip.Loads);
+    protected double DistancePenalty(WorkingRoute route, double detour) => Costs.Penalties[Rule.Distance]
+        * (DistanceRule.Violation(route.Type, route.Distance + detour) - route.Value.Violation[Rule.Distance]);
 
-    /// <summary>What a longer trip adds in penalty for the distance limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected double DistancePenalty(Trip trip, double detour) =>
-        Tariff.Penalties.Distance * (Violation.Over(trip.Distance + detour, trip.Type.MaxDistance) - trip.Value.Violation.Distance);
+    /// <summary>A detour that replaces a missing road lifts that road's penalty.</summary>
+    protected double MissingRoadRelief(WorkingRoute route) =>
+        route.Type.Roads.HasShortcuts ? Costs.Penalties[Rule.Distance] * route.Value.Violation[Rule.Distance] : 0;
 
-    private double Consider(in Offer offer, Trip trip, int node, int after, ref Insertion best)
+    private void Drive(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value)
     {
-        double price = offer.Surcharge + InsertionPrice(trip, node, after, best.Price - offer.Surcharge);
+        (Figures figures, value.Violation) = Walk.Drive(type, stops);
+        value.Score = Costs.Score(figures, stops.Length);
+    }
+
+    private double Consider(in Offer offer, WorkingRoute route, int node, int after, ref Insertion best)
+    {
+        double price = offer.Surcharge + InsertionPrice(route, node, after, best.Price - offer.Surcharge);
         if (price < best.Price)
         {
-            best = new Insertion(price, trip, after, Instance.Types[offer.Type]);
+            best = new Insertion(price, route, after, Instance.TypeOf[offer.Type]);
         }
 
         return price;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ConsiderOthers(Span<Offer> offers, Trip[] trips, int node, int done, ref Insertion best)
+    private void ConsiderOthers(Span<Offer> offers, WorkingRoute[] routes, int node, int done, ref Insertion best)
     {
         foreach (ref readonly Offer offer in offers)
         {
-            Trip trip = trips[offer.Slot];
-            ReadOnlySpan<float> bounds = Scan.Bounds.Slice(offer.First, trip.Count + 1);
+            WorkingRoute route = routes[offer.Slot];
+            ReadOnlySpan<float> bounds = Scan.Bounds.Slice(offer.First, route.Count + 1);
             for (int after = 0; after < bounds.Length; after++)
             {
                 if (bounds[after] < best.Price && offer.First + after != done)
                 {
-                    Consider(offer, trip, node, after, ref best);
+                    Consider(offer, route, node, after, ref best);
                 }
             }
         }
     }
 }
+
+/// <summary>A place for a request: after a position of a route, or alone on a new one, with the vehicle type to use.</summary>
+internal record struct Insertion(double Price, WorkingRoute? Route, int After, VehicleType? Type);

@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Pricing;
 
 /// <summary>Turns <see cref="Figures"/> into the one score that an island minimises. No weight is negative.</summary>
 internal sealed record Weights(

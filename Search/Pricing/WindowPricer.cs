@@ -1,70 +1,65 @@
-using Islands.Routing;
-
-namespace Islands.Search;
+namespace Islands.Search.Pricing;
 
 /// <summary>
-/// For hard windows and distance limits. A trip keeps the earliest time of leaving and the latest time of reaching each
+/// For hard windows and distance limits. A route keeps the earliest time of leaving and the latest time of reaching each
 /// position, so an insertion is priced at the junction alone.
 /// </summary>
-internal class WindowPricer(Instance instance, Tariff tariff, Schedule schedule, Rng rng) : Pricer(instance, tariff, schedule, rng)
+internal class WindowPricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng) : Pricer(instance, costs, walk, rng)
 {
-    public override bool KeepsWindows => true;
+    public const Features Supports = Features.Deadlines | Features.MaxDistance;
 
-    public override RouteValue Evaluate(VehicleType type, ReadOnlySpan<int> stops)
+    public override RouteCache NewCache() => new WindowCache();
+
+    public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff)
     {
-        if (stops.IsEmpty || Instance.LoadKinds > 1)
-        {
-            return base.Evaluate(type, stops);
-        }
+        (VehicleType type, var cache) = (route.Type, (WindowCache)route.Cache!);
+        ref readonly Node previous = ref Instance.Nodes[route.Nodes[after]], next = ref Instance.Nodes[route.Nodes[after + 1]];
+        ref readonly Node visit = ref Instance.Nodes[node];
+        double legIn = type.Roads.Distance(previous.Location, visit.Location), legOut = type.Roads.Distance(visit.Location, next.Location);
+        double start = cache.Leaves[after] - previous.Service, latest = cache.Latest[after + 1];
+        double clock = start + type.Time(previous, visit, legIn);
+        double timeWarp = TimeRule.Arrive(ref clock, visit.Ready, visit.Deadline, visit.Deadline).TimeWarp
+            + Excess.Over(clock + type.Time(visit, next, legOut), latest)
+            - Excess.Over(start + type.Time(previous, next, route.Legs[after]), latest);
+        return DetourPrice(route, legIn + legOut - route.Legs[after]) + (Costs.Penalties[Rule.Time] * timeWarp);
+    }
 
+    public override (double Rate, double Relief) Floor(WorkingRoute route, int node) =>
+        (Costs.Rates[route.Type.Index].Distance, MissingRoadRelief(route));
+
+    protected override void Update(WorkingRoute route, int firstChanged, int lastChanged)
+    {
+        double timeWarp = ((WindowCache)route.Cache!).Update(Instance.Nodes, route, firstChanged, lastChanged);
+        Set(ref route.Value, route.Type, route.Distance, Excess.Over(timeWarp, 0));
+    }
+
+    protected override void Measure(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value)
+    {
         Node[] nodes = Instance.Nodes;
         Segment timing = Segment.StartOf(type);
         double distance = 0, load = 0;
         int previous = type.Start;
         foreach (int stop in stops)
         {
-            double leg = Instance.Distance(previous, stop);
-            timing = timing.Then(Instance.Time(nodes[previous], nodes[stop], leg), Segment.At(nodes[stop]));
+            double leg = type.Distance(previous, stop);
+            timing = timing.Then(type.Time(nodes[previous], nodes[stop], leg), Segment.At(nodes[stop]));
             (distance, load, previous) = (distance + leg, load + nodes[stop].Demand, stop);
         }
 
-        double home = Instance.Distance(previous, type.End);
-        timing = timing.Then(Instance.Time(nodes[previous], nodes[type.End], home), Segment.EndOf(type));
-        return Value(type, distance + home, Violation.Over(load, type.Capacity), timing.Excess(type));
+        double home = type.Distance(previous, type.End);
+        timing = timing.Then(type.Time(nodes[previous], nodes[type.End], home), Segment.EndOf(type));
+        value.Violation[Rule.Capacity] = Excess.Over(load, type.Capacity);
+        Set(ref value, type, distance + home, TimeRule.Violation(type, timing.TimeWarp, timing.Elapsed));
     }
 
-    public override void Refresh(Trip trip, int firstChanged, int lastChanged)
+    protected override ClockRates ClockRates(int node) => new(Costs.Penalties[Rule.Time]);
+
+    protected double DetourPrice(WorkingRoute route, double detour) =>
+        (Costs.Rates[route.Type.Index].Distance * detour) + DistancePenalty(route, detour);
+
+    protected void Set(ref RouteValue value, VehicleType type, double distance, double timeViolation)
     {
-        double setBack = WindowPasses.Update(Instance, trip, firstChanged, lastChanged);
-        trip.Value = Value(trip.Type, trip.Distance, Overload(trip), Violation.Over(setBack, 0));
-    }
-
-    public override double InsertionPrice(Trip trip, int node, int after, double cutoff)
-    {
-        ref readonly Node previous = ref Instance.Nodes[trip.Nodes[after]], visit = ref Instance.Nodes[node],
-            next = ref Instance.Nodes[trip.Nodes[after + 1]];
-        double legIn = Instance.Roads.Distance(previous.Location, visit.Location),
-            legOut = Instance.Roads.Distance(visit.Location, next.Location);
-        double start = trip.Leaves![after] - previous.Service, latest = trip.Latest![after + 1];
-        double arrival = start + Instance.Time(previous, visit, legIn);
-        double atNext = double.MinNative(double.MaxNative(arrival, visit.Ready), visit.Deadline) + Instance.Time(visit, next, legOut);
-        double setBack = Violation.Over(arrival, visit.Deadline) + Violation.Over(atNext, latest)
-            - Violation.Over(start + Instance.Time(previous, next, trip.Legs[after]), latest);
-        return DetourPrice(trip, legIn + legOut - trip.Legs[after]) + (Tariff.Penalties.Time * setBack);
-    }
-
-    // A detour that replaces a missing road lifts that road's penalty.
-    public override (double Rate, double Relief) Floor(Trip trip, int node) =>
-        (Tariff.Rates[trip.Type.Index].Distance,
-            Instance.Roads.HasShortcuts ? Tariff.Penalties.Distance * trip.Value.Violation.Distance : 0);
-
-    protected double DetourPrice(Trip trip, double detour) =>
-        (Tariff.Rates[trip.Type.Index].Distance * detour) + DistancePenalty(trip, detour);
-
-    protected RouteValue Value(VehicleType type, double distance, double overload, double timeExcess)
-    {
-        ref readonly VehicleRates rates = ref Tariff.Rates[type.Index];
-        return new RouteValue(rates.Fixed + (rates.Distance * distance),
-            new Violation(overload, timeExcess, Violation.Over(distance, type.MaxDistance), 0));
+        value.Score = Costs.Score(type, distance);
+        (value.Violation[Rule.Time], value.Violation[Rule.Distance]) = (timeViolation, DistanceRule.Violation(type, distance));
     }
 }

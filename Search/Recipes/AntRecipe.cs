@@ -5,10 +5,10 @@ internal sealed class AntRecipe : Evolution
 {
     private readonly Colony _colony;
 
-    public AntRecipe(Workbench bench, Memory? memory)
-        : base(bench, memory, size: 1) => _colony = new Colony(bench, Nursery, Recalled);
+    public AntRecipe(SearchContext context, EvolutionMemory? memory)
+        : base(context, memory, size: 1) => _colony = new Colony(context, Builder, memory?.Colony);
 
-    protected override int BroodSize => 10;
+    protected override int OffspringCount => 10;
 
     protected override int Patience => 5 + Visits;
 
@@ -18,19 +18,19 @@ internal sealed class AntRecipe : Evolution
         Array.ForEach(assignment.Migrants, _colony.Follow);
     }
 
-    protected override Candidate Found(int index) => _colony.Send(Members.FirstOrDefault());
+    protected override Candidate Initial(int index) => _colony.Send(Members.FirstOrDefault());
 
     protected override Candidate Breed(int index) => _colony.Send(Members[0]);
 
     protected override List<Candidate> Replace()
     {
         List<Candidate> best = base.Replace();
-        _colony.Learn(Brood);
+        _colony.Learn(Offspring);
         _colony.Follow(best[0]);
         return best;
     }
 
-    protected override Memory Remember() => _colony.Save();
+    protected override EvolutionMemory Remember(EvolutionMemory common) => common with { Colony = _colony.Save() };
 
     protected override void Forget() => _colony.Forget();
 }

@@ -13,17 +13,17 @@ internal sealed class GeneticAntRecipe : Evolution
 
     private readonly Colony _colony;
 
-    public GeneticAntRecipe(Workbench bench, Memory? memory)
-        : base(bench, memory, size: 150) => _colony = new Colony(bench, Nursery, Recalled);
+    public GeneticAntRecipe(SearchContext context, EvolutionMemory? memory)
+        : base(context, memory, size: 150) => _colony = new Colony(context, Builder, memory?.Colony);
 
-    protected override int BroodSize => Size + Ants;
+    protected override int OffspringCount => Size + Ants;
 
     protected override int Patience => 3 + (Visits / 2);
 
     /// <summary>The generation's children, and the best of their parents.</summary>
-    private List<Candidate> Individuals => Replacement.Ranked([Members[0], .. Brood.Take(Size)], Weights);
+    private List<Candidate> Individuals => Replacement.Ranked([Members[0], .. Offspring.Take(Size)], Weights);
 
-    protected override Candidate Found(int index) => Nursery.Raise(OrderMutations.Shuffle(Bench.Instance.Servable, Rng));
+    protected override Candidate Initial(int index) => Builder.Finish(Starts.Random());
 
     protected override Candidate Breed(int index)
     {
@@ -43,21 +43,22 @@ internal sealed class GeneticAntRecipe : Evolution
 
     protected override List<Candidate> Replace()
     {
-        _colony.Learn(Brood.Skip(Size));
-        return Replacement.Worst(Individuals, Brood.Skip(Size), Size, (int)Math.Round(ReplacedShare * Size), Weights);
+        _colony.Learn(Offspring.Skip(Size));
+        return Replacement.Worst(Individuals, Offspring.Skip(Size), Size, (int)Math.Round(ReplacedShare * Size), Weights);
     }
 
-    protected override Memory Remember() => _colony.Save();
+    protected override EvolutionMemory Remember(EvolutionMemory common) => common with { Colony = _colony.Save() };
 
     protected override void Forget() => _colony.Forget();
 
     private Candidate Child()
     {
-        Candidate Select() => Selection.Roulette(Members, Bench.Price, Rng);
+        Candidate Select() => Selection.Roulette(Members, Context.Price, Rng);
         Candidate parent = Select();
         bool crossed = Rng.Chance(CrossoverRate), mutated = Rng.Chance(MutationRate);
         int[] order = crossed
-            ? Crossovers.Order(parent.GiantTour(), Select().GiantTour(), Bench.Instance.Nodes.Length, Rng) : parent.GiantTour();
-        return crossed || mutated ? Nursery.Raise(mutated ? OrderMutations.Swap(order, Rng) : order) : parent;
+            ? Crossovers.Order(parent.GiantTour(), Select().GiantTour(), Context.Instance.Nodes.Length, Rng)
+            : parent.GiantTour();
+        return crossed || mutated ? Builder.Finish(mutated ? OrderMutations.Swap(order, Rng) : order) : parent;
     }
 }

@@ -4,31 +4,27 @@ namespace Islands.Search.Recipes;
 /// The <c>ga-ils</c> island (Kaabi and Jabeur): rank selection, one-point crossover, a mutation that trades one request for
 /// another, and iterated local search on each child, which replaces the worst member if it is better.
 /// </summary>
-internal sealed class GeneticIlsRecipe : Evolution
+internal sealed class GeneticIlsRecipe(SearchContext context, EvolutionMemory? memory) : Evolution(context, memory, size: 30)
 {
-    private readonly StartingTours _starts;
-    private readonly IteratedDescent _descent;
+    private IteratedDescent Descent => field ??= new(Context, Builder);
 
-    public GeneticIlsRecipe(Workbench bench, Memory? memory)
-        : base(bench, memory, size: 30) => (_starts, _descent) = (new StartingTours(bench, Nursery), new IteratedDescent(bench, Nursery));
-
-    protected override int BroodSize => 1;
+    protected override int OffspringCount => 1;
 
     protected override int Patience => Size + (10 * Visits);
 
-    protected override Candidate Found(int index) => Educate(Nursery.IsLarge ? _starts.NearestNeighbour() : _starts.Random());
+    protected override Candidate Initial(int index) => Educate(Builder.IsLarge ? Starts.NearestNeighbour() : Starts.Random());
 
     protected override Candidate Breed(int index)
     {
         int[] first = Selection.Rank(Members, Rng).GiantTour(), second = Selection.Rank(Members, Rng).GiantTour();
-        int[] order = OrderCrossovers.OnePoint(first, second, Bench.Instance.Nodes.Length, Rng);
-        return Educate(OrderMutations.RemoveAndAdd(order, Bench.Instance.Servable, Rng));
+        int[] order = OrderCrossovers.OnePoint(first, second, Context.Instance.Nodes.Length, Rng);
+        return Educate(OrderMutations.RemoveAndAdd(order, Context.Instance.Servable, Rng));
     }
 
     private Candidate Educate(int[] order)
     {
-        Nursery.Decode(order);
-        _descent.Improve();
-        return Nursery.Raise();
+        Builder.Decode(order);
+        Descent.Improve();
+        return Builder.Finish();
     }
 }

@@ -8,33 +8,32 @@ internal sealed class GeneticTabuRecipe : Evolution
 {
     private const double CrossoverRate = 0.9;
 
-    private readonly StartingTours _starts;
     private readonly TabuSearch _search;
 
-    public GeneticTabuRecipe(Workbench bench, Memory? memory)
-        : base(bench, memory, size: 30) =>
-        (_starts, _search) = (new StartingTours(bench, Nursery), new TabuSearch(bench, Nursery, Recalled));
+    public GeneticTabuRecipe(SearchContext context, EvolutionMemory? memory)
+        : base(context, memory, size: 30) => _search = new TabuSearch(context, Builder, memory?.Tabu);
 
-    protected override int BroodSize => Size;
+    protected override int OffspringCount => Size;
 
     protected override int Patience => 1 + (Visits / 5);
 
     /// <summary>Constructed tours, and mutations of them.</summary>
-    protected override Candidate Found(int index) => Nursery.Raise((index % 3) switch
+    protected override Candidate Initial(int index) => Builder.Finish((index % 3) switch
     {
-        0 => _starts.NearestNeighbour(),
-        1 => _starts.FarthestInsertion(),
+        0 => Starts.NearestNeighbour(),
+        1 => Starts.FarthestInsertion(),
         _ => OrderMutations.Swap(Selection.Tournament(Members, Rng).GiantTour(), Rng),
     });
 
     protected override Candidate? Breed(int index) => _search.Advance(Child);
 
-    protected override Memory Remember() => _search.Save();
+    protected override EvolutionMemory Remember(EvolutionMemory common) => common with { Tabu = _search.Save() };
 
     private Candidate Child()
     {
-        Candidate first = Selection.Roulette(Members, Bench.Price, Rng), second = Selection.Roulette(Members, Bench.Price, Rng);
+        Candidate first = Selection.Roulette(Members, Context.Price, Rng), second = Selection.Roulette(Members, Context.Price, Rng);
         return Rng.Chance(CrossoverRate)
-            ? Nursery.Raise(Crossovers.Order(first.GiantTour(), second.GiantTour(), Bench.Instance.Nodes.Length, Rng)) : first;
+            ? Builder.Finish(Crossovers.Order(first.GiantTour(), second.GiantTour(), Context.Instance.Nodes.Length, Rng))
+            : first;
     }
 }

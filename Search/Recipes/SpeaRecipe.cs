@@ -4,21 +4,19 @@ namespace Islands.Search.Recipes;
 /// The <c>spea</c> island: the strength Pareto evolutionary algorithm with the operators of <c>ga-rlsh</c> (Elgharably).
 /// Parents come from the population and from an external archive of nondominated plans, by strength fitness.
 /// </summary>
-internal sealed class SpeaRecipe : Evolution
+internal sealed class SpeaRecipe(SearchContext context, EvolutionMemory? memory)
+    : Evolution(context, memory, ResultantBreeder.OffspringCount)
 {
     private const int ArchiveSize = 40;
 
-    private readonly ResultantBreeder _breeder;
-    private Candidate[] _archive;
+    private Candidate[] _archive = memory?.Parents ?? [];
 
     // The archive and the members, fittest first. It follows from those two, and is made again when either changes.
     private Candidate[]? _parents;
 
-    public SpeaRecipe(Workbench bench, Memory? memory)
-        : base(bench, memory, ResultantBreeder.BroodSize) =>
-        (_breeder, _archive) = (new ResultantBreeder(bench, Nursery), Recalled?.Plans[0] ?? []);
+    private ResultantBreeder Breeder => field ??= new(Context, Builder);
 
-    protected override int BroodSize => ResultantBreeder.BroodSize;
+    protected override int OffspringCount => ResultantBreeder.OffspringCount;
 
     protected override int Patience => 1 + (Visits * Math.Min(Visits, 200) / 10);
 
@@ -28,7 +26,7 @@ internal sealed class SpeaRecipe : Evolution
         Archive([.. assignment.Migrants, .. assignment.Front]);
     }
 
-    protected override Candidate Found(int index) => _breeder.Found(index, Size);
+    protected override Candidate Initial(int index) => Breeder.Initial(index, Size);
 
     protected override Candidate Breed(int index)
     {
@@ -38,16 +36,16 @@ internal sealed class SpeaRecipe : Evolution
             _parents = ByFitness();
         }
 
-        return _breeder.Breed(index, () => Selection.Tournament(_parents, Rng));
+        return Breeder.Breed(index, () => Selection.Tournament(_parents, Rng));
     }
 
     protected override List<Candidate> Replace()
     {
-        Archive(Brood);
-        return Replacement.BestDistinct(Brood, Size, Weights);
+        Archive(Offspring);
+        return Replacement.BestDistinct(Offspring, Size, Weights);
     }
 
-    protected override Memory Remember() => new([_archive], []);
+    protected override EvolutionMemory Remember(EvolutionMemory common) => common with { Parents = _archive };
 
     private static (int, double) Service(Candidate plan) => (plan.Missing, Math.Round(plan.Shortfall, 6));
 
@@ -69,5 +67,5 @@ internal sealed class SpeaRecipe : Evolution
             .OrderBy(entry => (Service(entry.Item), fitness[entry.Index], Weights.Score(entry.Item.Figures))).Select(entry => entry.Item)];
     }
 
-    private double[][] Losses(IEnumerable<Candidate> plans) => FrontGeometry.Losses(plans, Bench.Instance.Problem.Objectives);
+    private double[][] Losses(IEnumerable<Candidate> plans) => FrontGeometry.Losses(plans, Context.Instance.Problem.Objectives);
 }

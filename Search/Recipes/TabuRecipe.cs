@@ -6,21 +6,19 @@ namespace Islands.Search.Recipes;
 /// </summary>
 internal sealed class TabuRecipe : Evolution
 {
-    private readonly StartingTours _starts;
     private readonly TabuSearch _search;
 
-    public TabuRecipe(Workbench bench, Memory? memory)
-        : base(bench, memory, size: 1) =>
-        (_starts, _search) = (new StartingTours(bench, Nursery), new TabuSearch(bench, Nursery, Recalled));
+    public TabuRecipe(SearchContext context, EvolutionMemory? memory)
+        : base(context, memory, size: 1) => _search = new TabuSearch(context, Builder, memory?.Tabu);
 
-    protected override int BroodSize => 1;
+    protected override int OffspringCount => 1;
 
     protected override int Patience => 1 + (Visits / 10);
 
-    protected override Candidate Found(int index) =>
-        Replacement.Ranked([Nursery.Raise(_starts.NearestNeighbour()), Nursery.Raise(_starts.FarthestInsertion())], Weights)[0];
+    protected override Candidate Initial(int index) =>
+        Replacement.Ranked([Builder.Finish(Starts.NearestNeighbour()), Builder.Finish(Starts.FarthestInsertion())], Weights)[0];
 
     protected override Candidate? Breed(int index) => _search.Advance(() => Members[0]);
 
-    protected override Memory Remember() => _search.Save();
+    protected override EvolutionMemory Remember(EvolutionMemory common) => common with { Tabu = _search.Save() };
 }

@@ -1,59 +1,49 @@
 using Islands.Routing.Loading;
 
-namespace Islands.Search;
+namespace Islands.Search.Solutions;
 
-/// <summary>The best drivable state of a solution since it was loaded. A new best copies only the trips that have changed.</summary>
+/// <summary>The best drivable state of a solution since it was loaded. A new best copies only the routes that have changed.</summary>
 internal sealed class BestSnapshot(Solution solution)
 {
-    private readonly List<Kept> _kept = [];
-    private Standing _standing = Standing.Worst;
+    // By slot.
+    private readonly List<(int Type, List<int> Stops, PlacedItem[]? Loading, float Multiplier)> _kept = [];
+    private Rank _rank = Rank.Worst;
 
-    public bool Exists => _standing != Standing.Worst;
+    public bool Exists => _rank != Rank.Worst;
 
     /// <summary>Call after loading the solution.</summary>
     public void Reset()
     {
         _kept.ForEach(kept => kept.Stops.Clear());
-        _standing = Standing.Worst;
+        _rank = Rank.Worst;
         Update();
     }
 
     public void Update()
     {
-        if (solution.Violating.Count > 0 || !solution.Standing.Beats(_standing))
+        if (solution.Violating.Count > 0 || !solution.Rank.Beats(_rank))
         {
             return;
         }
 
-        _standing = solution.Standing;
+        _rank = solution.Rank;
         foreach (int slot in solution.Changed.Items)
         {
             while (_kept.Count <= slot)
             {
-                _kept.Add(new Kept());
+                _kept.Add((0, [], null, 1));
             }
 
-            Trip trip = solution[slot];
-            Kept kept = _kept[slot];
-            kept.Stops.Clear();
-            kept.Stops.AddRange(trip.Stops);
-            (kept.Type, kept.Loading, kept.Scarcity) = (trip.Type.Index, trip.Loading, (float)trip.Rent.Scarcity);
+            WorkingRoute route = solution[slot];
+            List<int> stops = _kept[slot].Stops;
+            stops.Clear();
+            stops.AddRange(route.Stops);
+            _kept[slot] = (route.Type.Index, stops, route.Loading, (float)route.Rent.Multiplier);
         }
 
         solution.Changed.Clear();
     }
 
-    public Tour[] ToTours() =>
-        [.. _kept.Where(kept => kept.Stops.Count > 0).Select(kept => new Tour(kept.Type, [.. kept.Stops], kept.Loading, kept.Scarcity))];
-
-    private sealed class Kept
-    {
-        public List<int> Stops { get; } = [];
-
-        public int Type { get; set; }
-
-        public PlacedItem[]? Loading { get; set; }
-
-        public float Scarcity { get; set; }
-    }
+    public StoredRoute[] ToStored() => [.. _kept.Where(kept => kept.Stops.Count > 0)
+        .Select(kept => new StoredRoute(kept.Type, [.. kept.Stops], kept.Loading, kept.Multiplier))];
 }

@@ -1,18 +1,14 @@
 using System.Text.Json.Serialization;
-using Islands.Routing.Loading;
 
-namespace Islands.Search;
+namespace Islands.Search.Solutions;
 
-/// <summary>A route at rest: a vehicle type and visits. Its loading and its <see cref="Rent.Scarcity"/> travel with it.</summary>
-internal sealed record Tour(int Type, int[] Stops, PlacedItem[]? Loading = null, float Scarcity = 1);
-
-/// <summary>A plan at rest, with its figures. It is never changed, so islands and archives share it.</summary>
-/// <param name="Tours">Its routes.</param>
+/// <summary>A stored plan, with its figures. It is never changed, so islands and archives share it.</summary>
+/// <param name="Routes">Its routes.</param>
 /// <param name="Figures">Its totals, prizes included.</param>
 /// <param name="Violation">The rules that its routes break.</param>
 /// <param name="Missing">How many required visits it leaves out, of those that can be made.</param>
 /// <param name="Shortfall">How far its profit is under <c>minProfit</c>.</param>
-internal sealed record Candidate(Tour[] Tours, Figures Figures, Violation Violation, int Missing, double Shortfall)
+internal sealed record Candidate(StoredRoute[] Routes, Figures Figures, ByRule Violation, int Missing, double Shortfall)
 {
     /// <summary>Whether every route can be driven. The plan may still be incomplete.</summary>
     [JsonIgnore]
@@ -21,24 +17,24 @@ internal sealed record Candidate(Tour[] Tours, Figures Figures, Violation Violat
     [JsonIgnore]
     public bool IsFeasible => IsDrivable && Missing == 0 && Shortfall == 0;
 
-    public Standing StandingBy(Weights weights) => new(Missing, Shortfall, weights.Score(Figures));
+    public Rank RankBy(Weights weights) => new(Missing, Shortfall, weights.Score(Figures));
 
     /// <summary>All visits in driving order, without the returns to the depot.</summary>
-    public int[] GiantTour() => [.. Tours.SelectMany(tour => tour.Stops)];
+    public int[] GiantTour() => [.. Routes.SelectMany(route => route.Stops)];
 }
 
 /// <summary>Ranks drivable plans: serving more comes first, then reaching the profit, then the score.</summary>
-internal readonly record struct Standing(int Missing, double Shortfall, double Score)
+internal readonly record struct Rank(int Missing, double Shortfall, double Score)
 {
-    public static Standing Worst { get; } = new(int.MaxValue, 0, 0);
+    public static Rank Worst { get; } = new(int.MaxValue, 0, 0);
 
-    public bool Beats(in Standing other) =>
+    public bool Beats(in Rank other) =>
         Missing != other.Missing ? Missing < other.Missing
-        : Math.Abs(Shortfall - other.Shortfall) > Violation.Tolerance ? Shortfall < other.Shortfall
+        : Math.Abs(Shortfall - other.Shortfall) > Excess.Tolerance ? Shortfall < other.Shortfall
         : Score < other.Score - (1e-11 * Math.Abs(other.Score));
 }
 
 /// <summary>The share of a plan that one island works on while others work on the rest.</summary>
-/// <param name="Loose">Its visits that are on no route.</param>
-/// <param name="Fleet">How many vehicles of each type it may use.</param>
-internal sealed record Part(int[] Loose, int[] Fleet);
+/// <param name="Unassigned">Its visits that are on no route.</param>
+/// <param name="Fleet">How many vehicles it may use, by <see cref="VehicleType.Index"/>.</param>
+internal sealed record Part(int[] Unassigned, int[] Fleet);

@@ -1,4 +1,4 @@
-namespace Islands.Search;
+namespace Islands.Search.Solutions;
 
 /// <summary>A set of numbers under a fixed bound, with constant-time changes and random picks.</summary>
 internal sealed class IndexSet(int bound)
@@ -14,7 +14,7 @@ internal sealed class IndexSet(int bound)
 
     public bool Contains(int item) => _places[item] > 0;
 
-    public int Pick(Routing.Rng rng) => _items[rng.Next(Count)];
+    public int Pick(Rng rng) => _items[rng.Next(Count)];
 
     public void Set(int item, bool present)
     {

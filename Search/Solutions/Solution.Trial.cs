@@ -1,23 +1,18 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
-namespace Islands.Search;
+namespace Islands.Search.Solutions;
 
 /// <summary>The pricing, keeping and undoing of a trial.</summary>
 internal sealed partial class Solution
 {
-    private const double MostDemandsSpilled = 2;
-
-    private readonly bool[] _isTouched;
+    private readonly bool[] _isTouched = new bool[instance.MostSlots];
     private readonly List<int> _touched = [];
 
-    // The touched trips as they were, in the same order. Undoing swaps the objects, so nothing is copied twice.
-    private readonly List<Trip> _backups = [];
+    // The touched routes as they were, in the same order. Undoing swaps the objects, so nothing is copied twice.
+    private readonly List<WorkingRoute> _backups = [];
     private readonly List<(int Node, int From)> _moves = [];
     private Tally _totals;
     private Tally _committed;
 
-    /// <summary>The slots of the trips that this trial has edited.</summary>
+    /// <summary>The slots of the routes that this trial has edited.</summary>
     public ReadOnlySpan<int> Touched => CollectionsMarshal.AsSpan(_touched);
 
     public double Profit => _totals.Profit;
@@ -26,58 +21,68 @@ internal sealed partial class Solution
     public double Shortfall => ShortfallAt(_totals.Profit);
 
     /// <summary>As of the last commit. Its score differs from a <see cref="Candidate"/>'s by a constant.</summary>
-    public Standing Standing => new(_committed.Missing, ShortfallAt(_committed.Profit), _committed.Routes + _committed.Forfeits);
+    public Rank Rank => new(_committed.Missing, ShortfallAt(_committed.Profit), _committed.Routes + _committed.Omissions);
+
+    /// <summary>Whether the trial leaves as many visits served, for the same prizes.</summary>
+    public bool ServesAsBefore => _totals.Served == _committed.Served && Math.Abs(_totals.Profit - _committed.Profit) < Excess.Tolerance;
 
     public bool IsTouched(int slot) => _isTouched[slot];
 
-    /// <summary>A trip's score with its penalties.</summary>
-    public double Price(Trip trip) => _tariff.Price(trip.Value) + trip.Surprise + (_tariff.Penalties.Risk * trip.Risk);
+    public WorkingRoute AnyTouched(Rng rng) => _routes[_touched[rng.Next(_touched.Count)]];
 
-    /// <summary>What the trial has added to the price of the trips, at mean values.</summary>
-    public double TripChange()
+    /// <summary>A route's score with its penalties.</summary>
+    public double Price(WorkingRoute route) => costs.Price(route.Value) + route.ExpectedExtra + (costs.Penalties[Rule.Risk] * route.Risk);
+
+    /// <summary>What the trial has added to the price of the routes, at mean values.</summary>
+    public double RouteChange()
     {
         double change = 0;
         for (int i = 0; i < _touched.Count; i++)
         {
-            change += Price(_trips[_touched[i]]) - Price(_backups[i]);
+            change += Price(_routes[_touched[i]]) - Price(_backups[i]);
         }
 
         return change;
     }
 
-    /// <summary>What the trial has added to the trips' rent, if no more than <paramref name="room"/> on each earns any.</summary>
+    /// <summary>What the trial has added to any measure of the routes. Not for the hot loop.</summary>
+    public double Change(Func<WorkingRoute, double> measure) =>
+        _touched.Select((slot, i) => measure(_routes[slot]) - measure(_backups[i])).Sum();
+
+    /// <summary>What the trial has added to the routes' rent, if no more than <paramref name="room"/> on each earns any.</summary>
     public double RentChange(double room)
     {
         double change = 0;
-        for (int i = 0; _rents.AreCharged && i < _touched.Count; i++)
+        for (int i = 0; rents.AreCharged && i < _touched.Count; i++)
         {
-            change += Rents.Of(_trips[_touched[i]], room) - Rents.Of(_backups[i], room);
+            change += Rents.Of(_routes[_touched[i]], room) - Rents.Of(_backups[i], room);
         }
 
         return change;
     }
 
-    /// <summary>
-    /// Whether the trial raises the plan's price by less than <paramref name="allowance"/>. The judge is asked only while it may.
-    /// </summary>
+    /// <summary>Whether the trial adds less than the allowance to the plan's price. It simulates and packs only while it may.</summary>
     public bool IsWithin(double allowance)
     {
-        if (RouteCount < Active.Count && _rents.AreCharged && ClosesNeededTrip())
+        if ((RouteCount < Active.Count && rents.AreCharged && ClosesNeededRoute())
+            || (instance.Requests.HasGroups && FindSplitVisit() >= 0))
         {
             return false;
         }
 
-        double change = TripChange() + RentChange(_rents.RoomRefunded) + _totals.Forfeits - _committed.Forfeits
-            + (_tariff.Unserved * (_totals.Missing - _committed.Missing))
-            + (_tariff.Penalties.Profit * (Shortfall - ShortfallAt(_committed.Profit)));
-        return _judge.IsNeeded ? Judge(allowance - change) : change < allowance;
+        double change = RouteChange() + RentChange(rents.RoomRefunded) + _totals.Omissions - _committed.Omissions
+            + (costs.Unserved * (_totals.Missing - _committed.Missing))
+            + (costs.Penalties[Rule.Profit] * (Shortfall - ShortfallAt(_committed.Profit)));
+        return deferred.IsNeeded ? PassesDeferredChecks(allowance - change) : change < allowance;
     }
 
     /// <summary>Keeps the trial if it is within the allowance, and undoes it otherwise.</summary>
+    public bool CommitIfWithin(double allowance) => CommitIf(IsWithin(allowance));
+
+    /// <summary>Ends the trial. It may be kept only if <see cref="IsWithin"/> was true.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Conclude(double allowance)
+    public bool CommitIf(bool kept)
     {
-        bool kept = IsWithin(allowance);
         if (kept)
         {
             Commit();
@@ -90,35 +95,38 @@ internal sealed partial class Solution
         return kept;
     }
 
-    /// <summary>Keeps the trial whatever it costs.</summary>
-    public void Settle()
+    public bool CommitIfCheaper() => CommitIfWithin(-costs.LeastGain);
+
+    /// <summary>Keeps the trial whatever it costs, less any request that it has split.</summary>
+    public void ForceCommit()
     {
-        if (_judge.IsNeeded)
+        UnassignSplitRequests();
+        if (deferred.IsNeeded)
         {
-            Judge(double.PositiveInfinity);
+            PassesDeferredChecks(double.PositiveInfinity);
         }
 
         Commit();
     }
 
-    /// <summary>Keeps a trial that the judge has seen, through <see cref="IsWithin"/>.</summary>
+    /// <summary>Keeps a trial for which <see cref="IsWithin"/> was true.</summary>
     public void Commit()
     {
         for (int i = 0; i < _touched.Count; i++)
         {
-            Trip trip = _trips[_touched[i]], before = _backups[i];
-            _totals.Routes += trip.Value.Score + trip.Surprise - before.Value.Score - before.Surprise;
-            _rents.Assess(trip, trip.Rent.Scarcity);
-            Active.Set(trip.Slot, trip.Count > 0);
-            Violating.Set(trip.Slot, trip.Violates);
-            Changed.Set(trip.Slot, true);
+            WorkingRoute route = _routes[_touched[i]], before = _backups[i];
+            _totals.Routes += route.Value.Score + route.ExpectedExtra - before.Value.Score - before.ExpectedExtra;
+            rents.Assess(route, route.Rent.Multiplier);
+            Active.Set(route.Slot, route.Count > 0);
+            Violating.Set(route.Slot, route.Violates);
+            Changed.Set(route.Slot, true);
         }
 
         if (_totals.Missing + MissingVisits.Count > 0)
         {
             foreach ((int node, _) in _moves)
             {
-                MissingVisits.Set(node, _slotOf[node] == Loose && !_instance.Visits[node].Optional);
+                MissingVisits.Set(node, _slotOf[node] == Unassigned && !instance.Visits[node].Optional);
             }
         }
 
@@ -130,10 +138,10 @@ internal sealed partial class Solution
     {
         for (int i = 0; i < _touched.Count; i++)
         {
-            Trip tried = _trips[_touched[i]], before = _backups[i];
+            WorkingRoute tried = _routes[_touched[i]], before = _backups[i];
             CountVehicle(tried.Type, tried.Count > 0 ? -1 : 0);
             CountVehicle(before.Type, before.Count > 0 ? 1 : 0);
-            (_trips[before.Slot], _backups[i]) = (before, tried);
+            (_routes[before.Slot], _backups[i]) = (before, tried);
             NoteRoom(before);
         }
 
@@ -148,83 +156,83 @@ internal sealed partial class Solution
     }
 
     /// <summary>
-    /// Closing a half-empty trip saves more than its load costs as overload elsewhere. But where that load cannot be placed,
-    /// the penalty must rise until a trip is opened again, and the plan is wrecked on the way.
+    /// Closing a half-empty route saves more than its load costs as overload elsewhere. But where that load cannot be placed,
+    /// the penalty must rise until a route is opened again, and the plan gets much worse meanwhile.
     /// </summary>
-    private bool ClosesNeededTrip()
+    private bool ClosesNeededRoute()
     {
         double spilled = 0;
         for (int i = 0; i < _touched.Count; i++)
         {
-            spilled += _trips[_touched[i]].Value.Violation.Load - _backups[i].Value.Violation.Load;
+            spilled += _routes[_touched[i]].Value.Violation[Rule.Capacity] - _backups[i].Value.Violation[Rule.Capacity];
         }
 
-        return spilled > MostDemandsSpilled * _instance.Scales.Demand[0]
-            || Violation.Over(_load, RouteCount * _instance.Types[0].Capacity) > 0;
+        return spilled > Parameters.Rent.MostDemandsSpilled * instance.Scales.Demand[0]
+            || Excess.Over(_load, RouteCount * instance.Types[0].Capacity) > 0;
     }
 
-    /// <summary>Simulates and then packs the touched trips, and gives up as soon as they have used up the margin.</summary>
-    private bool Judge(double margin)
+    /// <summary>Simulates and then packs the touched routes, and gives up as soon as they have used up the margin.</summary>
+    private bool PassesDeferredChecks(double margin)
     {
-        double hope = 0;
+        double possibleSaving = 0;
         for (int i = 0; i < _touched.Count; i++)
         {
             // Uncertainty seldom makes a route cheaper than at mean values. Where it did, it may do so again.
-            hope += 2 * double.MaxNative(-_backups[i].Surprise, 0);
-            Trip trip = _trips[_touched[i]];
-            margin += trip.Surprise + (_tariff.Penalties.Risk * trip.Risk);
-            (trip.Surprise, trip.Risk) = (0, 0);
+            possibleSaving += 2 * double.MaxNative(-_backups[i].ExpectedExtra, 0);
+            WorkingRoute route = _routes[_touched[i]];
+            margin += route.ExpectedExtra + (costs.Penalties[Rule.Risk] * route.Risk);
+            (route.ExpectedExtra, route.Risk) = (0, 0);
         }
 
-        for (int i = 0; _judge.Simulates && i < _touched.Count; i++)
+        for (int i = 0; deferred.Simulates && i < _touched.Count; i++)
         {
-            Trip trip = _trips[_touched[i]];
-            if (margin + hope <= 0)
+            WorkingRoute route = _routes[_touched[i]];
+            if (margin + possibleSaving <= 0)
             {
                 return false;
             }
 
-            if (trip.Count > 0)
+            if (route.Count > 0)
             {
-                (Figures expected, trip.Risk) = _judge.Expect(trip.Type, trip.Stops);
-                trip.Surprise = _tariff.Score(expected, trip.Count) - trip.Value.Score;
-                margin -= trip.Surprise + (_tariff.Penalties.Risk * trip.Risk);
+                (Figures expected, route.Risk) = deferred.Expect(route.Type, route.Stops);
+                route.ExpectedExtra = costs.Score(expected, route.Count) - route.Value.Score;
+                margin -= route.ExpectedExtra + (costs.Penalties[Rule.Risk] * route.Risk);
             }
         }
 
-        for (int i = 0; _judge.Loadings is { } loadings && i < _touched.Count && margin > 0; i++)
+        for (int i = 0; deferred.Loadings is { } loadings && i < _touched.Count && margin > 0; i++)
         {
-            Trip trip = _trips[_touched[i]];
-            bool needsLoading = trip.Count > 0 && trip.Type.Vehicle.Floor is not null;
-            bool hasArea = Violation.Over(trip.Loads[^1], trip.Type.Capacities[^1]) == 0;
-            trip.Loading = needsLoading && hasArea ? loadings.Pack(trip.Type, trip.Stops, _backups[i]) : null;
-            if (needsLoading && trip.Loading is null)
+            WorkingRoute route = _routes[_touched[i]];
+            bool needsLoading = route.Count > 0 && route.Type.Vehicle.Floor is not null;
+            bool hasArea = Excess.Over(route.Loads[^1], route.Type.Capacities[^1]) == 0;
+            route.Loading = needsLoading && hasArea ? loadings.Pack(route.Type, route.Stops, _backups[i]) : null;
+            if (needsLoading && route.Loading is null)
             {
-                trip.Risk += 1;
-                margin -= _tariff.Penalties.Risk;
+                route.Risk += 1;
+                margin -= costs.Penalties[Rule.Risk];
             }
         }
 
         return margin > 0;
     }
 
-    private double ShortfallAt(double profit) => _instance.Problem.MinProfit is { } least ? Violation.Over(least, profit) : 0;
+    private double ShortfallAt(double profit) => instance.Problem.MinProfit is { } least ? Excess.Over(least, profit) : 0;
 
-    private void Touch(Trip trip)
+    private void Touch(WorkingRoute route)
     {
-        if (_isTouched[trip.Slot])
+        if (_isTouched[route.Slot])
         {
             return;
         }
 
         if (_backups.Count == _touched.Count)
         {
-            _backups.Add(new Trip(_instance, _pricer, trip.Slot));
+            _backups.Add(new WorkingRoute(instance, pricer.NewCache(), route.Slot));
         }
 
-        _backups[_touched.Count].CopyFrom(trip);
-        _touched.Add(trip.Slot);
-        _isTouched[trip.Slot] = true;
+        _backups[_touched.Count].CopyFrom(route);
+        _touched.Add(route.Slot);
+        _isTouched[route.Slot] = true;
     }
 
     private void EndTrial()
@@ -232,7 +240,7 @@ internal sealed partial class Solution
         foreach (int slot in Touched)
         {
             _isTouched[slot] = false;
-            if (_trips[slot].Count == 0)
+            if (_routes[slot].Count == 0)
             {
                 _freeSlots.Push(slot);
             }
@@ -244,10 +252,7 @@ internal sealed partial class Solution
 
     private struct Tally
     {
-        public int Served;
-        public int Missing;
-        public double Profit;
-        public double Forfeits;
-        public double Routes;
+        public int Served, Missing;
+        public double Profit, Omissions, Routes;
     }
 }

@@ -1,4 +1,5 @@
 using Islands.Search;
+using Islands.Search.Campaigns;
 
 namespace Islands.Silo;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Islands.Grains;
 using Islands.Routing;
 using Islands.Search;
+using Islands.Search.Campaigns;
 using Stopwatch = System.Diagnostics.Stopwatch;
 
 namespace Islands.Silo;

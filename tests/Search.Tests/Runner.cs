@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Islands.Routing;
+using Islands.Grains;
 
 namespace Islands.Search.Tests;
 
@@ -26,7 +26,12 @@ internal static class Runner
 
     public static string Describe(Result result) => JsonSerializer.Serialize(result, Json);
 
-    public static T Reloaded<T>(T state) => JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(state, Json), Json);
+    /// <summary>As after a restart.</summary>
+    public static T Reloaded<T>(T state) => CheckpointFormat.Decode<T>(RecordKey.Registry, CheckpointFormat.Encode(state));
+
+    /// <summary>As another silo receives it.</summary>
+    public static T Sent<T>(T message) =>
+        JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(message, Payload.JsonOptions), Payload.JsonOptions);
 
     public static IslandReport Work(Island island, Assignment assignment)
     {

@@ -1,18 +1,15 @@
-using System.Runtime.InteropServices;
-using Islands.Routing;
-
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Ants;
 
 /// <summary>Walks through visits route by route, choosing each step by pheromone times the square of visibility.</summary>
-internal sealed class Ant(Workbench bench, Trails trails)
+internal sealed class Ant(SearchContext context, Trails trails)
 {
     // Checking a route's schedule at every step takes quadratic time. Past this length the split alone sees to it.
     private const int LongestChecked = 50;
 
-    private readonly Instance _instance = bench.Instance;
-    private readonly Rng _rng = bench.Rng;
-    private readonly bool[] _waiting = new bool[bench.Instance.Nodes.Length];
-    private readonly VehicleType[] _types = [.. bench.Instance.Types.Where(type => type.Count > 0)];
+    private readonly Instance _instance = context.Instance;
+    private readonly Rng _rng = context.Rng;
+    private readonly bool[] _waiting = new bool[context.Instance.Nodes.Length];
+    private readonly VehicleType[] _types = [.. context.Instance.Types.Where(type => type.Count > 0)];
     private readonly List<int> _order = [];
 
     /// <summary>The visits in the order walked.</summary>
@@ -45,7 +42,7 @@ internal sealed class Ant(Workbench bench, Trails trails)
         Span<double> appeal = stackalloc double[near.Length + 1];
         for (int rank = 0; rank < near.Length; rank++)
         {
-            bool open = _waiting[near[rank]] && load + _instance.Nodes[near[rank]].Demand <= type.Capacity + Violation.Tolerance;
+            bool open = _waiting[near[rank]] && load + _instance.Nodes[near[rank]].Demand <= type.Capacity + Excess.Tolerance;
             appeal[rank] = open ? Appeal(trails.ToNeighbour(from, rank), _instance.Distance(from, near[rank])) : 0;
         }
 
@@ -73,13 +70,13 @@ internal sealed class Ant(Workbench bench, Trails trails)
 
     private bool KeepsSchedule(VehicleType type, int first, int node)
     {
-        if ((bench.Pricer is CapacityPricer && _instance.LoadKinds == 1) || _order.Count - first > LongestChecked)
+        if (_instance.Features == Features.None || _order.Count - first > LongestChecked)
         {
             return true;
         }
 
         _order.Add(node);
-        bool keeps = !bench.Pricer.Evaluate(type, CollectionsMarshal.AsSpan(_order)[first..]).Violation.Any;
+        bool keeps = !context.Pricer.Evaluate(type, CollectionsMarshal.AsSpan(_order)[first..]).Violation.Any;
         _order.RemoveAt(_order.Count - 1);
         return keeps;
     }

@@ -1,4 +1,4 @@
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Ants;
 
 /// <summary>
 /// Pheromone on the edges from each visit to its nearest neighbours, and on starting and ending a route there.
@@ -10,7 +10,7 @@ internal sealed class Trails
     public const int Candidates = 16;
 
     /// <summary>No trail evaporates below this, so that every candidate edge keeps a chance.</summary>
-    public const double Faintest = 0.01;
+    public const double LeastLevel = 0.01;
 
     private const int Home = Candidates;
     private const int Start = Candidates + 1;
@@ -37,24 +37,24 @@ internal sealed class Trails
 
     public double[] Save() => [.. _levels];
 
-    public void Clear() => Array.Fill(_levels, Faintest);
+    public void Clear() => Array.Fill(_levels, LeastLevel);
 
     public void Evaporate(double rate)
     {
         foreach (ref double level in _levels.AsSpan())
         {
-            level = Math.Max(Faintest, level * (1 - rate));
+            level = Math.Max(LeastLevel, level * (1 - rate));
         }
     }
 
     public void Lay(Candidate plan, double amount)
     {
-        foreach (Tour tour in plan.Tours)
+        foreach (StoredRoute route in plan.Routes)
         {
-            Lay(tour.Stops, amount);
+            Lay(route.Stops, amount);
             if (_twoWay)
             {
-                Lay([.. Enumerable.Reverse(tour.Stops)], amount);
+                Lay([.. Enumerable.Reverse(route.Stops)], amount);
             }
         }
     }

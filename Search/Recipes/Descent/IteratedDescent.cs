@@ -1,10 +1,10 @@
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Descent;
 
 /// <summary>
 /// Kaabi and Jabeur's iterated local search. Three neighbourhoods are exhausted in turn until none improves the plan;
 /// then two visits of two routes are exchanged at random, and the descent begins again.
 /// </summary>
-internal sealed class IteratedDescent
+internal sealed class IteratedDescent(SearchContext context, ChildBuilder builder)
 {
     private const int Perturbations = 5;
     private const int Near = 12;
@@ -13,46 +13,36 @@ internal sealed class IteratedDescent
     // Keeps a child of a large problem to one short step. Its descendants go on where it stopped.
     private const int MostWork = 10_000;
 
-    private readonly Workbench _bench;
-    private readonly Nursery _nursery;
-    private readonly Instance _instance;
-    private readonly Solution _solution;
-    private readonly TripMoves _moves;
-    private readonly RouteMutations _mutations;
-    private readonly Positions _positions;
+    private readonly Instance _instance = context.Instance;
+    private readonly Solution _solution = context.Solution;
+    private readonly LocalMoves _moves = new(context);
+    private readonly RouteMutations _mutations = new(context);
+    private readonly Positions _positions = new(context.Instance, context.Solution);
 
-    // Each neighbourhood, with the visits whose trips have changed since it last tried them.
-    private readonly (Func<int, bool> Improve, IndexSet Pending)[] _neighbourhoods;
+    // For each neighbourhood, the visits whose routes have changed since it last tried them.
+    private readonly IndexSet[] _pending = [.. Enumerable.Range(0, 3).Select(_ => new IndexSet(context.Instance.Nodes.Length))];
     private long _workLimit;
 
-    public IteratedDescent(Workbench bench, Nursery nursery)
-    {
-        (_bench, _nursery, _instance, _solution) = (bench, nursery, bench.Instance, bench.Solution);
-        (_moves, _mutations, _positions) = (new TripMoves(bench), new RouteMutations(bench), new Positions(bench));
-        Func<int, bool>[] neighbourhoods = [ImproveByInsertion, ImproveBetweenRoutes, ImproveWithinRoute];
-        _neighbourhoods = [.. neighbourhoods.Select(improve => (improve, new IndexSet(_instance.Nodes.Length)))];
-    }
-
-    private bool MayGoOn => _nursery.Work < _workLimit && !_bench.Alarm.HasRung;
+    private bool MayGoOn => builder.Work < _workLimit && !context.MustStop;
 
     /// <summary>Starts from a solution that has just been loaded, and leaves it at the best plan seen.</summary>
     public void Improve()
     {
-        Array.ForEach(_neighbourhoods, neighbourhood => neighbourhood.Pending.Clear());
-        _workLimit = _nursery.Work + MostWork;
+        Array.ForEach(_pending, pending => pending.Clear());
+        _workLimit = builder.Work + MostWork;
         Wake(_solution.Members);
         Descend();
-        Candidate best = _nursery.Deliver();
+        Candidate best = builder.Submit();
         for (int round = 0; round < Perturbations && MayGoOn && _mutations.Exchange(1); round++)
         {
             Descend();
-            if (_nursery.Deliver() is var found && _bench.Price(found) <= _bench.Price(best))
+            if (builder.Submit() is var found && context.Price(found) <= context.Price(best))
             {
                 best = found;
             }
             else
             {
-                _nursery.Load(best.Tours);
+                builder.Load(best.Routes);
                 _positions.Update();
             }
         }
@@ -61,14 +51,15 @@ internal sealed class IteratedDescent
     private void Descend()
     {
         NoteChanges();
-        while (Array.Exists(_neighbourhoods, neighbourhood => neighbourhood.Pending.Count > 0) && MayGoOn)
+        Func<int, bool>[] neighbourhoods = [ImproveByInsertion, ImproveBetweenRoutes, ImproveWithinRoute];
+        while (Array.Exists(_pending, pending => pending.Count > 0) && MayGoOn)
         {
-            foreach ((Func<int, bool> improve, IndexSet pending) in _neighbourhoods)
+            foreach ((Func<int, bool> improve, IndexSet pending) in neighbourhoods.Zip(_pending))
             {
                 for (int tried = 0; pending.Count > 0 && MayGoOn; tried++)
                 {
-                    _nursery.Work += tried % 4 == 0 ? 1 : 0;
-                    int node = pending.Pick(_bench.Rng);
+                    builder.Work += tried % 4 == 0 ? 1 : 0;
+                    int node = pending.Pick(context.Rng);
                     pending.Set(node, false);
                     if (improve(node))
                     {
@@ -91,7 +82,7 @@ internal sealed class IteratedDescent
 
     private void Wake(ReadOnlySpan<int> visits)
     {
-        foreach ((_, IndexSet pending) in _neighbourhoods)
+        foreach (IndexSet pending in _pending)
         {
             foreach (int node in visits)
             {
@@ -103,9 +94,9 @@ internal sealed class IteratedDescent
     /// <summary>The first neighbourhood: a request is served, moved or dropped, or gives way to one that is not served.</summary>
     private bool ImproveByInsertion(int u)
     {
-        if (_solution.SlotOf(u) == Solution.Loose)
+        if (_solution.SlotOf(u) == Solution.Unassigned)
         {
-            return _bench.Inserter.Insert(u, Reach.Neighbours) && Conclude();
+            return context.Inserter.Insert(u, Scope.Neighbours) && _solution.CommitIfCheaper();
         }
 
         if (Substitute([u], [u]))
@@ -120,11 +111,11 @@ internal sealed class IteratedDescent
     private bool GiveWay(int u, int near)
     {
         int[] VisitsOf(int node, bool served) => [.. _instance.VisitsOf(_instance.Visits[node].Customer)
-            .Where(visit => served ? _solution.SlotOf(visit) >= 0 : _solution.SlotOf(visit) == Solution.Loose)];
+            .Where(visit => served ? _solution.SlotOf(visit) >= 0 : _solution.SlotOf(visit) == Solution.Unassigned)];
         int[] leaving = VisitsOf(u, served: true);
         foreach (int unserved in UnservedNear(near, stackalloc int[SubstitutesTried]))
         {
-            _nursery.Work++;
+            builder.Work++;
             if (Substitute(leaving, [.. VisitsOf(unserved, served: false), .. leaving]))
             {
                 return true;
@@ -136,8 +127,8 @@ internal sealed class IteratedDescent
 
     private int AnyServed()
     {
-        Trip trip = _solution[_solution.Active.Pick(_bench.Rng)];
-        return trip.Stops[_bench.Rng.Next(trip.Count)];
+        WorkingRoute route = _solution[_solution.Active.Pick(context.Rng)];
+        return route.Stops[context.Rng.Next(route.Count)];
     }
 
     /// <summary>The second: 2-opt between two routes, or two requests of two routes give way to two that are not served.</summary>
@@ -154,11 +145,12 @@ internal sealed class IteratedDescent
         {
             if (_solution.SlotOf(v) is >= 0 and int b && b != a)
             {
-                Cut afterU = _positions.At(_solution[a], _positions.Of(u));
-                if (_moves.SwapTails(_solution[a], afterU, _solution[b], _positions.At(_solution[b], _positions.Of(v) - 1), crossed: false)
-                    || _moves.SwapTails(_solution[a], afterU, _solution[b], _positions.At(_solution[b], _positions.Of(v)), crossed: true)
-                    || (unserved.Length == 2 && _instance.Visits[u].Optional && _instance.Visits[v].Optional
-                    && Substitute([u, v], unserved)))
+                Cut CutOf(int slot, int position) => _positions.At(_solution[slot], position);
+                bool SwapTails(int j, bool crossed) =>
+                    _moves.SwapTails(_solution[a], CutOf(a, _positions.Of(u)), _solution[b], CutOf(b, j), crossed);
+                bool mayGiveWay = unserved.Length == 2 && _instance.Visits[u].Optional && _instance.Visits[v].Optional;
+                if (SwapTails(_positions.Of(v) - 1, crossed: false) || SwapTails(_positions.Of(v), crossed: true)
+                    || (mayGiveWay && Substitute([u, v], unserved)))
                 {
                     return true;
                 }
@@ -189,7 +181,7 @@ internal sealed class IteratedDescent
         int count = 0;
         foreach (int other in _solution.Served == _solution.Members.Length ? [] : _instance.Neighbours.Of(node))
         {
-            if (count < found.Length && _solution.SlotOf(other) == Solution.Loose)
+            if (count < found.Length && _solution.SlotOf(other) == Solution.Unassigned)
             {
                 found[count++] = other;
             }
@@ -208,11 +200,9 @@ internal sealed class IteratedDescent
 
         foreach (int node in inserted)
         {
-            _bench.Inserter.Insert(node, Reach.Neighbours);
+            context.Inserter.Insert(node, Scope.Neighbours);
         }
 
-        return Conclude();
+        return _solution.CommitIfCheaper();
     }
-
-    private bool Conclude() => _solution.Conclude(-_bench.Rewriter.LeastGain);
 }

@@ -1,44 +1,30 @@
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Descent;
 
 /// <summary>
 /// Ismail and Irhamah's tabu search. Each iteration makes the best 2-opt move, uphill too, that neither adds nor deletes an edge
 /// that was moved lately; a tabu move is allowed if it gives a new best plan. A run is made in short stretches, and can
 /// be saved between them.
 /// </summary>
-internal sealed class TabuSearch
+internal sealed class TabuSearch(SearchContext context, ChildBuilder builder, TabuMemory? memory)
 {
     private const int Iterations = 100;
     private const int Stretch = 10;
 
     // Moves are tried from the shortest. These bound how many are priced, and how many of those are also simulated or packed.
     private const int MostPriced = 150;
-    private const int MostJudged = 12;
+    private const int MostChecked = 12;
 
     // On a larger problem, a stretch stays among one visit's neighbours.
     private const int MostVisitsScanned = 200;
 
-    private readonly Workbench _bench;
-    private readonly Nursery _nursery;
-    private readonly TwoOptMoves _moves;
-    private readonly Dictionary<(int Low, int High), int> _tabuUntil = [];
-    private Candidate? _current;
-    private Candidate? _best;
-    private int _iteration;
+    private readonly TwoOptMoves _moves = new(context);
+    private readonly Dictionary<(int Low, int High), int> _tabuUntil =
+        (memory?.Edges ?? []).ToDictionary(edge => (edge.Low, edge.High), edge => edge.Until);
+    private Candidate? _current = memory?.Current, _best = memory?.Best;
+    private int _iteration = memory?.Iteration ?? 0;
 
-    public TabuSearch(Workbench bench, Nursery nursery, Memory? memory)
-    {
-        (_bench, _nursery, _moves) = (bench, nursery, new TwoOptMoves(bench));
-        if (memory is { Plans: [[var current, var best]] })
-        {
-            (_current, _best, _iteration) = (current, best, (int)memory.Numbers[0][0]);
-            _tabuUntil = memory.Numbers[1].Chunk(3).ToDictionary(entry => ((int)entry[0], (int)entry[1]), entry => (int)entry[2]);
-        }
-    }
-
-    public Memory Save() => _current is null ? new Memory([], []) : new Memory(
-        [[_current, _best!]],
-        [[_iteration],
-            [.. _tabuUntil.OrderBy(entry => entry.Key).SelectMany(entry => new double[] { entry.Key.Low, entry.Key.High, entry.Value })]]);
+    public TabuMemory? Save() => _current is null ? null : new TabuMemory(_current, _best!, _iteration,
+        [.. _tabuUntil.OrderBy(tabu => tabu.Key).Select(tabu => new TabuEdge(tabu.Key.Low, tabu.Key.High, tabu.Value))]);
 
     /// <summary>Goes on with the run, or begins one from <paramref name="start"/>. Returns its best plan once it is over.</summary>
     public Candidate? Advance(Func<Candidate> start)
@@ -56,51 +42,50 @@ internal sealed class TabuSearch
         }
 
         _current = null;
-        _nursery.Load(_best!.Tours);
-        return _nursery.Raise();
+        builder.Load(_best!.Routes);
+        return builder.Finish();
     }
-
-    private static (int, int) Undirected((int From, int To) edge) => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
 
     private void RunStretch()
     {
-        Solution solution = _bench.Solution;
-        _nursery.Load(_current!.Tours);
+        Solution solution = context.Solution;
+        builder.Load(_current!.Routes);
         int[] members = solution.Members;
         ReadOnlySpan<int> visits = members.Length <= MostVisitsScanned
-            ? members : _bench.Instance.Neighbours.Of(members[_bench.Rng.Next(members.Length)]);
-        double aboveBest = _bench.Price(_current) - _bench.Price(_best!);
+            ? members
+            : context.Instance.Neighbours.Of(members[context.Rng.Next(members.Length)]);
+        double aboveBest = context.Price(_current) - context.Price(_best!);
         int end = _iteration + Stretch;
-        for (; _iteration < end && !_bench.Alarm.HasRung && Choose(visits, -aboveBest - _bench.Rewriter.LeastGain) is { } move; _iteration++)
+        for (; _iteration < end && !context.MustStop && Choose(visits, -aboveBest - context.Costs.LeastGain) is { } move; _iteration++)
         {
             Forbid(move, visits.Length);
             aboveBest += _moves.Try(move, double.PositiveInfinity);
             solution.Commit();
-            if (aboveBest < -_bench.Rewriter.LeastGain && solution.Violating.Count == 0)
+            if (aboveBest < -context.Costs.LeastGain && solution.Violating.Count == 0)
             {
-                (_best, aboveBest) = (_bench.Capture(), 0);
-                _bench.Elites.Offer(_best);
+                (_best, aboveBest) = (context.Capture(), 0);
+                context.Elites.Offer(_best);
             }
         }
 
         // Where no move was allowed, the rest of the stretch passes, and tenures run out.
-        (_current, _iteration) = (_bench.Capture(), end);
+        (_current, _iteration) = (context.Capture(), end);
     }
 
     /// <summary>The best move allowed. A tabu move must change the price by less than <paramref name="aspiration"/>.</summary>
     private TwoOpt? Choose(ReadOnlySpan<int> visits, double aspiration)
     {
         PriorityQueue<TwoOpt, double> queue = _moves.Around(visits);
-        bool boundsHold = _bench.Instance.Roads.IsSymmetric && _bench.Instance.Types.Length == 1;
+        bool boundsHold = context.Instance.Roads.IsSymmetric && context.Instance.Types.Length == 1;
         TwoOpt? best = null;
-        double least = _bench.Tariff.Unserved / 2;
-        int priced = 0, judged = 0;
-        while (priced < MostPriced && judged < MostJudged && queue.TryDequeue(out TwoOpt move, out _))
+        double least = context.Costs.Unserved / 2;
+        int priced = 0, checkedFully = 0;
+        while (priced < MostPriced && checkedFully < MostChecked && queue.TryDequeue(out TwoOpt move, out _))
         {
             if (boundsHold && move.Bound >= least)
             {
                 // With capacity alone, bounds are exact and in the queue's order.
-                priced += _bench.Pricer is CapacityPricer && !_bench.Judge.IsNeeded ? MostPriced : 0;
+                priced += !context.Instance.HasSchedule && !context.Deferred.IsNeeded ? MostPriced : 0;
                 continue;
             }
 
@@ -114,44 +99,25 @@ internal sealed class TabuSearch
             priced++;
             if (_moves.MeanChange(move) < limit)
             {
-                judged += _bench.Judge.IsNeeded && !tabu ? 1 : 0;
+                checkedFully += context.Deferred.IsNeeded && !tabu ? 1 : 0;
                 double change = _moves.Try(move, limit);
-                _bench.Solution.Rollback();
+                context.Solution.Rollback();
                 (best, least) = change < limit ? (move, change) : (best, least);
             }
         }
 
-        _nursery.Work += 1 + (visits.Length / 3) + judged;
+        builder.Work += 1 + (visits.Length / 3) + checkedFully;
         return best;
     }
 
-    private bool IsTabu(in TwoOpt move)
-    {
-        Span<(int, int)> edges = stackalloc (int, int)[4];
-        _moves.Edges(move, edges);
-        foreach ((int, int) edge in edges)
-        {
-            if (_tabuUntil.TryGetValue(Undirected(edge), out int until) && until >= _iteration)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private bool IsTabu(in TwoOpt move) => Array.Exists(_moves.Edges(move), edge => _tabuUntil.GetValueOrDefault(edge, -1) >= _iteration);
 
     /// <summary>For n visits, each edge stays as it is for n/3 iterations, give or take up to n/5.</summary>
     private void Forbid(in TwoOpt move, int visits)
     {
-        Span<(int, int)> edges = stackalloc (int, int)[4];
-        _moves.Edges(move, edges);
-        foreach ((int From, int To) edge in edges)
+        foreach ((int, int) edge in _moves.Edges(move).Where(edge => edge.High >= context.Instance.FirstVisit))
         {
-            if (Math.Max(edge.From, edge.To) >= _bench.Instance.FirstVisit)
-            {
-                _tabuUntil[Undirected(edge)] = _iteration
-                    + (int)Math.Ceiling((visits / 3.0) + (visits / 5.0 * ((2 * _bench.Rng.NextDouble()) - 1)));
-            }
+            _tabuUntil[edge] = _iteration + (int)Math.Ceiling((visits / 3.0) + (visits / 5.0 * ((2 * context.Rng.NextDouble()) - 1)));
         }
     }
 }

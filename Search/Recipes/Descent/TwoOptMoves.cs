@@ -1,13 +1,11 @@
-using System.Runtime.InteropServices;
-
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Descent;
 
 internal enum Join
 {
-    /// <summary>Reverses the run between two cuts of one trip.</summary>
+    /// <summary>Reverses the run between two cuts of one route.</summary>
     Reversed,
 
-    /// <summary>Each trip's head takes the other's tail.</summary>
+    /// <summary>Each route's head takes the other's tail.</summary>
     Straight,
 
     /// <summary>Head is joined to head, and tail to tail.</summary>
@@ -17,24 +15,25 @@ internal enum Join
     Parted,
 }
 
-/// <summary>Cuts the trips in two slots after a position each, and joins the ends another way.</summary>
+/// <summary>Cuts the routes in two slots after a position each, and joins the ends another way.</summary>
 /// <param name="Join">How the ends are joined.</param>
 /// <param name="A">The first slot.</param>
-/// <param name="I">The cut of the first trip.</param>
+/// <param name="I">The cut of the first route.</param>
 /// <param name="B">The second slot, which may be the first.</param>
-/// <param name="J">The cut of the second trip.</param>
+/// <param name="J">The cut of the second route.</param>
 /// <param name="Bound">About the least by which it can change the plan's price.</param>
 internal readonly record struct TwoOpt(Join Join, int A, int I, int B, int J, double Bound = 0);
 
-/// <summary>The 2-opt neighbourhood of a plan, taken as one tour that passes the depot between routes.</summary>
-internal sealed class TwoOptMoves(Workbench bench)
+/// <summary>The 2-opt neighbourhood of a plan, taken as one route that passes the depot between routes.</summary>
+internal sealed class TwoOptMoves(SearchContext context)
 {
     private const int Near = 12;
 
-    private readonly Instance _instance = bench.Instance;
-    private readonly Solution _solution = bench.Solution;
-    private readonly Rewriter _rewriter = bench.Rewriter;
-    private readonly Positions _positions = new(bench);
+    private readonly Instance _instance = context.Instance;
+    private readonly Solution _solution = context.Solution;
+    private readonly CostModel _costs = context.Costs;
+    private readonly RouteRewriter _rewriter = context.Rewriter;
+    private readonly Positions _positions = new(context.Instance, context.Solution);
     private readonly List<(TwoOpt, double)> _found = [];
     private readonly PriorityQueue<TwoOpt, double> _queue = new();
 
@@ -57,40 +56,34 @@ internal sealed class TwoOptMoves(Workbench bench)
     }
 
     /// <summary>The two edges that a move deletes, then the two that it adds.</summary>
-    public void Edges(in TwoOpt move, Span<(int From, int To)> edges)
+    public (int Low, int High)[] Edges(in TwoOpt move)
     {
-        Trip a = _solution[move.A], b = _solution[move.B];
+        static (int, int) Edge(int from, int to) => (Math.Min(from, to), Math.Max(from, to));
+        WorkingRoute a = _solution[move.A], b = _solution[move.B];
         (int aEnd, int aNext) = (a.Nodes[move.I], a.Nodes[move.I + 1]);
         (int bEnd, int bNext) = move.Join == Join.Parted ? (a.Type.Start, a.Type.End) : (b.Nodes[move.J], b.Nodes[move.J + 1]);
-        (edges[0], edges[1]) = ((aEnd, aNext), (bEnd, bNext));
-        (edges[2], edges[3]) = move.Join is Join.Reversed or Join.Crossed ? ((aEnd, bEnd), (aNext, bNext)) : ((aEnd, bNext), (bEnd, aNext));
+        bool reverses = move.Join is Join.Reversed or Join.Crossed;
+        return [Edge(aEnd, aNext), Edge(bEnd, bNext), Edge(aEnd, reverses ? bEnd : bNext), Edge(aNext, reverses ? bNext : bEnd)];
     }
 
-    /// <summary>The change in price at mean values, with the old trips' surprises counted as saved.</summary>
+    /// <summary>The change in price at mean values, counting what uncertainty adds to the old routes as saved.</summary>
     public double MeanChange(in TwoOpt move)
     {
         WriteOut(move);
-        double Price(int slot, List<int> stops) =>
-            stops.Count == 0 ? 0 : bench.Tariff.Price(bench.Pricer.Evaluate(_solution[slot].Type, CollectionsMarshal.AsSpan(stops)));
-        return Price(move.A, _rewriter.First) + Price(move.B, _rewriter.Second) - Before(move);
+        double price = _rewriter.Price(_solution[move.A].Type, _rewriter.First) + _rewriter.Price(_solution[move.B].Type, _rewriter.Second);
+        return price - Before(move);
     }
 
-    /// <summary>
-    /// Makes the move and leaves its trial open. Returns the true change in price, or infinity if that is not under the limit.
-    /// </summary>
+    /// <summary>Makes the move and leaves its trial open. Returns the change in price, or infinity from the limit up.</summary>
     public double Try(in TwoOpt move, double limit)
     {
         WriteOut(move);
-        Trip a = _solution[move.A], b = _solution[move.B];
+        WorkingRoute a = _solution[move.A], b = _solution[move.B];
         double change = -Before(move);
-        _solution.Replace(a, a.Type, CollectionsMarshal.AsSpan(_rewriter.First));
+        _rewriter.Apply(a, a == b ? null : b);
         if (move.Join == Join.Parted)
         {
             _solution.Open(a.Type, CollectionsMarshal.AsSpan(_rewriter.Second));
-        }
-        else if (a != b)
-        {
-            _solution.Replace(b, b.Type, CollectionsMarshal.AsSpan(_rewriter.Second));
         }
 
         if (!_solution.IsWithin(limit))
@@ -142,43 +135,27 @@ internal sealed class TwoOptMoves(Workbench bench)
             return;
         }
 
-        Trip a = _solution[move.A], b = _solution[move.B];
+        WorkingRoute a = _solution[move.A], b = _solution[move.B];
         double bound = BoundAfter(move, a, b);
-        if (bound < bench.Tariff.Unserved)
+        if (bound < _costs.Unserved)
         {
-            double now = _rewriter.Bound(a.Type, a.Count, a.Distance, 0) + (a == b ? 0 : _rewriter.Bound(b.Type, b.Count, b.Distance, 0));
+            double now = _costs.Bound(a.Type, a.Count, a.Distance, 0) + (a == b ? 0 : _costs.Bound(b.Type, b.Count, b.Distance, 0));
             _found.Add((move with { Bound = bound - Before(move) }, bound - now));
         }
     }
 
-    private double BoundAfter(in TwoOpt move, Trip a, Trip b)
+    private double BoundAfter(in TwoOpt move, WorkingRoute a, WorkingRoute b)
     {
-        Piece aHead = Head(a, move.I), aTail = Tail(a, move.I), bHead = Head(b, move.J), bTail = Tail(b, move.J);
+        Cut i = _positions.At(a, move.I), j = _positions.At(b, move.J), end = _positions.At(a, a.Count);
+        double Leg(in Piece first, in Piece second) => a.Type.Distance(first.End, second.End);
         return move.Join switch
         {
-            Join.Reversed => _rewriter.Bound(a.Type, a.Count, a.Distance - a.Legs[move.I] - a.Legs[move.J]
-                + _instance.Distance(aHead.End, bHead.End) + _instance.Distance(aTail.End, bTail.End), 0),
-            Join.Straight => Bound(a.Type, aHead, bTail) + Bound(b.Type, bHead, aTail),
-            Join.Crossed => Bound(a.Type, aHead, bHead) + Bound(b.Type, aTail, bTail),
-            _ => Bound(a.Type, aHead, Tail(a, a.Count)) + Bound(a.Type, Head(a, 0), aTail),
+            Join.Reversed => _costs.Bound(a.Type, a.Count,
+                a.Distance - a.Legs[move.I] - a.Legs[move.J] + Leg(i.Head(a), j.Head(a)) + Leg(i.Tail(a), j.Tail(a)), load: 0),
+            Join.Parted =>
+                TailExchange.Bound(_costs, a.Type, i.Head(a), end.Tail(a)) + TailExchange.Bound(_costs, a.Type, j.Head(a), i.Tail(a)),
+            _ => TailExchange.Bound(_costs, a, i, b, j, move.Join == Join.Crossed),
         };
-    }
-
-    private double Bound(VehicleType type, in Piece first, in Piece second) => _rewriter.Bound(
-        type, first.Visits + second.Visits, first.Distance + _instance.Distance(first.End, second.End) + second.Distance,
-            first.Load + second.Load);
-
-    private Piece Head(Trip trip, int position)
-    {
-        Cut cut = _positions.At(trip, position);
-        return new Piece(trip.Nodes[position], position, cut.Distance, cut.Load);
-    }
-
-    private Piece Tail(Trip trip, int position)
-    {
-        Cut cut = _positions.At(trip, position);
-        return new Piece(trip.Nodes[position + 1], trip.Count - position,
-            trip.Distance - cut.Distance - trip.Legs[position], trip.Loads[0] - cut.Load);
     }
 
     private double Before(in TwoOpt move) =>
@@ -186,33 +163,15 @@ internal sealed class TwoOptMoves(Workbench bench)
 
     private void WriteOut(in TwoOpt move)
     {
-        ReadOnlySpan<int> a = _solution[move.A].Stops, b = _solution[move.B].Stops;
-        (List<int> first, List<int> second) = (_rewriter.First, _rewriter.Second);
-        _rewriter.Clear();
-        first.AddRange(move.Join == Join.Reversed ? a : a[..move.I]);
-        switch (move.Join)
+        WorkingRoute a = _solution[move.A];
+        if (move.Join == Join.Reversed)
         {
-            case Join.Reversed:
-                first.Reverse(move.I, move.J - move.I);
-                break;
-            case Join.Straight:
-                first.AddRange(b[move.J..]);
-                second.AddRange(b[..move.J]);
-                second.AddRange(a[move.I..]);
-                break;
-            case Join.Crossed:
-                first.AddRange(b[..move.J]);
-                first.Reverse(move.I, move.J);
-                second.AddRange(a[move.I..]);
-                second.Reverse();
-                second.AddRange(b[move.J..]);
-                break;
-            default:
-                second.AddRange(a[move.I..]);
-                break;
+            _rewriter.Copy(a).Reverse(move.I, move.J - move.I);
+        }
+        else
+        {
+            ReadOnlySpan<int> b = move.Join == Join.Parted ? [] : _solution[move.B].Stops;
+            TailExchange.Write(_rewriter, a.Stops, move.I, b, move.J, move.Join == Join.Crossed);
         }
     }
-
-    /// <summary>A trip's part on one side of a cut, with the node at the cut.</summary>
-    private readonly record struct Piece(int End, int Visits, double Distance, double Load);
 }

@@ -1,65 +1,48 @@
-using Islands.Routing;
-
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Engine;
 
 /// <summary>
-/// The generational loop that every recipe fills in: found a population, breed a brood one child a step, replace, and start
-/// afresh when nothing improves. As in the papers, members break no rule, so steps run at strict penalties.
+/// The generational loop that every recipe fills in: create a population, breed one child a step, replace, and restart
+/// when nothing improves. As in the papers, members break no rule, so steps run at strict penalties.
 /// </summary>
-internal abstract class Evolution : IAlgorithm
+/// <param name="size">Lowered on large problems, to bound memory and checkpoints.</param>
+internal abstract class Evolution(SearchContext context, EvolutionMemory? memory, int size) : IAlgorithm
 {
     private const int MostVisitsHeld = 500_000;
     private const int LeastSize = 10;
 
-    private readonly List<Candidate> _brood = [];
-    private Candidate? _record;
-    private int _founded;
-    private int _barren;
+    private readonly List<Candidate> _offspring = [.. memory?.Offspring ?? []];
+    private Candidate? _best = memory?.Best;
+    private int _created = memory?.Created ?? 0, _stagnation = memory?.Stagnation ?? 0;
 
-    /// <summary><paramref name="size"/> is lowered on large problems, to bound memory and checkpoints.</summary>
-    protected Evolution(Workbench bench, Memory? memory, int size)
-    {
-        (Bench, Nursery) = (bench, new Nursery(bench));
-        Size = Math.Min(size, Math.Max(LeastSize, MostVisitsHeld / Math.Max(1, Visits)));
-        if (memory is not null)
-        {
-            (Members, _record) = ([.. memory.Plans[0]], memory.Plans[2].FirstOrDefault());
-            _brood.AddRange(memory.Plans[1]);
-            (_founded, _barren) = ((int)memory.Numbers[0][0], (int)memory.Numbers[0][1]);
-            Recalled = new Memory(memory.Plans[3..], memory.Numbers[1..]);
-        }
-    }
+    protected SearchContext Context { get; } = context;
 
-    protected Workbench Bench { get; }
+    protected ChildBuilder Builder { get; } = new(context);
 
-    protected Nursery Nursery { get; }
+    protected StartingTours Starts => field ??= new(Context, Builder);
 
-    protected Rng Rng => Bench.Rng;
+    protected Rng Rng => Context.Rng;
 
-    protected Weights Weights => Bench.Tariff.Weights;
+    protected Weights Weights => Context.Costs.Weights;
 
-    protected int Visits => Bench.Instance.Servable.Length;
+    protected int Visits => Context.Instance.Servable.Length;
 
-    protected int Size { get; }
+    protected int Size => Math.Min(size, Math.Max(LeastSize, MostVisitsHeld / Math.Max(1, Visits)));
 
     /// <summary>Best first. Migrants may take it over <see cref="Size"/> until the next replacement.</summary>
-    protected List<Candidate> Members { get; private set; } = [];
+    protected List<Candidate> Members { get; private set; } = [.. memory?.Members ?? []];
 
     /// <summary>The children of this generation so far, in order of birth.</summary>
-    protected IReadOnlyList<Candidate> Brood => _brood;
-
-    /// <summary>What <see cref="Remember"/> returned, on a restored island.</summary>
-    protected Memory? Recalled { get; }
+    protected IReadOnlyList<Candidate> Offspring => _offspring;
 
     /// <summary>Children per generation.</summary>
-    protected abstract int BroodSize { get; }
+    protected abstract int OffspringCount { get; }
 
-    /// <summary>How many generations may pass without a better plan before the population is founded anew.</summary>
+    /// <summary>How many generations may pass without a better plan before the population is restarted.</summary>
     protected abstract int Patience { get; }
 
     public virtual void Begin(Assignment assignment)
     {
-        Bench.MigrantsAccepted += assignment.Migrants.Length;
+        Context.MigrantsAccepted += assignment.Migrants.Length;
         Members = Replacement.BestDistinct([.. Members, .. assignment.Migrants], Size + assignment.Migrants.Length, Weights);
     }
 
@@ -67,57 +50,52 @@ internal abstract class Evolution : IAlgorithm
     {
         if (Visits == 0)
         {
-            Bench.Solution.Load([]);
-            Bench.Elites.Offer(Bench.Capture());
+            Context.Solution.Load([]);
+            Context.Elites.Offer(Context.Capture());
             return Math.Clamp(wanted, 1, 1 << 20);
         }
 
-        // A step must not depend on what the last one left on the bench, or a restored island would go another way.
-        Penalties penalties = Bench.Tariff.Penalties;
-        (Bench.Tariff.Penalties, Bench.Inserter.Caution, Nursery.Work) = (Bench.Tariff.Strict, 0, 1);
+        // A step must not depend on what the last one left in the context, or a restored island would go another way.
+        ByRule penalties = Context.Costs.Penalties;
+        (Context.Costs.Penalties, Context.Inserter.RiskWeight, Builder.Work) = (Context.Costs.Strict, 0, 1);
         Step();
-        Bench.Tariff.Penalties = penalties;
-        return Nursery.Work;
+        Context.Costs.Penalties = penalties;
+        return Builder.Work;
     }
 
-    public Memory Save()
-    {
-        Memory own = Remember();
-        return new Memory([[.. Members], [.. _brood], _record is null ? [] : [_record], .. own.Plans],
-            [[_founded, _barren], .. own.Numbers]);
-    }
+    public Memory Save() => Remember(new EvolutionMemory([.. Members], [.. _offspring], _best, _created, _stagnation));
 
     /// <summary>Makes one of the first members, counted from 0.</summary>
-    protected abstract Candidate Found(int index);
+    protected abstract Candidate Initial(int index);
 
     /// <summary>Makes one of a generation's children, counted from 0. Null means that it needs another step.</summary>
     protected abstract Candidate? Breed(int index);
 
-    /// <summary>The next members, best first, from the present ones and the <see cref="Brood"/>.</summary>
-    protected virtual List<Candidate> Replace() => Replacement.BestDistinct([.. Members, .. Brood], Size, Weights);
+    /// <summary>The next members, best first, from the present ones and the <see cref="Offspring"/>.</summary>
+    protected virtual List<Candidate> Replace() => Replacement.BestDistinct([.. Members, .. Offspring], Size, Weights);
 
-    /// <summary>The recipe's own state.</summary>
-    protected virtual Memory Remember() => new([], []);
+    /// <summary>Adds the recipe's own state.</summary>
+    protected virtual EvolutionMemory Remember(EvolutionMemory common) => common;
 
-    /// <summary>Called before the population is founded anew.</summary>
+    /// <summary>Called before the population is restarted.</summary>
     protected virtual void Forget()
     {
     }
 
     private void Step()
     {
-        if (_founded < Size)
+        if (_created < Size)
         {
-            Members = Replacement.BestDistinct([.. Members, Found(_founded++)], Size, Weights);
+            Members = Replacement.BestDistinct([.. Members, Initial(_created++)], Size, Weights);
             return;
         }
 
-        if (Breed(_brood.Count) is { } child)
+        if (Breed(_offspring.Count) is { } child)
         {
-            _brood.Add(child);
+            _offspring.Add(child);
         }
 
-        if (_brood.Count >= BroodSize)
+        if (_offspring.Count >= OffspringCount)
         {
             EndGeneration();
         }
@@ -126,14 +104,14 @@ internal abstract class Evolution : IAlgorithm
     private void EndGeneration()
     {
         Members = Replace();
-        _brood.Clear();
-        if (_record is null || Members[0].StandingBy(Weights).Beats(_record.StandingBy(Weights)))
+        _offspring.Clear();
+        if (_best is null || Members[0].RankBy(Weights).Beats(_best.RankBy(Weights)))
         {
-            (_record, _barren) = (Members[0], 0);
+            (_best, _stagnation) = (Members[0], 0);
         }
-        else if (++_barren >= Patience)
+        else if (++_stagnation >= Patience)
         {
-            (Members, _record, _founded, _barren) = ([], null, 0, 0);
+            (Members, _best, _created, _stagnation) = ([], null, 0, 0);
             Forget();
         }
     }

@@ -1,4 +1,4 @@
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Engine;
 
 /// <summary>Ways to choose the survivors. Each returns them best first.</summary>
 internal static class Replacement
@@ -12,7 +12,7 @@ internal static class Replacement
         var survivors = new List<Candidate>();
         foreach (Candidate plan in Ranked(plans, weights))
         {
-            if (survivors.Count < size && (survivors.Count == 0 || survivors[^1].StandingBy(weights).Beats(plan.StandingBy(weights))))
+            if (survivors.Count < size && (survivors.Count == 0 || survivors[^1].RankBy(weights).Beats(plan.RankBy(weights))))
             {
                 survivors.Add(plan);
             }
@@ -33,7 +33,7 @@ internal static class Replacement
     /// </summary>
     public static List<Candidate> Diverse(List<Candidate> members, Candidate child, int size, int elite, int diversity, Weights weights)
     {
-        bool Beats(Candidate member) => child.StandingBy(weights).Beats(member.StandingBy(weights));
+        bool Beats(Candidate member) => child.RankBy(weights).Beats(member.RankBy(weights));
         if (members.Count >= size && !Beats(members[^1]))
         {
             return members;
@@ -47,8 +47,8 @@ internal static class Replacement
 
     /// <summary>How many visits are followed by another one in the two plans.</summary>
     private static int Differences(HashSet<(int, int)> legs, Candidate other) =>
-        Math.Max(legs.Count, other.Tours.Sum(tour => tour.Stops.Length)) - Legs(other).Count(legs.Contains);
+        Math.Max(legs.Count, other.Routes.Sum(route => route.Stops.Length)) - Legs(other).Count(legs.Contains);
 
     private static IEnumerable<(int, int)> Legs(Candidate plan) =>
-        plan.Tours.SelectMany(tour => tour.Stops.Select((node, i) => (node, i + 1 < tour.Stops.Length ? tour.Stops[i + 1] : -1)));
+        plan.Routes.SelectMany(route => route.Stops.Select((node, i) => (node, i + 1 < route.Stops.Length ? route.Stops[i + 1] : -1)));
 }

@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Engine;
 
 /// <summary>Ways to choose a parent from members that are sorted best first.</summary>
 internal static class Selection
@@ -11,20 +9,9 @@ internal static class Selection
     /// </summary>
     public static T Roulette<T>(IReadOnlyList<T> members, Func<T, double> price, Rng rng)
     {
-        Span<double> shares = stackalloc double[members.Count];
-        double dearest = double.NegativeInfinity, cheapest = double.PositiveInfinity;
-        for (int i = 0; i < shares.Length; i++)
-        {
-            shares[i] = price(members[i]);
-            (dearest, cheapest) = (Math.Max(dearest, shares[i]), Math.Min(cheapest, shares[i]));
-        }
-
-        foreach (ref double share in shares)
-        {
-            share = dearest > cheapest ? ((dearest - share) / (dearest - cheapest)) + (1.0 / members.Count) : 1;
-        }
-
-        return members[Spin(shares, rng)];
+        double[] prices = [.. members.Select(price)];
+        double dearest = prices.Max(), range = dearest - prices.Min();
+        return members[Spin(Array.ConvertAll(prices, own => range > 0 ? ((dearest - own) / range) + (1.0 / prices.Length) : 1), rng)];
     }
 
     /// <summary>The k-th worst of m members with chance 2k / (m(m + 1)) (Reeves, 1995).</summary>

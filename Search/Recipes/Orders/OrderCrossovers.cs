@@ -1,6 +1,4 @@
-using Islands.Routing;
-
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Orders;
 
 /// <summary>
 /// Crossovers of visit orders, besides <see cref="Crossovers.Order"/>. Visits are numbers under <c>nodes</c>.
@@ -12,7 +10,7 @@ internal static class OrderCrossovers
     public static int[] OnePoint(int[] first, int[] second, int nodes, Rng rng)
     {
         int[] head = first[..Math.Min(first.Length, 1 + rng.Next(first.Length))];
-        bool[] taken = Marks(head, nodes);
+        bool[] taken = Crossovers.Marks(head, nodes);
         return [.. head, .. second.Where(node => !taken[node])];
     }
 
@@ -36,7 +34,7 @@ internal static class OrderCrossovers
     {
         int cut = rng.Next(first.Length);
         bool Stays(int i) => i < cut || first[i] == second[i];
-        bool[] taken = Marks(first.Where((_, i) => Stays(i)), nodes);
+        bool[] taken = Crossovers.Marks(first.Where((_, i) => Stays(i)), nodes);
         return Refill(first, node => !taken[node], second);
     }
 
@@ -58,25 +56,12 @@ internal static class OrderCrossovers
         return child;
     }
 
-    /// <summary>
-    /// Order based (OBX): a random set of visits is put in the second parent's order, in the places that the first gives them.
-    /// </summary>
+    /// <summary>Order based (OBX): random visits are put in the second parent's order, in the places that the first gives them.</summary>
     public static int[] OrderBased(int[] first, int[] second, int nodes, Rng rng)
     {
         double share = 0.5 * rng.NextDouble();
-        bool[] chosen = Marks(second.Where(_ => rng.Chance(share)), nodes);
+        bool[] chosen = Crossovers.Marks(second.Where(_ => rng.Chance(share)), nodes);
         return Refill(first, node => chosen[node], second);
-    }
-
-    public static bool[] Marks(IEnumerable<int> visits, int nodes)
-    {
-        bool[] marks = new bool[nodes];
-        foreach (int node in visits)
-        {
-            marks[node] = true;
-        }
-
-        return marks;
     }
 
     private static int[] Refill(int[] first, Func<int, bool> moves, int[] second)

@@ -1,17 +1,8 @@
-using Islands.Routing;
-
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Orders;
 
 /// <summary>Random changes to a visit order. None alters its argument.</summary>
 internal static class OrderMutations
 {
-    public static int[] Shuffle(int[] order, Rng rng)
-    {
-        int[] child = [.. order];
-        rng.Shuffle<int>(child);
-        return child;
-    }
-
     /// <summary>Exchanges two visits.</summary>
     public static int[] Swap(int[] order, Rng rng)
     {

@@ -1,4 +1,4 @@
-namespace Islands.Search.Recipes;
+namespace Islands.Search.Recipes.Pareto;
 
 /// <summary>The arithmetic of SPEA (Zitzler and Thiele, 1999), on points whose coordinates are losses.</summary>
 internal static class StrengthPareto
@@ -95,18 +95,8 @@ internal static class StrengthPareto
     private static double[][] Distances(double[][] points)
     {
         double[] extent = [.. FrontGeometry.Greatest(points).Zip(FrontGeometry.Least(points), (high, low) => Math.Max(1e-12, high - low))];
-        double Between(double[] first, double[] second)
-        {
-            double sum = 0;
-            for (int axis = 0; axis < extent.Length; axis++)
-            {
-                double gap = (first[axis] - second[axis]) / extent[axis];
-                sum += gap * gap;
-            }
-
-            return Math.Sqrt(sum);
-        }
-
+        double Between(double[] first, double[] second) =>
+            Math.Sqrt(extent.Select((length, axis) => (first[axis] - second[axis]) / length).Sum(gap => gap * gap));
         return Array.ConvertAll(points, first => Array.ConvertAll(points, second => Between(first, second)));
     }
 }

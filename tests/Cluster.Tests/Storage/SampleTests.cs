@@ -27,7 +27,7 @@ public sealed class SampleTests : ClusterTest
 
         Directory.CreateDirectory(StateFolder);
         File.Copy(sample, file);
-        await AssertNoFieldIsDroppedAsync();
+        await AssertNoFieldIsDroppedAsync(version);
         CampaignService service = await EmbedAsync(settings);
 
         IReadOnlyList<CampaignStatus> campaigns = await service.ListAsync();
@@ -49,13 +49,14 @@ public sealed class SampleTests : ClusterTest
 
     private static IEnumerable<string> Fields(JsonNode node) => node switch
     {
-        JsonObject record => record.SelectMany(field => Fields(field.Value).Select(inner => $"{field.Key}.{inner}").Append(field.Key)),
+        JsonObject record => record.Where(field => field.Value?.ToJsonString() is not (null or "0"))
+            .SelectMany(field => Fields(field.Value).Select(inner => $"{field.Key}.{inner}").Append(field.Key)),
         JsonArray list => list.SelectMany(Fields),
         _ => [],
     };
 
-    /// <summary>A renamed field would be read as its default, without an error.</summary>
-    private async Task AssertNoFieldIsDroppedAsync()
+    /// <summary>A renamed field would be read as its default, without an error. Fields that are 0 or null may be left out.</summary>
+    private async Task AssertNoFieldIsDroppedAsync(int version)
     {
         using SqliteBlobs blobs = new(StateFolder);
         foreach (RegistryEntry campaign in (await ReadAsync<Registry>(RecordKey.Registry)).Campaigns)
@@ -69,7 +70,10 @@ public sealed class SampleTests : ClusterTest
         {
             byte[] stored = (await blobs.ReadAsync(key)).Value;
             T record = CheckpointFormat.Decode<T>(key, stored);
-            Assert.Empty(Fields(CheckpointFormat.Decode<JsonNode>(key, stored)).Except(Fields(JsonNode.Parse(Json(record)))));
+            JsonNode written = version == 1 ? JsonNode.Parse(Json(record)) : FormatTests.Body(CheckpointFormat.Encode(record));
+            Assert.Equal(FormatTests.Numbers(FormatTests.Body(stored)), FormatTests.Numbers(written));
+            JsonNode read = FormatTests.Body(stored);
+            Assert.Empty(Fields(version == 1 ? Format1.Upgrade<T>(read) : read).Except(Fields(written)));
             return record;
         }
     }

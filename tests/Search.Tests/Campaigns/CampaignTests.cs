@@ -1,4 +1,3 @@
-using Islands.Routing;
 using static Islands.Search.Tests.Runner;
 
 namespace Islands.Search.Tests;
@@ -31,7 +30,7 @@ public sealed class CampaignTests
         Island[] islands = [.. campaign.Islands.Select(spec => new Island(problem, spec))];
         while (!campaign.IsFinished(TimeSpan.Zero))
         {
-            campaign.Merge([.. campaign.NextRound(TimeSpan.Zero).Select(work => Reloaded(Work(islands[work.Island], Reloaded(work))))],
+            campaign.Merge([.. campaign.NextRound(TimeSpan.Zero).Select(work => Sent(Work(islands[work.Island], Sent(work))))],
                 TimeSpan.Zero);
             campaign = new Campaign(problem, options, Reloaded(campaign.Save()));
             islands = [.. campaign.Islands.Select(spec => new Island(problem, spec, Reloaded(islands[spec.Index].Save())))];
@@ -44,8 +43,8 @@ public sealed class CampaignTests
     public void An_island_that_does_not_answer_loses_no_part_of_the_plan()
     {
         var problem = new SearchProblem(Scatter(900), 1);
-        var campaign =
-            new Campaign(problem, Campaign.Resolve(problem.Problem, new SolveOptions { Iterations = 2000, Islands = ["ils", "ils"] }));
+        var options = new SolveOptions { Iterations = 60_000, Islands = ["ils", "ils"] };
+        var campaign = new Campaign(problem, Campaign.Resolve(problem.Problem, options));
         Island[] islands = [.. campaign.Islands.Select(spec => new Island(problem, spec))];
         var costs = new List<double>();
         while (!campaign.IsFinished(TimeSpan.Zero))
@@ -57,7 +56,36 @@ public sealed class CampaignTests
         Result result = Outcome.Verify(problem, campaign.Save());
         Assert.True(result.Feasible);
         Assert.Equal(costs.OrderDescending(), costs);
+        Assert.InRange(costs[^1], 0, 0.999 * costs[0]);
         Assert.Equal(costs[^1], result.Cost, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(100, "ils")]
+    [InlineData(100, "ga")]
+    [InlineData(900, "ils,ils")]
+    public async Task A_campaign_improves_on_its_first_plan(int customers, string kinds)
+    {
+        var costs = new List<double>();
+        var options = new SolveOptions { Iterations = 60_000, Islands = kinds.Split(',') };
+
+        Result result = await Solve(Scatter(customers), options, progress => costs.Add(progress.BestCost.Value));
+
+        Assert.InRange(result.Cost, 0, 0.99 * costs[0]);
+    }
+
+    [Fact]
+    public void A_restored_plan_with_a_visit_that_no_vehicle_can_make_is_not_searched_from()
+    {
+        Problem fits = Scatter(8);
+        var problem = new SearchProblem(fits with { Customers = [fits.Customers[0] with { Demand = [99] }, .. fits.Customers.Skip(1)] }, 1);
+        SolveOptions options = Campaign.Resolve(problem.Problem, new SolveOptions { Iterations = 100, Islands = ["ils"] });
+        CampaignState fresh = new Campaign(problem, options).Save();
+        Candidate hopeless = new([new StoredRoute(0, [problem.Day(0).FirstVisit])], default, default, 0, 0);
+
+        var restored = new Campaign(problem, options, fresh with { Days = [fresh.Days[0] with { CurrentPlans = [hopeless] }] });
+
+        Assert.Null(Assert.Single(restored.Save().Days[0].CurrentPlans));
     }
 
     [Fact]
@@ -99,7 +127,7 @@ public sealed class CampaignTests
     [Fact]
     public async Task Migrants_move_only_where_the_topology_lets_them()
     {
-        async Task<long> Sent(Topology topology)
+        async Task<long> Moved(Topology topology)
         {
             SolveProgress last = null;
             await Solve(Scatter(50), new SolveOptions { Iterations = 5000, Islands = ["ils", "ga"], Topology = topology },
@@ -107,8 +135,8 @@ public sealed class CampaignTests
             return last.Islands.Sum(island => island.MigrantsSent);
         }
 
-        Assert.True(await Sent(Topology.Ring) > 0);
-        Assert.Equal(0, await Sent(Topology.None));
+        Assert.True(await Moved(Topology.Ring) > 0);
+        Assert.Equal(0, await Moved(Topology.None));
     }
 
     [Theory]
@@ -118,31 +146,33 @@ public sealed class CampaignTests
     {
         Problem problem = Scatter(400);
         var instance = new Instance(problem with { Vehicles = [problem.Vehicles[0] with { Count = 50 }] }, 1);
-        Tour[] tours = new Workbench(instance, 1).Construction.Build(null).Tours[3..];
+        StoredRoute[] routes = new SearchContext(instance, 1).Construction.Build(null).Routes[3..];
 
-        (Tour[] Tours, Part Part)[] parts = Partition.Divide(tours, count, instance, new Rng(3));
+        (StoredRoute[] Routes, Part Part)[] parts = Partition.Divide(routes, count, instance, new Rng(3));
 
         Assert.Equal(count, parts.Length);
         Assert.Equal(instance.Servable,
-            parts.SelectMany(part => part.Tours.SelectMany(tour => tour.Stops).Concat(part.Part.Loose)).Order());
+            parts.SelectMany(part => part.Routes.SelectMany(route => route.Stops).Concat(part.Part.Unassigned)).Order());
         Assert.Equal(50, parts.Sum(part => part.Part.Fleet[0]));
-        Assert.All(parts, part => Assert.InRange(part.Tours.Length, 1, part.Part.Fleet[0]));
+        Assert.All(parts, part => Assert.InRange(part.Routes.Length, 1, part.Part.Fleet[0]));
     }
 
     [Fact]
     public void Recombination_takes_the_better_routes_of_each_region()
     {
         var instance = new Instance(Scatter(60), 1);
-        var bench = new Workbench(instance, 1);
-        Tour[] good = bench.Construction.Build(null).Tours;
-        Candidate Spoiled(int route) => bench.Appraiser.Plan(
-            [.. good.Select((tour, index) => index == route
-                ? tour with { Stops = [.. tour.Stops.Where((_, i) => i % 2 == 0), .. tour.Stops.Where((_, i) => i % 2 == 1)] } : tour)],
-            instance.Servable);
+        var context = new SearchContext(instance, 1);
+        StoredRoute[] good = context.Construction.Build(null).Routes;
+        Candidate Spoiled(int spoiled)
+        {
+            int[] stops = [.. good[spoiled].Stops.Index().OrderBy(stop => stop.Index % 2).Select(stop => stop.Item)];
+            StoredRoute[] routes = [.. good[..spoiled], good[spoiled] with { Stops = stops }, .. good[(spoiled + 1)..]];
+            return context.Evaluation.Plan(routes, instance.Servable);
+        }
 
         Candidate child = new Recombination(instance, Weights.Cost).Combine(Spoiled(0), Spoiled(1));
 
-        Assert.Equal(bench.Appraiser.Plan(good, instance.Servable).Figures.Cost(), child.Figures.Cost(), 1e-9);
+        Assert.Equal(context.Evaluation.Plan(good, instance.Servable).Figures.Cost(), child.Figures.Cost(), 1e-9);
     }
 
     [Fact]

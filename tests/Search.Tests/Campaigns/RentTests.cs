@@ -1,4 +1,3 @@
-using Islands.Routing;
 using static Islands.Search.Tests.Runner;
 
 namespace Islands.Search.Tests;
@@ -6,67 +5,67 @@ namespace Islands.Search.Tests;
 public sealed class RentTests
 {
     [Fact]
-    public void A_visit_passes_between_two_full_trips_for_the_penalty_alone()
+    public void A_visit_passes_between_two_full_routes_for_the_penalty_alone()
     {
-        Workbench bench = Village(customers: 40, capacity: 20, loads: [20, 20]);
+        SearchContext context = Village(customers: 40, capacity: 20, loads: [20, 20]);
 
-        MoveOneVisit(bench, from: 0, to: 1);
+        MoveOneVisit(context, from: 0, to: 1);
 
-        Assert.Equal(0, bench.Solution.RentChange(bench.Rents.RoomRefunded), 1e-9);
-        Assert.Equal(bench.Tariff.Penalties.Load, bench.Solution.TripChange(), 1e-9);
+        Assert.Equal(0, context.Solution.RentChange(context.Rents.RoomRefunded), 1e-9);
+        Assert.Equal(context.Costs.Penalties[Rule.Capacity], context.Solution.RouteChange(), 1e-9);
     }
 
     [Fact]
     public void Room_earns_nothing_once_the_refund_ends_but_overload_still_pays_for_the_drive()
     {
-        Workbench bench = Village(customers: 40, capacity: 20, loads: [20, 20], refund: 0);
+        SearchContext context = Village(customers: 40, capacity: 20, loads: [20, 20], refund: 0);
 
-        MoveOneVisit(bench, from: 0, to: 1);
+        MoveOneVisit(context, from: 0, to: 1);
 
-        Assert.Equal(2000.0 / 20, bench.Solution.RentChange(bench.Rents.RoomRefunded), 1e-9);
+        Assert.Equal(2000.0 / 20, context.Solution.RentChange(context.Rents.RoomRefunded), 1e-9);
     }
 
     [Fact]
-    public void Overload_raises_the_toll_and_room_lowers_the_rate()
+    public void Overload_raises_the_overload_rate_and_room_lowers_the_rate()
     {
-        Workbench bench = Village(customers: 40, capacity: 20, loads: [22, 18]);
-        (Trip overloaded, Trip roomy) = (bench.Solution[0], bench.Solution[1]);
+        SearchContext context = Village(customers: 40, capacity: 20, loads: [22, 18]);
+        (WorkingRoute overloaded, WorkingRoute roomy) = (context.Solution[0], context.Solution[1]);
 
         for (int i = 0; i < 100; i++)
         {
-            bench.Rents.Learn(overloaded);
-            bench.Rents.Learn(roomy);
+            context.Rents.Learn(overloaded);
+            context.Rents.Learn(roomy);
         }
 
         Assert.Equal(100, overloaded.Rent.Rate, 1e-9);
-        Assert.True(overloaded.Rent.Toll > 1);
+        Assert.True(overloaded.Rent.OverloadRate > 1);
         Assert.InRange(roomy.Rent.Rate, 0, 99);
-        Assert.Equal(100, roomy.Rent.Rate + roomy.Rent.Toll, 1e-9);
+        Assert.Equal(100, roomy.Rent.Rate + roomy.Rent.OverloadRate, 1e-9);
     }
 
     [Theory]
     [InlineData(20, false)]
     [InlineData(19, true)]
-    public void The_last_visit_leaves_a_trip_only_if_the_others_can_carry_it(int load, bool closes)
+    public void The_last_visit_leaves_a_route_only_if_the_others_can_carry_it(int load, bool closes)
     {
-        Workbench bench = Village(customers: load + 1, capacity: 20, loads: [load, 1]);
-        bench.Tariff.Penalties = default;
+        SearchContext context = Village(customers: load + 1, capacity: 20, loads: [load, 1]);
+        context.Costs.Penalties = default;
 
-        MoveOneVisit(bench, from: 1, to: 0);
+        MoveOneVisit(context, from: 1, to: 0);
 
-        Assert.Equal(closes, bench.Solution.Conclude(allowance: 0));
+        Assert.Equal(closes, context.Solution.CommitIfWithin(allowance: 0));
     }
 
     [Fact]
     public void A_round_that_ends_overloaded_still_hands_in_a_feasible_plan()
     {
         var problem = new SearchProblem(Scatter(300), 1);
-        Tour[] overloaded = [.. problem.Day(0).Servable.Chunk(20).Select(stops => new Tour(0, stops))];
-        var round = new Assignment(1, 0, null) { Start = overloaded, UntilIterations = 1, Heat = new Heat(1, 1) };
+        StoredRoute[] overloaded = [.. problem.Day(0).Servable.Chunk(20).Select(stops => new StoredRoute(0, stops))];
+        var round = new Assignment(1, 0, null) { Start = overloaded, UntilIterations = 1, Temperature = new TemperatureRange(1, 1) };
 
         IslandReport report = Work(new Island(problem, new IslandSpec(0, "ils", 0)), round);
 
-        Assert.False(report.Walker.IsDrivable);
+        Assert.False(report.Current.IsDrivable);
         Assert.True(Assert.Single(report.Elites).IsFeasible);
     }
 
@@ -81,8 +80,8 @@ public sealed class RentTests
         Assert.Equal(Math.Ceiling(problem.Customers.Sum(customer => customer.Demand[0]) / 100), result.Plans[0].Routes.Count);
     }
 
-    /// <summary>Customers of demand 1 in one place, 1,000 from the depot, on trips of the given loads.</summary>
-    private static Workbench Village(int customers, double capacity, int[] loads, double refund = 1)
+    /// <summary>Customers of demand 1 in one place, 1,000 from the depot, on routes of the given loads.</summary>
+    private static SearchContext Village(int customers, double capacity, int[] loads, double refund = 1)
     {
         var instance = new Instance(
             new Problem
@@ -92,16 +91,17 @@ public sealed class RentTests
                 Customers = [.. Enumerable.Range(0, customers).Select(i => new Customer { Id = $"c{i}", X = 1000, Y = 0, Demand = [1] })],
             },
             seed: 1);
-        var bench = new Workbench(instance, 1);
-        bench.Rents.Charge(refund);
-        bench.Solution.Load([.. loads.Select((load, trip) => new Tour(0, [.. instance.Servable.Skip(loads[..trip].Sum()).Take(load)]))]);
-        return bench;
+        var context = new SearchContext(instance, 1);
+        context.Rents.Charge(refund);
+        int[] Stops(int load, int route) => [.. instance.Servable.Skip(loads[..route].Sum()).Take(load)];
+        context.Solution.Load([.. loads.Select(Stops).Select(stops => new StoredRoute(0, stops))]);
+        return context;
     }
 
-    private static void MoveOneVisit(Workbench bench, int from, int to)
+    private static void MoveOneVisit(SearchContext context, int from, int to)
     {
-        int node = bench.Solution[from].Stops[0];
-        bench.Solution.Remove(node);
-        bench.Solution.Insert(bench.Solution[to], node, 0);
+        int node = context.Solution[from].Stops[0];
+        context.Solution.Remove(node);
+        context.Solution.Insert(context.Solution[to], node, 0);
     }
 }

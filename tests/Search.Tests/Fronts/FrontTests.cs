@@ -1,4 +1,3 @@
-using Islands.Routing;
 using static Islands.Search.Tests.Runner;
 
 namespace Islands.Search.Tests;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Islands.Routing;
 using Islands.Routing.Loading;
 
 namespace Islands.Search.Tests.Loading;
@@ -44,10 +43,11 @@ internal static class Freight
             new SolveOptions { Iterations = iterations, Seed = 1, Threads = threads, Islands = islands.Split(',') },
             cancellation: TestContext.Current.CancellationToken)).Plans[0];
 
-    public static IReadOnlyList<string> Faults(Instance instance, Tour tour)
+    public static IReadOnlyList<string> Faults(Instance instance, StoredRoute route)
     {
-        Assert.NotNull(tour.Loading);
-        return LoadingRules.Violations(instance.Problem, instance.Types[tour.Type].Vehicle, PlanTours.ToPlan([tour], instance).Routes[0]);
+        Assert.NotNull(route.Loading);
+        Route named = PlanMapping.ToPlan([route], instance).Routes[0];
+        return LoadingRules.Violations(instance.Problem, instance.TypeOf[route.Type].Vehicle, named);
     }
 
     private static string Id(int at) => at.ToString(CultureInfo.InvariantCulture);

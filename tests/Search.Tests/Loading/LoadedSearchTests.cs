@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Islands.Routing;
 using Islands.Routing.Loading;
 
 namespace Islands.Search.Tests.Loading;
@@ -118,13 +117,13 @@ public sealed class LoadedSearchTests
         SolveOptions options = Campaign.Resolve(problem, new SolveOptions { Iterations = 2000, Islands = ["ils", "ga"] });
         var campaign = new Campaign(prepared, options);
         var states = new IslandState[campaign.Islands.Count];
-        List<Tour> travelled = [];
+        List<StoredRoute> travelled = [];
         while (!campaign.IsFinished(TimeSpan.Zero))
         {
             List<IslandReport> reports = [];
             foreach (Assignment assignment in campaign.NextRound(TimeSpan.Zero).Select(Stored))
             {
-                travelled.AddRange(assignment.Migrants.Where(plan => plan.IsFeasible).SelectMany(plan => plan.Tours));
+                travelled.AddRange(assignment.Migrants.Where(plan => plan.IsFeasible).SelectMany(plan => plan.Routes));
                 var island = new Island(prepared, campaign.Islands[assignment.Island], states[assignment.Island]);
                 island.Begin(assignment);
                 while (island.Advance(TimeSpan.FromSeconds(1), TestContext.Current.CancellationToken))
@@ -139,14 +138,14 @@ public sealed class LoadedSearchTests
             campaign = new Campaign(prepared, options, Stored(campaign.Save()));
         }
 
-        Tour[] best = campaign.Save().Days[0].Archive[0].Tours;
-        var bench = new Workbench(prepared.Day(0), 1);
-        bench.Solution.Load(best);
+        StoredRoute[] best = campaign.Save().Days[0].Archive[0].Routes;
+        var context = new SearchContext(prepared.Day(0), 1);
+        context.Solution.Load(best);
 
         Assert.NotEmpty(travelled);
-        Assert.All(travelled.Concat(best), tour => Assert.Empty(Freight.Faults(prepared.Day(0), tour)));
-        Assert.Equal(0, bench.Judge.Loadings.Spent);
-        Assert.Equal(best.Select(tour => tour.Loading), bench.Solution.ToTours().Select(tour => tour.Loading));
+        Assert.All(travelled.Concat(best), route => Assert.Empty(Freight.Faults(prepared.Day(0), route)));
+        Assert.Equal(0, context.Deferred.Loadings.Spent);
+        Assert.Equal(best.Select(route => route.Loading), context.Solution.ToStored().Select(route => route.Loading));
     }
 
     [Fact]
@@ -164,9 +163,9 @@ public sealed class LoadedSearchTests
         while (new LoadingCache(instance).Pack(van, stops.AsSpan(0, 5)) is not null
             || packer.Pack(0, [.. stops[..5].Select(stop => instance.Visits[stop].Customer)], Packer.Thorough, 0) is null);
 
-        Candidate plan = new Workbench(instance, 1).Construction.Build([new Tour(van.Index, stops[..5])]);
+        Candidate plan = new SearchContext(instance, 1).Construction.Build([new StoredRoute(van.Index, stops[..5])]);
 
-        Assert.Contains(plan.Tours, tour => tour.Stops.Where(stops[..5].Contains).SequenceEqual(stops[..5]));
+        Assert.Contains(plan.Routes, route => route.Stops.Where(stops[..5].Contains).SequenceEqual(stops[..5]));
     }
 
     private static T Stored<T>(T value) => JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value, Json), Json);

@@ -1,4 +1,3 @@
-using Islands.Routing;
 using Islands.Routing.Loading;
 
 namespace Islands.Search.Tests.Loading;
@@ -11,23 +10,23 @@ public sealed class LoadingCacheTests
     public void A_route_that_is_repeated_reversed_or_shortened_is_not_packed_again(ServiceKind service)
     {
         var instance = new Instance(Freight.Scattered(5, 1) with { Service = service }, 1);
-        var bench = new Workbench(instance, 1);
-        LoadingCache cache = bench.Judge.Loadings;
+        var context = new SearchContext(instance, 1);
+        LoadingCache cache = context.Deferred.Loadings;
         VehicleType truck = instance.Types[1];
         int[] stops = instance.Servable;
-        bench.Solution.Load([new Tour(truck.Index, stops)]);
-        Trip trip = bench.Solution[bench.Solution.SlotOf(stops[0])];
+        context.Solution.Load([new StoredRoute(truck.Index, stops)]);
+        WorkingRoute route = context.Solution[context.Solution.SlotOf(stops[0])];
         long spent = cache.Spent;
 
-        Assert.Same(trip.Loading, cache.Pack(truck, stops));
-        foreach (int[] route in (int[][])[[.. Enumerable.Reverse(stops)], [stops[0], stops[2], stops[3]], [stops[4], stops[1]]])
+        Assert.Same(route.Loading, cache.Pack(truck, stops));
+        foreach (int[] order in (int[][])[[.. Enumerable.Reverse(stops)], [stops[0], stops[2], stops[3]], [stops[4], stops[1]]])
         {
-            Assert.Empty(Freight.Faults(instance, new Tour(truck.Index, route, cache.Pack(truck, route, trip))));
+            Assert.Empty(Freight.Faults(instance, new StoredRoute(truck.Index, order, cache.Pack(truck, order, route))));
         }
 
         Assert.Equal(spent, cache.Spent);
         int[] shuffled = [stops[1], stops[0], stops[3]];
-        Assert.Empty(Freight.Faults(instance, new Tour(truck.Index, shuffled, cache.Pack(truck, shuffled, trip))));
+        Assert.Empty(Freight.Faults(instance, new StoredRoute(truck.Index, shuffled, cache.Pack(truck, shuffled, route))));
         Assert.True(cache.Spent > spent);
     }
 
@@ -81,7 +80,7 @@ public sealed class LoadingCacheTests
         {
             foreach (int second in stops.Where(stop => stop != first))
             {
-                Assert.Empty(Freight.Faults(instance, new Tour(truck.Index, [first, second], cache.Pack(truck, [first, second]))));
+                Assert.Empty(Freight.Faults(instance, new StoredRoute(truck.Index, [first, second], cache.Pack(truck, [first, second]))));
                 Assert.Same(favourite, cache.Pack(truck, stops.AsSpan(0, 3)));
                 Assert.InRange(cache.Count, 1, 100);
             }

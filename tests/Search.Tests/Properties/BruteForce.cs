@@ -1,5 +1,3 @@
-using Islands.Routing;
-
 namespace Islands.Search.Tests;
 
 /// <summary>
@@ -26,15 +24,15 @@ internal sealed class BruteForce
         })];
     }
 
-    /// <summary>Infinity where no plan is feasible.</summary>
-    public static double Optimum(Problem problem) =>
+    /// <summary>The best plan of drivable routes, also where none serves everyone or reaches <c>minProfit</c>.</summary>
+    public static Rank Optimum(Problem problem) =>
         new BruteForce(problem).Best(0, 0, [.. problem.Vehicles.Select(vehicle => vehicle.Count ?? int.MaxValue)], 0);
 
-    private double Best(int visit, int served, int[] idle, double profit)
+    private Rank Best(int visit, int served, int[] idle, double profit)
     {
         if (visit == _visits.Length)
         {
-            return profit >= (_problem.MinProfit ?? 0) ? 0 : double.PositiveInfinity;
+            return new Rank(0, Math.Max(0, (_problem.MinProfit ?? 0) - profit), 0);
         }
 
         IReadOnlyList<double> prizes = _problem.Customers[_visits[visit].Customer].Prize;
@@ -44,16 +42,18 @@ internal sealed class BruteForce
             return Best(visit + 1, served, idle, profit + prize);
         }
 
-        double best = prizes is null
-            ? double.PositiveInfinity : (_problem.MinProfit is null ? prize : 0) + Best(visit + 1, served, idle, profit);
+        Rank best = Best(visit + 1, served, idle, profit);
+        best = new Rank(best.Missing + (prizes is null ? 1 : 0), best.Shortfall, best.Score + (_problem.MinProfit is null ? prize : 0));
         for (int set = 1 << visit; set < 1 << _visits.Length; set += 2 << visit)
         {
             for (int type = 0; type < idle.Length; type++)
             {
-                if ((set & served) == 0 && idle[type] > 0 && _routes[type][set] < best)
+                if ((set & served) == 0 && idle[type] > 0 && double.IsFinite(_routes[type][set]))
                 {
                     idle[type]--;
-                    best = Math.Min(best, _routes[type][set] + Best(visit + 1, served | set, idle, profit + prize));
+                    Rank rest = Best(visit + 1, served | set, idle, profit + prize);
+                    rest = rest with { Score = rest.Score + _routes[type][set] };
+                    best = rest.Beats(best) ? rest : best;
                     idle[type]++;
                 }
             }
@@ -85,19 +85,19 @@ internal sealed class BruteForce
         }
 
         // With every customer optional and no floor on profit, only the route's own faults count.
-        Problem lenient =
-            _problem with
-            {
-                MinProfit = 0,
-                Customers = [.. _problem.Customers.Select(customer => customer with { Prize = new double[_problem.SplitProducts ? 2 : 1] })]
-            };
-        double Cost(double? departure) =>
-            Evaluator.Evaluate(lenient, new Plan { Routes = [new Route { Vehicle = vehicle.Id, Stops = stops, Departure = departure }] }) is { Feasible: true } plan
-                ? plan.Totals.Cost : double.PositiveInfinity;
+        double[] noPrize = new double[_problem.SplitProducts ? 2 : 1];
+        Problem lenient = _problem with { MinProfit = 0, Customers = [.. _problem.Customers.Select(one => one with { Prize = noPrize })] };
+        double Cost(double? departure)
+        {
+            Route route = new() { Vehicle = vehicle.Id, Stops = stops, Departure = departure };
+            Plan plan = Evaluator.Evaluate(lenient, new Plan { Routes = [route] });
+            return plan.Feasible ? plan.Totals.Cost : double.PositiveInfinity;
+        }
 
         double cost = Cost(null);
         return double.IsFinite(cost) && vehicle is { FixedStart: false, WaitCost: > 0 }
-            ? Bends(vehicle, stops).Select(bend => Cost(bend)).Append(cost).Min() : cost;
+            ? Bends(vehicle, stops).Select(bend => Cost(bend)).Append(cost).Min()
+            : cost;
     }
 
     private IEnumerable<double> Bends(Vehicle vehicle, List<Stop> stops)

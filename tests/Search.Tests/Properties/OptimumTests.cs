@@ -1,10 +1,10 @@
-using Islands.Routing;
-
 namespace Islands.Search.Tests;
 
 public sealed class OptimumTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 150)];
+
+    public static TheoryData<int> FewSeeds => [.. Enumerable.Range(3000, 25)];
 
     public static TheoryData<string> Kinds => [.. IslandKinds.Names];
 
@@ -13,11 +13,34 @@ public sealed class OptimumTests
     public async Task Tiny_problems_with_mixed_features_reach_the_brute_force_optimum(int seed)
     {
         Problem problem = RandomProblem.Make(seed, customers: seed % 10 == 0 ? 6 : 4 + (seed % 2));
-        double optimum = BruteForce.Optimum(problem);
+        Rank optimum = BruteForce.Optimum(problem);
         foreach (string kind in new[] { "ils", "ga" })
         {
-            AssertReaches(optimum, await Solve(problem, kind, 6000));
+            AssertReaches(optimum, problem, (await Solve(problem, kind, 6000)).Plans[0], kind);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public async Task Each_period_reaches_its_own_optimum(int seed)
+    {
+        Problem problem = RandomProblem.Make(seed, customers: 5, splitProducts: false).WithPeriods(seed);
+
+        Result result = await Solve(problem, "ils", 6000);
+
+        foreach ((Period period, PeriodResult found) in problem.Periods.Zip(result.Periods))
+        {
+            AssertReaches(BruteForce.Optimum(problem.InPeriod(period)), problem.InPeriod(period), found.Plans[0], period.Id);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public async Task Tiny_problems_with_floors_reach_the_optimum(int seed)
+    {
+        Problem problem = RandomProblem.Make(seed, customers: 4, splitProducts: false).WithFloors(seed);
+
+        AssertReaches(BruteForce.Optimum(problem), problem, (await Solve(problem, "ils", 6000)).Plans[0], "ils");
     }
 
     [Theory]
@@ -27,7 +50,7 @@ public sealed class OptimumTests
         for (int seed = 1000; seed < 1025; seed++)
         {
             Problem problem = RandomProblem.Make(seed, customers: 4);
-            AssertReaches(BruteForce.Optimum(problem), await Solve(problem, kind, 10_000), $"seed {seed}: ");
+            AssertReaches(BruteForce.Optimum(problem), problem, (await Solve(problem, kind, 10_000)).Plans[0], $"seed {seed}");
         }
     }
 
@@ -35,28 +58,66 @@ public sealed class OptimumTests
     [MemberData(nameof(Kinds))]
     public async Task Every_kind_keeps_the_rules_and_knows_its_cost_on_larger_mixed_problems(string kind)
     {
-        for (int seed = 2000; seed < 2015; seed++)
+        int feasible = 0;
+        for (int seed = 2000; seed < 2016; seed++)
         {
-            SolveProgress last = null;
-            var options = new SolveOptions { Iterations = 2000, Islands = [kind], Threads = 1 };
-            Result result = await Solver.SolveAsync(
-                RandomProblem.Make(seed, customers: 30), options, new Listener(progress => last = progress),
-                    TestContext.Current.CancellationToken);
-
-            Assert.DoesNotContain(result.Plans[0].Violations,
-                violation => violation.StartsWith("route", StringComparison.OrdinalIgnoreCase));
-            Assert.Equal(result.Feasible, last.BestCost is not null);
-            Assert.Equal(result.Cost, last.BestCost ?? result.Cost, 1e-6);
+            Problem problem = RandomProblem.Make(seed, customers: 30);
+            problem = (seed % 4) switch { 0 => problem.WithPeriods(seed), 1 => problem.WithFloors(seed), _ => problem };
+            feasible += await AgreesWithVerifier(problem, kind, tolerance: 1e-9) ? 1 : 0;
         }
+
+        Assert.InRange(feasible, 4, 15);
+    }
+
+    [Theory]
+    [InlineData("ils")]
+    [InlineData("ga")]
+    public async Task Under_uncertainty_the_search_keeps_the_rules_and_knows_its_cost_within_sampling_error(string kind)
+    {
+        int feasible = 0;
+        for (int seed = 4000; seed < 4040; seed++)
+        {
+            feasible += await AgreesWithVerifier(RandomProblem.Make(seed, customers: 12).WithUncertainty(seed), kind, 0.03) ? 1 : 0;
+        }
+
+        Assert.InRange(feasible, 10, 39);
+    }
+
+    /// <summary>Returns whether the plan is feasible.</summary>
+    private static async Task<bool> AgreesWithVerifier(Problem problem, string kind, double tolerance)
+    {
+        SolveProgress last = null;
+        var options = new SolveOptions { Iterations = 2000, Islands = [kind], Threads = 1 };
+        Result result = await Runner.Solve(problem, options, progress => last = progress);
+
+        // Even a plan that leaves someone out has only routes that can be driven.
+        IEnumerable<string> faults = result.Days.SelectMany(plans => plans[0].Violations);
+        Assert.DoesNotContain(faults, fault => fault.StartsWith("route", StringComparison.Ordinal));
+        if (!result.Feasible)
+        {
+            Assert.Null(last.BestCost);
+            return false;
+        }
+
+        Assert.Equal(result.Cost, Assert.NotNull(last.BestCost), tolerance * result.Cost);
+        return true;
     }
 
     private static Task<Result> Solve(Problem problem, string kind, int iterations) =>
-        Solver.SolveAsync(problem, new SolveOptions { Iterations = iterations, Islands = [kind], Threads = 1 },
-            null, TestContext.Current.CancellationToken);
+        Runner.Solve(problem, new SolveOptions { Iterations = iterations, Islands = [kind], Threads = 1 });
 
-    private static void AssertReaches(double optimum, Result result, string label = "")
+    private static void AssertReaches(Rank optimum, Problem problem, Plan plan, string label)
     {
-        double cost = result.Feasible ? result.Cost : double.PositiveInfinity;
-        Assert.True(cost == optimum || Math.Abs(cost - optimum) < 1e-6, $"{label}found {cost}, but the optimum is {optimum}");
+        int perCustomer = problem.SplitProducts ? problem.LoadKinds : 1;
+        HashSet<string> required = [.. problem.Customers.Where(customer => customer.Prize is null).Select(customer => customer.Id)];
+        int served = plan.Routes.SelectMany(route => route.Stops).Where(stop => required.Contains(stop.Customer))
+            .Sum(stop => stop.Products?.Count ?? perCustomer);
+        double shortfall = Math.Max(0, (problem.MinProfit ?? 0) - plan.Totals.Profit);
+        var found = new Rank((required.Count * perCustomer) - served, shortfall, plan.Totals.Cost);
+
+        Assert.Equal(optimum is { Missing: 0, Shortfall: 0 }, plan.Feasible);
+        Assert.True(
+            found with { Score = optimum.Score } == optimum && Math.Abs(found.Score - optimum.Score) < 1e-6,
+            $"{label}: found {found}, but the optimum is {optimum}");
     }
 }

@@ -1,29 +1,33 @@
-using Islands.Routing;
-
 namespace Islands.Search.Tests;
 
 public sealed class PricingTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 120)];
+    /// <summary>Fastest first.</summary>
+    internal static readonly string[] Pricers =
+        [nameof(CapacityPricer), nameof(WindowPricer), nameof(DurationPricer), nameof(ReplayPricer), nameof(WalkPricer)];
+
+    public static MatrixTheoryData<string, int> Seeds => new(Pricers, Enumerable.Range(1, 30));
+
+    public static MatrixTheoryData<string, int, bool> SeedsAndMatrices => new(Pricers, Enumerable.Range(1, 15), [false, true]);
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void An_insertion_is_priced_as_a_full_evaluation_would(int seed)
+    public void An_insertion_is_priced_as_a_full_evaluation_would(string pricer, int seed)
     {
-        Workbench bench = Wander(seed);
-        for (int round = 0; round < 20 && bench.Solution.Active.Count > 0; round++)
+        SearchContext context = Begin(pricer, seed);
+        for (int round = 0; round < 20 && context.Solution.Active.Count > 0; round++)
         {
-            Shake(bench);
-            int node = bench.Solution.Members[bench.Rng.Next(bench.Solution.Members.Length)];
-            TakeOut(bench, node);
-            foreach (int slot in bench.Solution.Active.Items)
+            Perturb(context);
+            int node = context.Solution.Members[context.Rng.Next(context.Solution.Members.Length)];
+            TakeOut(context, node);
+            foreach (int slot in context.Solution.Active.Items)
             {
-                Trip trip = bench.Solution[slot];
-                for (int after = 0; after <= trip.Count; after++)
+                WorkingRoute route = context.Solution[slot];
+                for (int after = 0; after <= route.Count; after++)
                 {
-                    double full = FullPrice(bench, trip.Type, [.. trip.Stops[..after], node, .. trip.Stops[after..]], withLoad: false)
-                        - FullPrice(bench, trip.Type, trip.Stops, withLoad: false);
-                    AssertClose(full, bench.Pricer.InsertionPrice(trip, node, after, double.PositiveInfinity));
+                    double full = FullPrice(context, route.Type, [.. route.Stops[..after], node, .. route.Stops[after..]], ordered: true)
+                        - FullPrice(context, route.Type, route.Stops, ordered: true);
+                    AssertClose(full, context.Pricer.InsertionPrice(route, node, after, double.PositiveInfinity));
                 }
             }
         }
@@ -31,69 +35,87 @@ public sealed class PricingTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Kept_and_undone_trials_leave_every_value_equal_to_a_full_evaluation(int seed)
+    public void Kept_and_undone_trials_leave_every_value_equal_to_a_full_evaluation(string pricer, int seed)
     {
-        Workbench bench = Wander(seed);
-        for (int trial = 0; trial < 200 && bench.Solution.Members.Length > 0; trial++)
+        SearchContext context = Begin(pricer, seed);
+        for (int trial = 0; trial < 200 && context.Solution.Members.Length > 0; trial++)
         {
-            Candidate before = bench.Capture();
-            double allowance = 5 * bench.Tariff.Unit * bench.Rng.NextDouble();
-            bool kept = bench.RuinAndRecreate.Try(bench.Solution.Members[trial % bench.Solution.Members.Length], allowance);
+            Candidate before = context.Capture();
+            double allowance = 5 * context.Costs.Unit * context.Rng.NextDouble();
+            bool kept = context.RuinAndRecreate.Try(context.Solution.Members[trial % context.Solution.Members.Length], allowance);
 
-            double change = bench.Price(bench.Capture()) - bench.Price(before);
+            double change = context.Price(context.Capture()) - context.Price(before);
             Assert.True(kept ? change < allowance + 1e-3 : Math.Abs(change) < 1e-3,
                 $"changed by {change} with an allowance of {allowance}");
-            AssertConsistent(bench);
+            AssertConsistent(context);
         }
     }
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Local_search_never_raises_the_price(int seed)
+    public void Local_search_never_raises_the_price(string pricer, int seed)
     {
-        Workbench bench = Wander(seed);
-        Shake(bench);
-        double before = bench.Price(bench.Capture());
+        SearchContext context = Begin(pricer, seed);
+        Perturb(context);
+        double before = context.Price(context.Capture());
 
-        bench.LocalSearch.Improve();
+        context.LocalSearch.Improve();
 
-        Assert.True(bench.Price(bench.Capture()) <= before + 1e-3);
-        AssertConsistent(bench);
+        Assert.True(context.Price(context.Capture()) <= before + 1e-3);
+        AssertConsistent(context);
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
-    public void The_vector_scan_finds_the_cheapest_position(int seed)
+    [MemberData(nameof(SeedsAndMatrices))]
+    public void The_vector_scan_finds_the_cheapest_position(string pricer, int seed, bool matrices)
     {
-        // Bounds rest on the triangle inequality, which matrices and rounding break; one type leaves out upgrades.
+        // Bounds rest on the triangle inequality, which rounding and random matrices break; one type leaves out upgrades.
         Problem problem = RandomProblem.Make(seed, customers: 40, splitProducts: false);
-        var bench = new Workbench(new Instance(problem with { Travel = new Travel(), Vehicles = [problem.Vehicles[0]] }, 1), (ulong)seed);
-        bench.Construction.Build(null);
-        foreach (int node in bench.Solution.Members.Take(10))
-        {
-            TakeOut(bench, node);
-            double cheapest = bench.Inserter.FindAlone(node).Price;
-            foreach (int slot in bench.Solution.Active.Items)
-            {
-                Trip trip = bench.Solution[slot];
-                for (int after = 0; after <= trip.Count; after++)
-                {
-                    cheapest = Math.Min(cheapest, FullPrice(bench, trip.Type, [.. trip.Stops[..after], node, .. trip.Stops[after..]])
-                        - FullPrice(bench, trip.Type, trip.Stops));
-                }
-            }
+        problem = problem with { Travel = new Travel { Speed = problem.Travel.Speed }, Vehicles = [problem.Vehicles[0]] };
+        SearchContext context = ContextFor(pricer, (matrices ? problem.WithHills() : problem).For(pricer), seed);
+        context.Construction.Build(null);
 
-            Assert.Equal(cheapest, bench.Inserter.Find(node, Reach.Everywhere, []).Price, 0.002 * bench.Tariff.Unit);
+        AssertFindsTheCheapestPositions(context);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Under_rent_insertions_and_trials_are_priced_with_it(string pricer, int seed)
+    {
+        Problem problem = RandomProblem.Make(seed, customers: 40, splitProducts: false);
+        problem = problem with
+        {
+            Travel = new Travel { Speed = problem.Travel.Speed },
+            MinProfit = null,
+            Vehicles = [problem.Vehicles[0] with { Capacity = [25], Count = null }],
+            Customers = [.. problem.Customers.Select(customer => customer with { Demand = [customer.Demand[0]], Prize = null })],
+        };
+        SearchContext context = ContextFor(pricer, problem.For(pricer), seed);
+        Solution solution = context.Solution;
+        StoredRoute[] start = context.Construction.Build(null).Routes;
+        context.Rents.Charge(refund: 0.8);
+        solution.Load([.. start.Select((route, index) => route with { Multiplier = 0.5f + (0.3f * (index % 4)) })]);
+        Assert.All(solution.Active.Items.ToArray(), slot => Assert.True(solution[slot].Rent.Rate > 0));
+
+        foreach (int node in solution.Members.Where(node => context.RuinAndRecreate.Propose(node, double.PositiveInfinity)))
+        {
+            double change = solution.Change(route => FullPrice(context, route.Type, route.Stops) + Rent(route, context.Rents.RoomRefunded));
+            AssertClose(change, solution.RouteChange() + solution.RentChange(context.Rents.RoomRefunded));
+            Assert.False(solution.MissingVisits.Count == 0 && solution.IsWithin(change - 1e-3));
+            solution.CommitIfWithin(context.Costs.Unit);
+            AssertConsistent(context);
         }
+
+        AssertFindsTheCheapestPositions(context);
     }
 
     [Fact]
     public void Annealing_allocates_nothing_once_warm()
     {
         Problem problem = RandomProblem.Make(3, customers: 60);
-        var bench = new Workbench(new Instance(problem, 1), 1);
-        var annealer = new Annealer(bench, null);
-        annealer.Begin(new Assignment(1, 0, null) { Start = bench.Construction.Build(null).Tours, Heat = new Heat(1, 1) });
+        var context = new SearchContext(new Instance(problem, 1), 1);
+        var annealer = new Annealer(context, null);
+        annealer.Begin(new Assignment(1, 0, null) { Start = context.Construction.Build(null).Routes, Temperature = new(1, 1) });
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -109,60 +131,98 @@ public sealed class PricingTests
         Assert.Equal(0, Enumerable.Range(0, 10).Min(_ => Allocated()));
     }
 
-    private static Workbench Wander(int seed)
+    private static SearchContext ContextFor(string pricer, Problem problem, int seed)
     {
-        Problem problem = RandomProblem.Make(seed, customers: 24);
-        var bench = new Workbench(new Instance(problem, 1), (ulong)seed);
-        if (seed % 4 == 0)
+        var context = new SearchContext(new Instance(problem, 1), (ulong)seed);
+        Assert.Equal(pricer, context.Pricer.GetType().Name);
+        return context;
+    }
+
+    private static double Rent(WorkingRoute route, double room, double added = 0)
+    {
+        double excess = route.Loads[0] + added - route.Type.Capacity;
+        return route.Count == 0 ? 0 : (route.Rent.Rate * Math.Max(excess, -room)) + (route.Rent.OverloadRate * Math.Max(excess, 0));
+    }
+
+    private static void AssertFindsTheCheapestPositions(SearchContext context)
+    {
+        foreach (int node in context.Solution.Members.Take(10))
         {
-            bench = new Workbench(new Instance(problem with { Objectives = [Objective.Fuel, Objective.Lateness, Objective.OnTime] }, 1),
-                (ulong)seed);
-            bench.Tariff.Use(new Weights(1, 0.5, 2, 0.3, 0.7, 11, 13, 0.2));
+            TakeOut(context, node);
+            double alone = context.Inserter.FindAlone(node).Price, cheapest = alone;
+            foreach (int slot in context.Solution.Active.Items)
+            {
+                WorkingRoute route = context.Solution[slot];
+                double rent = Rent(route, double.MaxValue, context.Instance.Nodes[node].Demand) - Rent(route, double.MaxValue);
+
+                // A route whose overload alone costs that much is not scanned, though the visit might save waiting there.
+                double overload = context.Instance.Nodes[node].Demand - Math.Max(0, route.Type.Capacity - route.Loads[0]);
+                for (int after = 0; after <= route.Count && overload * context.Costs.Penalties[Rule.Capacity] <= alone; after++)
+                {
+                    double price = FullPrice(context, route.Type, [.. route.Stops[..after], node, .. route.Stops[after..]]);
+                    cheapest = Math.Min(cheapest, price + rent - FullPrice(context, route.Type, route.Stops));
+                }
+            }
+
+            Assert.Equal(cheapest, context.Inserter.Find(node, Scope.Everywhere, []).Price, 0.002 * context.Costs.Unit);
+        }
+    }
+
+    private static SearchContext Begin(string pricer, int seed)
+    {
+        Problem problem = RandomProblem.Make(seed, customers: 24).For(pricer);
+        bool front = seed % 3 == 0 && pricer is nameof(ReplayPricer) or nameof(WalkPricer);
+        SearchContext context = ContextFor(
+            pricer, front ? problem with { Objectives = [Objective.Fuel, Objective.Lateness, Objective.OnTime] } : problem, seed);
+        if (front)
+        {
+            context.Costs.Use(new Weights(1, 0.5, 2, 0.3, 0.7, 11, 13, 0.2));
         }
 
-        bench.Construction.Build(null);
+        context.Construction.Build(null);
 
         // Mild penalties, so that the plans tried break rules too.
-        bench.Tariff.Penalties = new Penalties(1, 0.5, 0.5, 1, 1);
-        return bench;
+        context.Costs.Penalties = ByRule.From(rule => rule is Rule.Time or Rule.Distance ? 0.5 : 3);
+        return context;
     }
 
-    private static void Shake(Workbench bench)
+    private static void Perturb(SearchContext context)
     {
-        foreach (int node in bench.Solution.Members.Take(5))
+        foreach (int node in context.Solution.Members.Take(5))
         {
-            bench.RuinAndRecreate.Try(node, 1000);
+            context.RuinAndRecreate.Try(node, 1000);
         }
     }
 
-    private static void TakeOut(Workbench bench, int node)
+    private static void TakeOut(SearchContext context, int node)
     {
-        if (bench.Solution.SlotOf(node) >= 0)
+        if (context.Solution.SlotOf(node) >= 0)
         {
-            bench.Solution.Remove(node);
-            bench.Solution.Settle();
+            context.Solution.Remove(node);
+            context.Solution.ForceCommit();
         }
     }
 
-    private static double FullPrice(Workbench bench, VehicleType type, ReadOnlySpan<int> stops, bool withLoad = true)
+    /// <summary>By the walk. With <paramref name="ordered"/>, without the rules that do not depend on the order.</summary>
+    private static double FullPrice(SearchContext context, VehicleType type, ReadOnlySpan<int> stops, bool ordered = false)
     {
-        (Figures figures, Violation violation) = bench.Schedule.Drive(type, stops);
-        return bench.Tariff.Price(new RouteValue(bench.Tariff.Score(figures, stops.Length),
-            withLoad ? violation : violation with { Load = 0 }));
+        (Figures figures, ByRule violation) = context.Evaluation.Walk.Drive(type, stops);
+        ByRule counted = ByRule.From(rule => !ordered || rule is Rule.Time or Rule.Distance ? violation[rule] : 0);
+        return context.Costs.Price(new RouteValue(context.Costs.Score(figures, stops.Length), counted));
     }
 
-    private static void AssertConsistent(Workbench bench)
+    private static void AssertConsistent(SearchContext context)
     {
-        Solution solution = bench.Solution;
-        Tour[] tours = solution.ToTours();
-        Assert.Equal(solution.Members.Where(node => solution.SlotOf(node) >= 0).Order(), tours.SelectMany(tour => tour.Stops).Order());
-        Assert.All(bench.Instance.Types, type => Assert.True(tours.Count(tour => tour.Type == type.Index) <= type.Count));
-        Assert.Equal(bench.Capture().Missing, solution.Standing.Missing);
+        Solution solution = context.Solution;
+        StoredRoute[] routes = solution.ToStored();
+        Assert.Equal(solution.Members.Where(node => solution.SlotOf(node) >= 0).Order(), routes.SelectMany(route => route.Stops).Order());
+        Assert.All(context.Instance.Types, type => Assert.True(routes.Count(route => route.Type == type.Index) <= type.Count));
+        Assert.Equal(context.Capture().Missing, solution.Rank.Missing);
         foreach (int slot in solution.Active.Items)
         {
-            Trip trip = solution[slot];
-            AssertClose(FullPrice(bench, trip.Type, trip.Stops), solution.Price(trip));
-            AssertClose(FullPrice(bench, trip.Type, trip.Stops), bench.Tariff.Price(bench.Pricer.Evaluate(trip.Type, trip.Stops)));
+            WorkingRoute route = solution[slot];
+            AssertClose(FullPrice(context, route.Type, route.Stops), solution.Price(route));
+            AssertClose(FullPrice(context, route.Type, route.Stops), context.Costs.Price(context.Pricer.Evaluate(route.Type, route.Stops)));
         }
     }
 

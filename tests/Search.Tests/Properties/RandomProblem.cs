@@ -1,5 +1,3 @@
-using Islands.Routing;
-
 namespace Islands.Search.Tests;
 
 /// <summary>Small problems with a random mix of features. The same seed gives the same problem.</summary>
@@ -18,8 +16,10 @@ internal sealed class RandomProblem(int seed)
         {
             Depots = [.. Enumerable.Range(0, depots).Select(depot => new Depot
             {
-                Id = $"d{depot}", X = Between(0, 100), Y = Between(0, 100),
-                    Window = Some(0.4) ? new TimeWindow(Between(0, 20), Between(300, 500)) : null,
+                Id = $"d{depot}",
+                X = Between(0, 100),
+                Y = Between(0, 100),
+                Window = Some(0.4) ? new TimeWindow(Between(0, 20), Between(300, 500)) : null,
             })],
             Vehicles = [.. Enumerable.Range(0, Some(0.4) ? 2 : 1).Select(type => MakeVehicle(type, kinds, depots, count, priced))],
             Customers = [.. Enumerable.Range(0, split ? (count + 1) / 2 : count).Select(customer => new Customer
@@ -37,7 +37,21 @@ internal sealed class RandomProblem(int seed)
             SplitProducts = split,
         };
         double onOffer = problem.Customers.Sum(customer => customer.Prize?.Sum() ?? 0);
-        return problem with { Travel = MakeTravel(problem), MinProfit = onOffer > 0 && Some(0.4) ? Math.Floor(onOffer / 2) : null };
+        problem = problem with { Travel = MakeTravel(problem), MinProfit = onOffer > 0 && Some(0.4) ? Math.Floor(onOffer / 2) : null };
+        return Some(0.2) ? InDegrees(problem) : problem;
+    }
+
+    /// <summary>A unit becomes about a kilometre of road, driven in about a minute.</summary>
+    private static Problem InDegrees(Problem problem)
+    {
+        T Moved<T>(T place)
+            where T : Place => place with { X = null, Y = null, Lat = 48 + (place.Y / 145), Lon = 11 + (place.X / 97) };
+        return problem with
+        {
+            Depots = [.. problem.Depots.Select(Moved)],
+            Customers = [.. problem.Customers.Select(Moved)],
+            Travel = problem.Travel with { Speed = 60 * (problem.Travel.Speed ?? 1) },
+        };
     }
 
     private Vehicle MakeVehicle(int type, int kinds, int depots, int customers, bool priced) => new()
@@ -69,7 +83,8 @@ internal sealed class RandomProblem(int seed)
         double missing = Some(0.5) ? 0.15 : 0;
         TravelMatrix Matrix(double gaps) => new(size, [.. Enumerable.Range(0, size * size).Select(cell =>
             cell / size != cell % size && Some(gaps)
-                ? double.PositiveInfinity : Math.Round(network.Distance(cell / size, cell % size) * Between(7, 15) / 10))]);
+                ? double.PositiveInfinity
+                : Math.Round(network.Distance(cell / size, cell % size) * Between(7, 15) / 10))]);
         return new Travel { Distances = Matrix(missing), Durations = Some(0.5) ? Matrix(0) : null };
     }
 

@@ -1,13 +1,7 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-using Islands.Routing;
-
 namespace Islands.Search.Tests.Recipes;
 
 public sealed class KindTests
 {
-    private static readonly JsonSerializerOptions Json = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
-
     public static TheoryData<string> Kinds => [.. Studies.Kinds];
 
     public static MatrixTheoryData<string, string> KindsAndStudies => new(Studies.Kinds, ["compartments-7", "green-2-detour-poisson"]);
@@ -65,7 +59,7 @@ public sealed class KindTests
         Candidate plan = Run(new Island(problem, new IslandSpec(0, kind, 0)), 1500, []).Elites[0];
         Assert.True(plan.IsFeasible);
         Assert.Equal(problem.Problem.Customers.Sum(customer => customer.Items.Sum(item => item.Count)),
-            plan.Tours.Sum(tour => tour.Loading.Length));
+            plan.Routes.Sum(route => route.Loading.Length));
     }
 
     [Fact]
@@ -83,7 +77,7 @@ public sealed class KindTests
             1);
         var island = new Island(problem, new IslandSpec(0, "aco", 0));
         Candidate first = Run(island, 1, []).Elites[0], later = Run(island, 5000, []).Elites[0];
-        Assert.Equal((true, 130), (later.IsFeasible, later.Tours.Length));
+        Assert.Equal((true, 130), (later.IsFeasible, later.Routes.Length));
         Assert.Equal(problem.Day(0).Servable.Order(), later.GiantTour().Order());
         Assert.True(later.Figures.Cost() < first.Figures.Cost());
     }
@@ -98,7 +92,7 @@ public sealed class KindTests
         IslandState state = null;
         for (int until = 450; until < 3000; until += 450)
         {
-            var restored = new Island(problem, spec, JsonSerializer.Deserialize<IslandState>(JsonSerializer.Serialize(state, Json), Json));
+            var restored = new Island(problem, spec, state is null ? null : Runner.Reloaded(state));
             IslandReport expected = Run(unbroken, until, []), actual = Run(restored, until, []);
             state = restored.Save();
             Assert.Equal((unbroken.Save().Random, expected.Iterations), (state.Random, actual.Iterations));

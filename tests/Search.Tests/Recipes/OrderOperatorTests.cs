@@ -1,6 +1,3 @@
-using Islands.Routing;
-using Islands.Search.Recipes;
-
 namespace Islands.Search.Tests.Recipes;
 
 public sealed class OrderOperatorTests
@@ -73,13 +70,13 @@ public sealed class OrderOperatorTests
     [Fact]
     public void Inheritance_takes_the_other_parents_routes_that_share_no_visit()
     {
-        Tour[] child = ResultantBreeder.Inherit(
-            Studies.Plan(0, [5, 7, 10, 17], [9, 12, 14, 15, 19]).Tours,
-                Studies.Plan(0, [2, 10, 17], [11, 8, 9, 3], [6, 4, 16, 18], [13, 5]).Tours, Nodes);
-        Assert.Equal([[5, 7, 10, 17], [9, 12, 14, 15, 19], [6, 4, 16, 18]], child.Select(tour => tour.Stops));
+        StoredRoute[] child = ResultantBreeder.Inherit(
+            Studies.Plan(0, [5, 7, 10, 17], [9, 12, 14, 15, 19]).Routes,
+                Studies.Plan(0, [2, 10, 17], [11, 8, 9, 3], [6, 4, 16, 18], [13, 5]).Routes, Nodes);
+        Assert.Equal([[5, 7, 10, 17], [9, 12, 14, 15, 19], [6, 4, 16, 18]], child.Select(route => route.Stops));
     }
 
     private static IEnumerable<(int[], int[])> Couples(Rng rng) => Enumerable.Range(0, 300)
         .Select(i => Enumerable.Range(2, 1 + (i % (Nodes - 2))).ToArray())
-        .Select(visits => (OrderMutations.Shuffle(visits, rng), OrderMutations.Shuffle(visits, rng)));
+        .Select(visits => (visits.OrderBy(_ => rng.NextBits()).ToArray(), visits.OrderBy(_ => rng.NextBits()).ToArray()));
 }

@@ -1,6 +1,3 @@
-using Islands.Routing;
-using Islands.Search.Recipes;
-
 namespace Islands.Search.Tests.Recipes;
 
 public sealed class RoutePartTests
@@ -8,18 +5,18 @@ public sealed class RoutePartTests
     [Fact]
     public void Route_mutations_keep_every_visit_and_break_no_rule()
     {
-        Workbench bench = StrictBench(Studies.Load("green-1", 30));
-        var mutations = new RouteMutations(bench);
+        SearchContext context = StrictContext(Studies.Load("green-1", 30));
+        var mutations = new RouteMutations(context);
         Func<bool>[] operators = [() => mutations.Exchange(1), () => mutations.Transfer(1),
             () => mutations.Exchange(2), () => mutations.Transfer(2)];
-        bench.Construction.Build(null);
+        context.Construction.Build(null);
         int[] changes = new int[operators.Length];
         for (int i = 0; i < 400; i++)
         {
             changes[i % operators.Length] += operators[i % operators.Length]() ? 1 : 0;
-            Candidate plan = bench.Capture();
+            Candidate plan = context.Capture();
             Assert.True(plan.IsFeasible);
-            Assert.Equal(bench.Instance.Servable.Order(), plan.GiantTour().Order());
+            Assert.Equal(context.Instance.Servable.Order(), plan.GiantTour().Order());
         }
 
         Assert.DoesNotContain(0, changes);
@@ -28,37 +25,37 @@ public sealed class RoutePartTests
     [Fact]
     public void Route_reduction_saves_vehicles_until_the_rest_are_full()
     {
-        Workbench bench = StrictBench(Line(capacity: 10, 5, 5, 5, 5));
-        bench.Solution.Load([.. bench.Instance.Servable.Select(node => new Tour(0, [node]))]);
-        var mutations = new RouteMutations(bench);
+        SearchContext context = StrictContext(Line(capacity: 10, 5, 5, 5, 5));
+        context.Solution.Load([.. context.Instance.Servable.Select(node => new StoredRoute(0, [node]))]);
+        var mutations = new RouteMutations(context);
         Assert.Equal([true, true, false], [mutations.Reduce(), mutations.Reduce(), mutations.Reduce()]);
-        Assert.Equal((2, true), (bench.Solution.RouteCount, bench.Capture().IsFeasible));
+        Assert.Equal((2, true), (context.Solution.RouteCount, context.Capture().IsFeasible));
     }
 
     [Fact]
     public void The_resultant_prefers_the_larger_of_two_equally_near_demands()
     {
         Problem problem = Line(capacity: 10, 1, 9);
-        Workbench bench = StrictBench(problem with { Customers = [problem.Customers[0], problem.Customers[1] with { X = -1 }] });
-        int[] visits = bench.Instance.Servable;
-        Assert.Equal([visits[1], visits[0]], new Resultant(bench, new Nursery(bench)).Construct(visits));
+        SearchContext context = StrictContext(problem with { Customers = [problem.Customers[0], problem.Customers[1] with { X = -1 }] });
+        int[] visits = context.Instance.Servable;
+        Assert.Equal([visits[1], visits[0]], new Resultant(context, new ChildBuilder(context)).Construct(visits));
     }
 
     [Fact]
     public void Starting_tours_hold_each_visit_once_also_over_several_districts()
     {
-        Workbench bench = StrictBench(Line(capacity: 10, new double[1010]));
-        var starts = new StartingTours(bench, new Nursery(bench));
-        Assert.All([starts.NearestNeighbour(), starts.Annealed()], order => Assert.Equal(bench.Instance.Servable.Order(), order.Order()));
+        SearchContext context = StrictContext(Line(capacity: 10, new double[1010]));
+        var starts = new StartingTours(context, new ChildBuilder(context));
+        Assert.All([starts.NearestNeighbour(), starts.Annealed()], order => Assert.Equal(context.Instance.Servable.Order(), order.Order()));
     }
 
     [Fact]
     public void An_ant_follows_a_strong_trail_against_visibility_until_it_evaporates()
     {
-        Workbench bench = StrictBench(Line(capacity: 10, 1, 1, 1, 1, 1, 1));
-        int[] visits = bench.Instance.Servable, zigzag = [visits[5], visits[0], visits[4], visits[1], visits[3], visits[2]];
-        var trails = new Trails(bench.Instance, twoWay: false);
-        var ant = new Ant(bench, trails);
+        SearchContext context = StrictContext(Line(capacity: 10, 1, 1, 1, 1, 1, 1));
+        int[] visits = context.Instance.Servable, zigzag = [visits[5], visits[0], visits[4], visits[1], visits[3], visits[2]];
+        var trails = new Trails(context.Instance, twoWay: false);
+        var ant = new Ant(context, trails);
         trails.Lay(Studies.Plan(0, zigzag), 1e6);
         Assert.Equal(zigzag, ant.Walk(visits));
         trails.Evaporate(1);
@@ -68,32 +65,32 @@ public sealed class RoutePartTests
     [Fact]
     public void A_migrant_lays_a_trail()
     {
-        Workbench bench = StrictBench(Line(capacity: 10, 1, 1, 1));
-        int[] visits = bench.Instance.Servable;
-        var island = new AntRecipe(bench, null);
+        SearchContext context = StrictContext(Line(capacity: 10, 1, 1, 1));
+        int[] visits = context.Instance.Servable;
+        var island = new AntRecipe(context, null);
         island.Begin(new Assignment(1, 0, null) { Migrants = [Studies.Plan(0, visits)] });
-        var trails = new Trails(bench.Instance, twoWay: true, island.Save().Numbers[1]);
-        Assert.True(trails.FromDepot(visits[0]) > 10 * Trails.Faintest);
-        Assert.Equal(Trails.Faintest, trails.FromDepot(visits[1]));
+        var trails = new Trails(context.Instance, twoWay: true, ((EvolutionMemory)island.Save()).Colony.Trails);
+        Assert.True(trails.FromDepot(visits[0]) > 10 * Trails.LeastLevel);
+        Assert.Equal(Trails.LeastLevel, trails.FromDepot(visits[1]));
     }
 
     [Fact]
     public void Every_2_opt_move_keeps_the_visits_and_changes_the_price_as_foretold()
     {
-        Workbench bench = StrictBench(Studies.Load("green-2", 12) with { Objectives = [Objective.Cost] });
-        Tour[] tours = [.. bench.Instance.Servable.Chunk(4).Select(stops => new Tour(0, stops))];
-        bench.Solution.Load(tours);
-        double before = bench.Price(bench.Capture());
-        var moves = new TwoOptMoves(bench);
-        TwoOpt[] all = [.. moves.Around(bench.Instance.Servable).UnorderedItems.Select(item => item.Element)];
+        SearchContext context = StrictContext(Studies.Load("green-2", 12) with { Objectives = [Objective.Cost] });
+        StoredRoute[] routes = [.. context.Instance.Servable.Chunk(4).Select(stops => new StoredRoute(0, stops))];
+        context.Solution.Load(routes);
+        double before = context.Price(context.Capture());
+        var moves = new TwoOptMoves(context);
+        TwoOpt[] all = [.. moves.Around(context.Instance.Servable).UnorderedItems.Select(item => item.Element)];
         Assert.Equal(Enum.GetValues<Join>(), all.Select(move => move.Join).Distinct().Order());
         foreach (TwoOpt move in all)
         {
-            bench.Solution.Load(tours);
+            context.Solution.Load(routes);
             double foretold = moves.MeanChange(move), change = moves.Try(move, double.PositiveInfinity);
-            bench.Solution.Commit();
-            Assert.Equal(bench.Instance.Servable.Order(), bench.Capture().GiantTour().Order());
-            Assert.Equal(bench.Price(bench.Capture()) - before, change, 1e-6);
+            context.Solution.Commit();
+            Assert.Equal(context.Instance.Servable.Order(), context.Capture().GiantTour().Order());
+            Assert.Equal(context.Price(context.Capture()) - before, change, 1e-6);
             Assert.Equal(change, foretold, 1e-6);
             Assert.True(move.Bound <= change + 1e-6);
         }
@@ -107,21 +104,21 @@ public sealed class RoutePartTests
         // By area, both squares fit the small floor.
         Problem problem = Line(capacity: 10, 1, 1);
         Vehicle small = problem.Vehicles[0] with { Floor = new Floor(10, 10), FixedCost = 9 };
-        Workbench bench = StrictBench(problem with
+        SearchContext context = StrictContext(problem with
         {
             Vehicles = [small, small with { Id = "larger", Floor = new Floor(12, 10), FixedCost = largerCosts }],
             Customers = [.. problem.Customers.Select(customer => customer with { Items = [new Item(6, 6)] })],
         });
-        new Nursery(bench).Decode(bench.Instance.Servable);
-        Assert.True(bench.Capture().IsFeasible);
-        Assert.Equal(types, bench.Capture().Tours.Select(tour => tour.Type));
+        new ChildBuilder(context).Decode(context.Instance.Servable);
+        Assert.True(context.Capture().IsFeasible);
+        Assert.Equal(types, context.Capture().Routes.Select(route => route.Type));
     }
 
-    private static Workbench StrictBench(Problem problem)
+    private static SearchContext StrictContext(Problem problem)
     {
-        var bench = new Workbench(new Instance(problem, 1), 1);
-        bench.Tariff.Penalties = bench.Tariff.Strict;
-        return bench;
+        var context = new SearchContext(new Instance(problem, 1), 1);
+        context.Costs.Penalties = context.Costs.Strict;
+        return context;
     }
 
     private static Problem Line(double capacity, params double[] demands) => new()

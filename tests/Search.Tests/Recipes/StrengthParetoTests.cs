@@ -1,6 +1,3 @@
-using Islands.Routing;
-using Islands.Search.Recipes;
-
 namespace Islands.Search.Tests.Recipes;
 
 public sealed class StrengthParetoTests
@@ -44,12 +41,12 @@ public sealed class StrengthParetoTests
     [Fact]
     public void The_island_keeps_a_thinned_copy_of_the_merged_front()
     {
-        var bench = new Workbench(new Instance(Studies.Load("green-2", 5), 1), 1);
+        var context = new SearchContext(new Instance(Studies.Load("green-2", 5), 1), 1);
         Candidate[] front =
             [.. Enumerable.Range(0, 70).Select(i => Studies.Plan(i) with { Figures = new Figures { Operating = i, Lateness = 70 - i } })];
-        var island = new SpeaRecipe(bench, null);
+        var island = new SpeaRecipe(context, null);
         island.Begin(new Assignment(1, 0, null) { Front = front });
-        Candidate[] archive = island.Save().Plans[^1];
+        Candidate[] archive = ((EvolutionMemory)island.Save()).Parents;
         Assert.Equal(40, archive.Length);
         Assert.Subset(front.ToHashSet(), archive.ToHashSet());
     }

@@ -1,5 +1,4 @@
 using Islands.Formats;
-using Islands.Routing;
 
 namespace Islands.Search.Tests.Recipes;
 
@@ -26,5 +25,5 @@ internal static class Studies
 
     /// <summary>A plan that is only its routes and its cost.</summary>
     public static Candidate Plan(double cost, params int[][] routes) =>
-        new([.. routes.Select(stops => new Tour(0, stops))], default(Figures) with { Operating = cost }, default, 0, 0);
+        new([.. routes.Select(stops => new StoredRoute(0, stops))], default(Figures) with { Operating = cost }, default, 0, 0);
 }

@@ -1,6 +1,3 @@
-using Islands.Routing;
-using Islands.Search.Recipes;
-
 namespace Islands.Search.Tests.Recipes;
 
 public sealed class SurvivalTests

@@ -1,0 +1,57 @@
+namespace Islands.Search.Algorithms;
+
+internal enum Job
+{
+    /// <summary>Run the island's algorithm.</summary>
+    Search,
+
+    /// <summary>Make a first plan.</summary>
+    Construct,
+
+    /// <summary>Anneal at mean values, whatever the island's kind, for the plan that uncertainty is compared with.</summary>
+    SearchAtMeanValues,
+
+    Rest,
+}
+
+/// <summary>One island's work for one round. It ends at its iteration count or after its duration, whichever comes first.</summary>
+internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
+{
+    public Job Job { get; init; }
+
+    /// <summary>The island's total iterations at which the round ends.</summary>
+    public long? UntilIterations { get; init; }
+
+    /// <summary>Until the campaign's time limit, which also ends a step that cannot be divided.</summary>
+    public TimeSpan? TimeLeft { get; init; }
+
+    /// <summary>The longest turn on a thread. Where islands outnumber threads, it sets this one's share.</summary>
+    public TimeSpan Slice { get; init; } = TimeSpan.FromMilliseconds(20);
+
+    public Weights Weights { get; init; } = Weights.Cost;
+
+    /// <summary>The plan, or part of one, to build on or to anneal.</summary>
+    public StoredRoute[]? Start { get; init; }
+
+    public Part? Part { get; init; }
+
+    public TemperatureRange Temperature { get; init; }
+
+    /// <summary>Anneal without breaking any rule, leaving visits out instead. The team's current plan stays as it is.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>A bound on the number of routes.</summary>
+    public int? MostRoutes { get; init; }
+
+    /// <summary>Plans of other islands, for a population to take in.</summary>
+    public Candidate[] Migrants { get; init; } = [];
+
+    /// <summary>The merged archive, where there are several objectives.</summary>
+    public Candidate[] Front { get; init; } = [];
+}
+
+/// <summary>Temperatures at the start and the end of a round, in multiples of <see cref="CostModel.Unit"/>.</summary>
+internal readonly record struct TemperatureRange(double From, double To)
+{
+    public double At(double fraction) => From == 0 ? 0 : From * Math.Pow(To / From, Math.Clamp(fraction, 0, 1));
+}

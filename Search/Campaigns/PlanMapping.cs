@@ -1,0 +1,102 @@
+using Islands.Routing.Loading;
+
+namespace Islands.Search.Campaigns;
+
+/// <summary>Translates between users' plans, which name things, and the search's routes, which number them.</summary>
+internal static class PlanMapping
+{
+    public static Plan ToPlan(StoredRoute[] routes, Instance instance)
+    {
+        var departures = new Departures(instance);
+        IReadOnlyList<Customer> customers = instance.Problem.Customers;
+
+        // A route keeps its vehicle while that has a count left, and then takes another that was merged into the same type.
+        IReadOnlyList<Vehicle> vehicles = instance.Problem.Vehicles;
+        int[] left = [.. vehicles.Select(vehicle => vehicle.Count ?? int.MaxValue)];
+        string Take(int own)
+        {
+            bool Idle(int other) => left[other] > 0 && instance.TypeOf[other] == instance.TypeOf[own];
+            int taken = Enumerable.Range(0, left.Length).Prepend(own).FirstOrDefault(Idle, own);
+            left[taken]--;
+            return vehicles[taken].Id;
+        }
+
+        Placement ToPlacement(PlacedItem item) => new(customers[item.Customer].Id, item.Item, item.X, item.Y, item.Rotated);
+        Route ToRoute(StoredRoute route) => new()
+        {
+            Vehicle = Take(route.Type),
+            Departure = departures.Choose(instance.TypeOf[route.Type], route.Stops),
+            Stops = ToStops(route.Stops, instance),
+            Loading = route.Loading?.Select(ToPlacement).ToArray(),
+        };
+
+        return new Plan { Routes = [.. routes.OrderBy(route => (route.Type, route.Stops.Min())).Select(ToRoute)] };
+    }
+
+    /// <exception cref="InputException">A plan names a vehicle or customer that the problem lacks.</exception>
+    public static void Check(Result from, Problem problem)
+    {
+        HashSet<string> vehicles = [.. problem.Vehicles.Select(vehicle => vehicle.Id)];
+        HashSet<string> customers = [.. problem.Customers.Select(customer => customer.Id)];
+        foreach ((int number, Route route) in from.Days.SelectMany(plans => plans).SelectMany(plan => plan.Routes.Index()))
+        {
+            string? unknown = vehicles.Contains(route.Vehicle)
+                ? route.Stops.Select(stop => stop.Customer).Where(id => !customers.Contains(id))
+                    .Select(id => $"customer '{id}'").FirstOrDefault()
+                : $"vehicle '{route.Vehicle}'";
+            if (unknown is not null)
+            {
+                throw new InputException($"from: routes[{number}]", $"the problem has no {unknown}");
+            }
+        }
+    }
+
+    /// <summary>The first of the given plans for a day, without the visits that repeat or that the day does not have.</summary>
+    public static StoredRoute[]? Starting(Result? from, SearchProblem problem, int day)
+    {
+        string? period = problem.Problem.Periods.ElementAtOrDefault(day)?.Id;
+        IReadOnlyList<Plan>? plans = from?.Periods.FirstOrDefault(result => result.Id == period)?.Plans ?? from?.Plans;
+        if (plans is not [var plan, ..])
+        {
+            return null;
+        }
+
+        Instance instance = problem.Day(day);
+        var customers = instance.Problem.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index);
+        var types = instance.Problem.Vehicles.Zip(instance.TypeOf).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+        HashSet<int> unplaced = [.. instance.Servable];
+        IEnumerable<int> VisitsOf(Stop stop) => instance.VisitsOf(customers[stop.Customer])
+            .Where(node => instance.Visits[node].Product < 0 || stop.Products?.Contains(instance.Visits[node].Product) != false);
+        PlacedItem ToItem(Placement item) => new(customers[item.Customer], item.Item, item.X, item.Y, item.Rotated);
+        StoredRoute ToStored(Route route)
+        {
+            VehicleType type = types[route.Vehicle];
+            int[] stops = [.. route.Stops.Where(stop => customers.ContainsKey(stop.Customer)).SelectMany(VisitsOf).Where(unplaced.Remove)];
+            bool keepsLoading = instance.HasLoading && type.Vehicle.Floor is not null && route.Loading is not null
+                && stops.Length == route.Stops.Count && !LoadingRules.Violations(instance.Problem, type.Vehicle, route).Any();
+            return new StoredRoute(type.Index, stops, keepsLoading ? [.. route.Loading!.Select(ToItem)] : null);
+        }
+
+        return [.. plan.Routes.Select(ToStored).Where(route => route.Stops.Length > 0)];
+    }
+
+    private static List<Stop> ToStops(int[] nodes, Instance instance)
+    {
+        var stops = new List<Stop>(nodes.Length);
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            Visit visit = instance.Visits[nodes[i]];
+            if (i > 0 && instance.SameStop(nodes[i - 1], nodes[i]))
+            {
+                stops[^1] = stops[^1] with { Products = [.. stops[^1].Products!.Append(visit.Product).Order()] };
+            }
+            else
+            {
+                string customer = instance.Problem.Customers[visit.Customer].Id;
+                stops.Add(new Stop { Customer = customer, Products = visit.Product < 0 ? null : [visit.Product] });
+            }
+        }
+
+        return stops;
+    }
+}

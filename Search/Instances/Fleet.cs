@@ -1,0 +1,42 @@
+namespace Islands.Search.Instances;
+
+/// <summary>Turns a problem's vehicles into the search's types.</summary>
+internal static class Fleet
+{
+    // A type looks for upgrades among this many larger ones, so that a fleet of all different vehicles costs nothing quadratic.
+    private const int MostUpgrades = 32;
+
+    /// <summary>The type of each of the problem's vehicles. Those that differ only in id and count share one.</summary>
+    public static VehicleType[] Merge(Problem problem, Func<int, int, VehicleType> make)
+    {
+        var typeOf = new VehicleType[problem.Vehicles.Count];
+        foreach (var alike in problem.Vehicles.Index().GroupBy(entry => Likeness(entry.Item)))
+        {
+            long count = alike.Sum(entry => (long)(entry.Item.Count ?? int.MaxValue));
+            VehicleType type = make(alike.First().Index, (int)Math.Min(count, int.MaxValue));
+            alike.ToList().ForEach(entry => typeOf[entry.Index] = type);
+        }
+
+        foreach (IGrouping<(int, int), VehicleType> sameBase in typeOf.Distinct().GroupBy(type => (type.Start, type.End)))
+        {
+            VehicleType[] bySize = [.. sameBase.OrderBy(type => type.Capacity)];
+            foreach ((int rank, VehicleType type) in bySize.Index())
+            {
+                // A type with no more of the first kind of load may have more of another, so the smaller ones are tried too.
+                VehicleType[] near = bySize[Math.Max(0, rank - MostUpgrades)..Math.Min(bySize.Length, rank + MostUpgrades + 1)];
+                type.Upgrades = [.. near.Where(other => IsUpgrade(other, type)).OrderBy(other => other.Index)];
+            }
+        }
+
+        return typeOf;
+    }
+
+    /// <summary>A record compares its lists by reference, so each list is replaced by its text.</summary>
+    private static (Vehicle, string) Likeness(Vehicle vehicle) =>
+        (vehicle with { Id = "", Count = null, Capacity = [], Skills = [] }, string.Join('\n', [.. vehicle.Capacity, .. vehicle.Skills]));
+
+    private static bool IsUpgrade(VehicleType larger, VehicleType type) =>
+        larger.Deadline >= type.Deadline && larger.MaxDistance >= type.MaxDistance && larger.MaxDuration >= type.MaxDuration
+        && (!larger.Vehicle.FixedStart || type.Vehicle.FixedStart)
+        && larger.Capacities.Zip(type.Capacities).Any(pair => pair.First > pair.Second);
+}

@@ -1,0 +1,26 @@
+namespace Islands.Search.Rules;
+
+/// <summary>What happens on reaching a stop or the route's end.</summary>
+/// <param name="Time">The arrival, after any time warp.</param>
+/// <param name="Lateness">After a soft window; at the route's end, overtime.</param>
+internal readonly record struct Arrival(double Time, double TimeWarp, double Lateness, double Waiting);
+
+/// <summary>
+/// <see cref="Rule.Time"/>: hard windows and the duration limit. A vehicle that misses a hard window is put back to its end,
+/// so that one delay is counted once. The time put back is the time warp (Nagata, Bräysy and Dullaert, 2010).
+/// </summary>
+internal static class TimeRule
+{
+    /// <summary>Moves the clock from the arrival to the start of service.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Arrival Arrive(ref double clock, double ready, double due, double deadline)
+    {
+        double timeWarp = Excess.Over(clock, deadline), time = double.MinNative(clock, deadline);
+        clock = double.MaxNative(time, ready);
+        return new Arrival(time, timeWarp, Excess.Over(time, due), clock - time);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Violation(VehicleType type, double timeWarp, double duration) =>
+        Excess.Over(timeWarp, 0) + Excess.Over(duration, type.MaxDuration);
+}

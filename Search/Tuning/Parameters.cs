@@ -1,0 +1,122 @@
+namespace Islands.Search.Tuning;
+
+/// <summary>The search's tuned values. A rate is a probability per trial. The papers' recipes keep their papers' values.</summary>
+internal static class Parameters
+{
+    public static readonly RuinParameters Ruin = new();
+    public static readonly RecreateParameters Recreate = new();
+    public static readonly AnnealingParameters Annealing = new();
+    public static readonly RentParameters Rent = new();
+    public static readonly GeneticParameters Genetic = new();
+    public static readonly CooperationParameters Cooperation = new();
+    public static readonly FrontParameters Front = new();
+}
+
+/// <summary>What a trial removes, and how else it perturbs the ruined routes. A brief ruin is the usual one under rent.</summary>
+internal sealed record RuinParameters(
+    double TroubleRate = 0.2, // The seed is on a route that breaks a rule, or is a missing visit.
+    double MeanRemoved = 10, // Visits that a full ruin removes.
+    double LongestString = 10,
+    double SplitRate = 0.5, // A string keeps a run of visits in its middle,
+    double KeepMoreRate = 0.9, // and that run grows by one more.
+    int MostUnassigned = 10, // Nearby unassigned visits that a trial tries to insert as well,
+    double GatherRate = 0.7, // each with this chance.
+    double BriefRateWithSchedule = 0.5, // A ruin under rent is brief although times or distances are limited.
+    double BriefString = 4, // The longest string of a brief ruin,
+    double BriefStringRate = 0.7, // with this chance.
+    double ManyStringsRate = 0.25, // A brief ruin takes three strings or more, not two,
+    int MoreStrings = 4, // drawn from this many counts.
+    double WholeRoute = 4, // A shorter route counts as a fraction of a string in a brief ruin.
+    double RandomTypeRate = 0.1, // One ruined route gets a random vehicle type.
+    double CommonTypeRate = 0.15, // All ruined routes get the same type.
+    double EmptyRate = 0.005, // A route is emptied,
+    int MostEmptied = 30, // if it has at most this many visits.
+    double TailRate = 0.2, // Two ruined routes exchange tails.
+    double ReverseRate = 0.05); // A route is reversed, where direction matters.
+
+/// <summary>How a trial inserts what it removed.</summary>
+internal sealed record RecreateParameters(
+    double BlinkRate = 0.01, // A position is skipped.
+    int NeighboursTried = 24, // A visit tries the routes of this many neighbours.
+    double WideRate = 0.1, // It tries all routes with room instead; half as often under rent.
+    int MostRoutesScanned = 300, // Beyond this many routes it never does.
+    int MostVisitsScanned = 2000, // Up to this many visits it always does, given capacity alone and no rent.
+    double OpenRate = 0.02, // The first visit opens a route; three times as often in a mixed fleet.
+    double RandomPositionRate = 0.05, // It goes to a random position, where the cheapest may mislead.
+    double OverrateRate = 0.3); // Prizes count up to tenfold.
+
+/// <summary>The cooling schedule. Temperatures are in typical legs, and effort is in iterations per visit.</summary>
+internal sealed record AnnealingParameters(
+    double Hottest = 5.5, // Enough to move the long legs that decide a plan's layout.
+    double Coldest = 0.02,
+    double AmpleEffort = 10_000, // With less, a cycle starts at Hottest × (effort / AmpleEffort) ^ EffortPower.
+    double EffortPower = 0.15,
+    double Lingering = 0.5, // How much slower the middle temperatures pass, from 0 to 1.
+    double LongestCycle = 60_000, // The effort of one cycle.
+    double CyclePerVisit = 25, // Under rent with no windows, it is this times the visits,
+    double ShortestCycle = 6000, // but at least this.
+    int MostCycles = 12,
+    int FewestRounds = 6, // Per cycle.
+    int LeastForLocalSeeds = 4000, // From this many visits, a batch of trials stays in one neighbourhood,
+    double JumpRate = 0.3); // and the next batch moves on with this chance.
+
+/// <summary>The rent on capacity; docs/search.md has the formulas.</summary>
+internal sealed record RentParameters(
+    double MostDemandsRefunded = 4, // Room earns rent up to this many mean demands,
+    double MostShareRefunded = 0.15, // and this share of the vehicle. More would pay for needless routes.
+    double LearningRate = 0.015, // A multiplier's change per step of imbalance, once each visit of its route has been a seed.
+    double StepShare = 0.03, // A step is a mean demand, or this share of the vehicle if that is less.
+    double MostSteps = 2,
+    double MostMultiplier = 30,
+    double SureShare = 0.9, // The share of its own rent that a visit is taken to pay on any route.
+    double MostDemandsSpilled = 2, // Closing a route may overload the others by this many mean demands.
+    double Finishing = 0.15, // Below this temperature, room earns nothing and overload is rare.
+    double WholeRefund = 0.3, // From this one, room earns its whole rent.
+    double Loosest = 2, // From this one, the most routes may be overloaded:
+    double ShareOverloaded = 0.3, // this share of them,
+    double MostOverloaded = 40); // up to this many. With more, overload and room drift too far apart to cancel.
+
+/// <summary>The hybrid genetic search, with the values of Vidal (2022) where it has them.</summary>
+internal sealed record GeneticParameters(
+    int Survivors = 25, // A population is cut back to this size
+    int MostMembers = 65, // when it passes this one.
+    int Elite = 4, // About this many survive on price alone.
+    int Closest = 5, // Diversity is the distance to this many nearest members.
+    int InitialPlans = 50,
+    int Patience = 10_000, // Children without a better plan before a restart.
+    double RepairRate = 0.5, // An infeasible child is searched again,
+    double RepairPenalty = 10, // at this multiple of the penalties.
+    int Granularity = 20); // Neighbours per visit in local search.
+
+/// <summary>How islands share a campaign. A phase runs from 0, hot, to 1, cold.</summary>
+internal sealed record CooperationParameters(
+    double LeastVisitsPerPart = 200,
+    int LeastRoutesPerPart = 5,
+    double Resamplings = 8, // Per cooling cycle,
+    double FirstResampling = 0.3, // of which those before this phase are skipped.
+    double Cold = 0.85, // From this phase, the first team may take the archive's best.
+    int RoundsPerMigration = 5,
+    double SuccessMemory = 0.95, // The weight of the past in an island's success rate.
+    double LeastShare = 0.1, // Of a thread, for a population, where an annealer has 1.
+    double MeanValueShare = 0.12, // Of the budget, for planning on mean values under uncertainty.
+    double FrontEndsShare = 0.15); // Of the budget, for each objective alone.
+
+/// <summary>The tasks that extend a front. A rate is a probability per task.</summary>
+internal sealed record FrontParameters(
+    double DeepRate = 0.35, // The task anneals a knee
+    int DeepRounds = 6, // over this many rounds,
+    double DeepTemperature = 4, // from this temperature.
+    double Mildest = 0.15, // Other tasks last one round, and start between this temperature
+    double Hottest = 1.5, // and this.
+    double Coldest = 0.03,
+    double KneeRate = 0.2, // A short task starts from a knee.
+    double LeastKneeShare = 0.15, // Knees are drawn by their gain, plus this share of the mean gain.
+    double LocalRate = 0.6, // Weights follow the front's slope near the start, not its whole extent,
+    int Window = 4, // over up to this many plans on each side.
+    double LocalSpread = 1.5, // Each weight is multiplied by up to e to this power,
+    double WideSpread = 3, // or this one for the whole extent,
+    double FlatSpread = 8, // or this one where the front has no extent yet.
+    double KneeSpread = 1.8, // At a knee the last weight gets this too: the step to the next fleet size hides the slope.
+    double EndRate = 0.08, // One objective's weight
+    double EndFactor = 30, // is multiplied by this.
+    double BoundRate = 0.3); // A task that is not local is still bounded to its start's number of routes.
