@@ -47,6 +47,7 @@ internal sealed class Timetable(RouteProfile route)
         }
 
         route.Walk();
+        bool randomDemand = route.Model.RandomDemand;
         var visits = route.Timeline.Visits;
         for (int index = 0; index < legs.Length; index++)
         {
@@ -61,8 +62,8 @@ internal sealed class Timetable(RouteProfile route)
             stop.Early = (float)(times.Ready - times.Arrival);
             stop.PlannedWait = (float)times.Waiting;
             stop.Slack = (float)(times.Due - times.Arrival);
-            stop.OnTimeSlack = stop.Slack + (float)PlanVerifier.Slack + (times.Due > times.Arrival ? stop.Slack * 1e-6f : 0);
-            if (route.Model.RandomDemand)
+            stop.OnTimeSlack = stop.Slack + (float)PlanVerifier.Slack + (float.MaxNative(stop.Slack, 0) * 1e-6f);
+            if (randomDemand)
             {
                 AddRecourse(ref stop, leg, scenarios, times.Arrival);
             }
