@@ -19,9 +19,10 @@ internal enum Features
 
     /// <summary>Schedule costs that depend on a departure which the search chooses.</summary>
     PricedDeparture = 1 << 5,
+    MaxStops = 1 << 6,
 
     /// <summary>Rules on which visits a vehicle has, whatever their order. Every pricer supports them.</summary>
-    Assignment = SeveralLoads,
+    Assignment = SeveralLoads | MaxStops,
 }
 
 /// <summary>Tells which features a problem has.</summary>
@@ -38,6 +39,7 @@ internal static class FeatureDetection
             | If(timed.Any(customer => customer.LateCost is null) || fleet.Any(type => double.IsFinite(type.Deadline)), Features.Deadlines)
             | If(fleet.Any(type => double.IsFinite(type.MaxDistance)), Features.MaxDistance)
             | If(fleet.Any(type => double.IsFinite(type.MaxDuration)), Features.MaxDuration)
+            | If(fleet.Any(type => type.Vehicle.MaxStops is not null), Features.MaxStops)
             | If(costs, Features.ScheduleCosts)
             | If(costs && timed.Length > 0 && fleet.Any(type => type.DepartureMatters), Features.PricedDeparture);
     }

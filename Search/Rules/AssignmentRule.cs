@@ -8,6 +8,7 @@ internal abstract class AssignmentRule(Rule name)
     /// <summary>Those that a problem has.</summary>
     public static AssignmentRule[] Of(Instance instance) =>
     [
+        .. instance.Features.HasFlag(Features.MaxStops) ? [new MaxStopsRule(instance)] : Array.Empty<AssignmentRule>(),
     ];
 
     public abstract double Violation(VehicleType type, ReadOnlySpan<int> stops);

@@ -38,8 +38,14 @@ internal sealed class RandomProblem(int seed)
         };
         double onOffer = problem.Customers.Sum(customer => customer.Prize?.Sum() ?? 0);
         problem = problem with { Travel = MakeTravel(problem), MinProfit = onOffer > 0 && Some(0.4) ? Math.Floor(onOffer / 2) : null };
-        return Some(0.2) ? InDegrees(problem) : problem;
+        problem = Some(0.2) ? InDegrees(problem) : problem;
+        return Some(0.3) ? WithMaxStops(problem) : problem;
     }
+
+    private Problem WithMaxStops(Problem problem) => problem with
+    {
+        Vehicles = [.. problem.Vehicles.Select(vehicle => vehicle with { MaxStops = Some(0.8) ? 1 + _rng.Next(4) : null })],
+    };
 
     /// <summary>A unit becomes about a kilometre of road, driven in about a minute.</summary>
     private static Problem InDegrees(Problem problem)
