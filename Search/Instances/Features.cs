@@ -20,9 +20,10 @@ internal enum Features
     /// <summary>Schedule costs that depend on a departure which the search chooses.</summary>
     PricedDeparture = 1 << 5,
     MaxStops = 1 << 6,
+    Skills = 1 << 7,
 
     /// <summary>Rules on which visits a vehicle has, whatever their order. Every pricer supports them.</summary>
-    Assignment = SeveralLoads | MaxStops,
+    Assignment = SeveralLoads | MaxStops | Skills,
 }
 
 /// <summary>Tells which features a problem has.</summary>
@@ -40,6 +41,7 @@ internal static class FeatureDetection
             | If(fleet.Any(type => double.IsFinite(type.MaxDistance)), Features.MaxDistance)
             | If(fleet.Any(type => double.IsFinite(type.MaxDuration)), Features.MaxDuration)
             | If(fleet.Any(type => type.Vehicle.MaxStops is not null), Features.MaxStops)
+            | If(problem.Customers.Any(customer => customer.Skills.Count > 0), Features.Skills)
             | If(costs, Features.ScheduleCosts)
             | If(costs && timed.Length > 0 && fleet.Any(type => type.DepartureMatters), Features.PricedDeparture);
     }

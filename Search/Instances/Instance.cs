@@ -36,6 +36,7 @@ internal sealed class Instance
         Visits = [.. visits];
         _demands = new double[Visits.Length * LoadKinds];
         Nodes = new Node[Visits.Length];
+        SkillSets = new SkillSets(this);
         TypeOf = Fleet.Merge(problem, (index, count) => new VehicleType(this, index, count));
         Types = [.. TypeOf.Distinct()];
         VehicleType[] bases = [.. Types.DistinctBy(type => (type.Start, type.End))];
@@ -86,6 +87,8 @@ internal sealed class Instance
     public int MostSlots => 2 * Nodes.Length;
 
     public Requests Requests { get; }
+
+    public SkillSets SkillSets { get; }
 
     /// <summary>The types that differ from each other.</summary>
     public VehicleType[] Types { get; }

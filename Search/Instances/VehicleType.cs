@@ -1,14 +1,17 @@
 namespace Islands.Search.Instances;
 
-/// <summary>A vehicle's own view of the problem: its roads, its start and end, and its limits. Absent limits are infinite.</summary>
+/// <summary>A vehicle's own view of the problem: its roads, start and end, whom it may serve, and its limits, infinite if absent.</summary>
 internal sealed class VehicleType
 {
     private readonly Node[] _nodes;
+    private readonly int[] _skillSetOf;
+    private readonly bool[] _holdsSkillSet;
 
     public VehicleType(Instance instance, int index, int count)
     {
         Problem problem = instance.Problem;
         (Vehicle, Index, Count, Roads, _nodes) = (problem.Vehicles[index], index, count, instance.Roads, instance.Nodes);
+        (_skillSetOf, _holdsSkillSet) = (instance.SkillSets.SetOf, instance.SkillSets.HeldBy(Vehicle));
         Start = problem.DepotOf(Vehicle);
         End = Vehicle.OpenEnd ? instance.FirstVisit - 1 : Start;
 
@@ -90,6 +93,8 @@ internal sealed class VehicleType
 
     /// <summary>Of this type and its upgrades.</summary>
     public double LargestCapacity { get; private set; }
+
+    public bool MayServe(int node) => _holdsSkillSet[_skillSetOf[node]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Distance(int from, int to) => Roads.Distance(_nodes[from].Location, _nodes[to].Location);

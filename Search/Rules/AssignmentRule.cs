@@ -9,6 +9,7 @@ internal abstract class AssignmentRule(Rule name)
     public static AssignmentRule[] Of(Instance instance) =>
     [
         .. instance.Features.HasFlag(Features.MaxStops) ? [new MaxStopsRule(instance)] : Array.Empty<AssignmentRule>(),
+        .. instance.Features.HasFlag(Features.Skills) ? [new SkillsRule()] : Array.Empty<AssignmentRule>(),
     ];
 
     public abstract double Violation(VehicleType type, ReadOnlySpan<int> stops);

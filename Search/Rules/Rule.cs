@@ -14,6 +14,7 @@ internal enum Rule
     /// <summary>The excess over the chance constraint, and 1 for a route that cannot be loaded or has no road for its recourse.</summary>
     Risk,
     MaxStops,
+    Skills,
 
     /// <summary>The shortfall under <c>minProfit</c>, which belongs to a plan and not to a route.</summary>
     Profit,

@@ -39,7 +39,19 @@ internal sealed class RandomProblem(int seed)
         double onOffer = problem.Customers.Sum(customer => customer.Prize?.Sum() ?? 0);
         problem = problem with { Travel = MakeTravel(problem), MinProfit = onOffer > 0 && Some(0.4) ? Math.Floor(onOffer / 2) : null };
         problem = Some(0.2) ? InDegrees(problem) : problem;
-        return Some(0.3) ? WithMaxStops(problem) : problem;
+        problem = Some(0.3) ? WithMaxStops(problem) : problem;
+        return Some(0.4) ? WithSkills(problem) : problem;
+    }
+
+    private Problem WithSkills(Problem problem)
+    {
+        string[] Skills(double chance) => Array.FindAll(["cold", "crane"], _ => Some(chance));
+        Vehicle specialist = problem.Vehicles[0] with { Id = "specialist", FixedCost = Between(0, 80) };
+        return problem with
+        {
+            Vehicles = [.. problem.Vehicles.Append(specialist).Select(vehicle => vehicle with { Skills = Skills(0.6) })],
+            Customers = [.. problem.Customers.Select(customer => customer with { Skills = Skills(0.25) })],
+        };
     }
 
     private Problem WithMaxStops(Problem problem) => problem with

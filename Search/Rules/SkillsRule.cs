@@ -1,0 +1,18 @@
+namespace Islands.Search.Rules;
+
+/// <summary><see cref="Rule.Skills"/>: the visits of a route that its vehicle may not serve.</summary>
+internal sealed class SkillsRule() : AssignmentRule(Rule.Skills)
+{
+    public override double Violation(VehicleType type, ReadOnlySpan<int> stops)
+    {
+        int barred = 0;
+        foreach (int stop in stops)
+        {
+            barred += type.MayServe(stop) ? 0 : 1;
+        }
+
+        return barred;
+    }
+
+    public override double Increase(VehicleType type, ReadOnlySpan<int> stops, int node) => type.MayServe(node) ? 0 : 1;
+}
