@@ -17,6 +17,7 @@ internal sealed class Serviceability
     private readonly double _loadFactor;
     private readonly Lazy<string?> _fleetShortage;
     private SimulationModel? _model;
+    private int _lastAble;
 
     public Serviceability(Problem problem, Network network)
     {
@@ -41,6 +42,25 @@ internal sealed class Serviceability
         return products.Length == 0
             ? WhyNoVehicle(customer, 0, _problem.LoadKinds)
             : products.Select(product => WhyNoVehicle(customer, product, product + 1)).FirstOrDefault(why => why is not null);
+    }
+
+    /// <summary>Whether <see cref="WhyUnservable"/> has no answer, for one product or, with -1, for all. Quick where it has none.</summary>
+    public bool MayBeServed(int customer, int product)
+    {
+        // Most customers pass on the direct way with some vehicle, often the one that the last customer passed with.
+        var (firstKind, endKind) = product < 0 ? (0, _problem.LoadKinds) : (product, product + 1);
+        for (int tried = 0; tried < _fleet.Length; tried++, _lastAble = (_lastAble + 1) % _fleet.Length)
+        {
+            var (index, type, depot) = _fleet[_lastAble];
+            if (SkillRule.IsKept(_problem.Customers[customer], type) && (WhyTooHeavy(customer, type, firstKind, endKind)
+                ?? WhyWayFails(customer, type, depot, _reach.Direct(depot, customer))
+                ?? WhyTooRisky(customer, type, depot) ?? WhyTooBulky(customer, index)) is null)
+            {
+                return true;
+            }
+        }
+
+        return WhyUnservable(customer, product < 0 ? null : [product]) is null;
     }
 
     public string? WhyProfitIsOutOfReach()

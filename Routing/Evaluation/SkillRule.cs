@@ -5,16 +5,17 @@ namespace Islands.Routing;
 /// <summary>A vehicle may serve a customer only if it has every skill that the customer asks for.</summary>
 internal static class SkillRule
 {
+    public static bool IsKept(Customer customer, Vehicle vehicle) =>
+        customer.Skills.Count == 0 || customer.Skills.All(vehicle.Skills.Contains);
+
     /// <summary>Words such as <c>needs the skill "crane", which the vehicle lacks</c>, or null where the rule is kept.</summary>
     public static string? Breach(Customer customer, Vehicle vehicle) =>
-        customer.Skills.Count > 0 && customer.Skills.Except(vehicle.Skills).ToArray() is { Length: > 0 } missing
-            ? $"needs {Named(missing)}, which the vehicle lacks"
-            : null;
+        IsKept(customer, vehicle) ? null : $"needs {Named([.. customer.Skills.Except(vehicle.Skills)])}, which the vehicle lacks";
 
     /// <summary>Why no vehicle of the fleet has the customer's skills, or null where one does.</summary>
     public static string? WhyNoVehicle(Customer customer, IEnumerable<Vehicle> fleet)
     {
-        if (customer.Skills.Count == 0 || fleet.Any(vehicle => Breach(customer, vehicle) is null))
+        if (customer.Skills.Count == 0 || fleet.Any(vehicle => IsKept(customer, vehicle)))
         {
             return null;
         }

@@ -62,8 +62,7 @@ internal sealed class Instance
 
         // The verifier's own proofs decide, so that the two never disagree on who can be served.
         var proofs = new Serviceability(problem, Network);
-        bool MayBeServed(int node) =>
-             proofs.WhyUnservable(Visits[node].Customer, Visits[node].Product < 0 ? null : [Visits[node].Product]) is null;
+        bool MayBeServed(int node) => proofs.MayBeServed(Visits[node].Customer, Visits[node].Product);
         Servable = Array.FindAll(all, node => MayBeServed(node) && Array.TrueForAll(Requests.GroupOf(node), MayBeServed));
         ServablePrizes = Servable.Sum(node => Visits[node].Prize);
         UnservableCost = problem.ChargesMissedPrizes ? visits.Sum(visit => visit.Prize) - ServablePrizes : 0;
