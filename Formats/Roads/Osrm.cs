@@ -8,39 +8,26 @@ internal sealed class Osrm
     // A server's default limit. It is halved for as long as the server finds a block too big.
     private const int FirstSide = 100;
     private const double FarFromRoadMetres = 1000;
+    private const int MostNamed = 20;
 
     private readonly OsrmClient _client;
     private readonly Place[] _places;
-    private readonly double[] _distances;
-    private readonly double[] _durations;
-    private readonly HashSet<int> _offRoad = [];
-    private readonly SortedSet<int> _farFromRoad = [];
+    private readonly RoadTable _table;
     private int _side = FirstSide;
 
-    private Osrm(OsrmClient client, Place[] places)
-    {
-        _client = client;
-        _places = places;
-        _distances = new double[places.Length * places.Length];
-        Array.Fill(_distances, double.PositiveInfinity);
-        for (int location = 0; location < places.Length; location++)
-        {
-            _distances[Cell(location, location)] = 0;
-        }
-
-        _durations = [.. _distances];
-    }
+    private Osrm(OsrmClient client, Place[] places, RoadTable table) => (_client, _places, _table) = (client, places, table);
 
     /// <summary>The problem with both matrices. Stops without a road to and from a depot are named to <paramref name="notice"/>.</summary>
     /// <exception cref="InputException">The problem has no latitudes and longitudes, or the server refuses it.</exception>
     /// <exception cref="HttpRequestException">The server cannot be reached, keeps failing, or is not OSRM.</exception>
     public static async Task<Problem> AddMatricesAsync(Problem problem, Uri server, Action<string>? notice, CancellationToken cancel)
     {
-        using var client = new OsrmClient(server, firstPause: TimeSpan.FromMilliseconds(250));
-        return await AddMatricesAsync(problem, client, notice, cancel).ConfigureAwait(false);
+        using var client = new OsrmClient(server, firstPause: TimeSpan.FromMilliseconds(250), OsrmClient.IntervalFor(server));
+        return await AddMatricesAsync(problem, client, RoadCache.DefaultFolder, notice, cancel).ConfigureAwait(false);
     }
 
-    public static async Task<Problem> AddMatricesAsync(Problem problem, OsrmClient client, Action<string>? notice, CancellationToken cancel)
+    public static async Task<Problem> AddMatricesAsync(
+        Problem problem, OsrmClient client, string cacheFolder, Action<string>? notice, CancellationToken cancel)
     {
         Place[] places = [.. problem.Depots, .. problem.Customers];
         string? fault = places.FirstOrDefault(place => place.Lat is null || place.Lon is null) is { } lost
@@ -52,21 +39,56 @@ internal sealed class Osrm
             throw new InputException("--osrm", fault);
         }
 
-        var roads = new Osrm(client, places);
-        int[] all = [.. Enumerable.Range(0, places.Length)];
-        await roads.FillAsync(all, all, cancel).ConfigureAwait(false);
+        var cache = new RoadCache(cacheFolder, client.Server, places);
+        RoadTable? kept = cache.Load(places.Length);
+        var roads = new Osrm(client, places, kept ?? new RoadTable(places.Length));
+        if (kept is not null)
+        {
+            notice?.Invoke($"Going on with the {roads.Progress} that an earlier try fetched.");
+        }
+
+        if (client.Interval > TimeSpan.Zero && places.Length > FirstSide)
+        {
+            double requests = Math.Pow(Math.Ceiling(places.Length / (double)FirstSide), 2);
+            notice?.Invoke($"This public server allows one request a second, and the whole table takes at least {requests} requests.");
+        }
+
+        await roads.FetchAsync(cache, notice, cancel).ConfigureAwait(false);
         roads.Report(problem.Depots.Count, notice);
         return problem with
         {
             Travel = new Travel
             {
-                Distances = new TravelMatrix(places.Length, roads._distances),
-                Durations = new TravelMatrix(places.Length, roads._durations),
+                Distances = new TravelMatrix(places.Length, roads._table.Distances),
+                Durations = new TravelMatrix(places.Length, roads._table.Durations),
             },
         };
     }
 
-    private int Cell(int from, int to) => (from * _places.Length) + to;
+    private string Progress => $"{_table.FetchedLegs} of {_table.Distances.Length} road distances";
+
+    private async Task FetchAsync(RoadCache cache, Action<string>? notice, CancellationToken cancel)
+    {
+        int[] all = [.. Enumerable.Range(0, _places.Length)];
+        try
+        {
+            await FillAsync(all, all, cancel).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is HttpRequestException or InputException or OperationCanceledException)
+        {
+            if (_table.FetchedLegs > 0)
+            {
+                notice?.Invoke(cache.Save(_table)
+                    ? $"The {Progress} fetched so far are kept in {cache.FilePath}. The same command goes on from there."
+                    : $"The {Progress} fetched so far are lost, since {cache.FilePath} cannot be written.");
+            }
+
+            throw;
+        }
+
+        cache.Delete();
+        _table.Complete();
+    }
 
     private async Task FillAsync(int[] sources, int[] destinations, CancellationToken cancel)
     {
@@ -74,7 +96,7 @@ internal sealed class Osrm
         {
             foreach (int[] to in destinations.Chunk(_side))
             {
-                await FillBlockAsync([.. from.Except(_offRoad)], [.. to.Except(_offRoad)], cancel).ConfigureAwait(false);
+                await FillBlockAsync([.. from.Except(_table.OffRoad)], [.. to.Except(_table.OffRoad)], cancel).ConfigureAwait(false);
             }
         }
     }
@@ -82,7 +104,7 @@ internal sealed class Osrm
     private async Task FillBlockAsync(int[] from, int[] to, CancellationToken cancel)
     {
         int side = Math.Max(from.Length, to.Length);
-        if (from.Length == 0 || to.Length == 0)
+        if (_table.Has(from, to))
         {
             return;
         }
@@ -92,10 +114,8 @@ internal sealed class Osrm
             OsrmTable table = await AskAsync(from, to, cancel).ConfigureAwait(false);
             switch (table.Code)
             {
-                case "Ok":
+                case "Ok" or "NoTable":
                     Store(table, from, to);
-                    return;
-                case "NoTable":
                     return;
                 case "TooBig" when side > 1:
                     _side = (side + 1) / 2;
@@ -103,8 +123,8 @@ internal sealed class Osrm
                 case "NoSegment" when await FindOffRoadAsync([.. from.Union(to)], cancel).ConfigureAwait(false):
                     break;
                 default:
-                    throw new InputException(
-                        "--osrm", SafeText.Clean($"the server refused the request: {table.Code} {table.Message}".Trim()));
+                    string refusal = SafeText.Clean($"{table.Code} {table.Message}".Trim());
+                    throw new InputException("--osrm", $"the server refused the request: {refusal}");
             }
         }
 
@@ -114,12 +134,12 @@ internal sealed class Osrm
     private Task<OsrmTable> AskAsync(int[] from, int[] to, CancellationToken cancel) =>
         _client.TableAsync([.. from.Select(location => _places[location])], [.. to.Select(location => _places[location])], cancel);
 
-    /// <summary>Halves its way to the locations that the server cannot put on a road; its message need not say which.</summary>
+    /// <summary>Finds by bisection the locations that the server cannot put on a road, since its message need not say which.</summary>
     private async Task<bool> FindOffRoadAsync(int[] suspects, CancellationToken cancel)
     {
         if (suspects.Length == 1)
         {
-            return _offRoad.Add(suspects[0]);
+            return _table.OffRoad.Add(suspects[0]);
         }
 
         bool found = false;
@@ -134,23 +154,24 @@ internal sealed class Osrm
         return found;
     }
 
-    private void Store(OsrmTable table, int[] from, int[] to)
+    private void Store(OsrmTable answer, int[] from, int[] to)
     {
         for (int row = 0; row < from.Length; row++)
         {
             for (int column = 0; column < to.Length; column++)
             {
-                if (from[row] != to[column] && table.Metres[row][column] is { } metres && table.Seconds[row][column] is { } seconds)
-                {
-                    // Servers give slightly negative values between points on one stretch of road.
-                    _distances[Cell(from[row], to[column])] = Math.Max(0, metres) / 1000;
-                    _durations[Cell(from[row], to[column])] = Math.Max(0, seconds) / 60;
-                }
+                // Servers give slightly negative values between points on one stretch of road.
+                (double metres, double seconds) = answer.Code == "Ok" && answer.Metres[row][column] is { } length
+                    && answer.Seconds[row][column] is { } time
+                        ? (Math.Max(0, length), Math.Max(0, time))
+                        : (double.PositiveInfinity, double.PositiveInfinity);
+                _table.Set(from[row], to[column], metres / 1000, seconds / 60);
             }
         }
 
-        _farFromRoad.UnionWith(
-            from.Zip(table.MetresToRoad).Where(source => source.Second > FarFromRoadMetres).Select(source => source.First));
+        // Where a stop is put depends on the other stops of the request, so every answer counts.
+        var moves = from.Zip(answer.SourceMoves).Concat(to.Zip(answer.DestinationMoves));
+        _table.Moved.UnionWith(moves.Where(move => move.Second > FarFromRoadMetres).Select(move => move.First));
     }
 
     private void Report(int depots, Action<string>? notice)
@@ -159,19 +180,18 @@ internal sealed class Osrm
         {
             if (locations.Length > 0)
             {
-                string more = locations.Length > 20 ? $" and {locations.Length - 20} more" : "";
-                notice?.Invoke(
-                    $"{what}: {string.Join(", ", locations.Take(20).Select(location => SafeText.Quote(_places[location].Id)))}{more}.");
+                string ids = string.Join(", ", locations.Take(MostNamed).Select(location => SafeText.Quote(_places[location].Id)));
+                notice?.Invoke($"{what}: {ids}{(locations.Length > MostNamed ? $" and {locations.Length - MostNamed} more" : "")}.");
             }
         }
 
         bool IsReachable(int stop) =>
-            Enumerable.Range(0, depots).Any(depot => double.IsFinite(_distances[Cell(depot, stop)] + _distances[Cell(stop, depot)]));
+            Enumerable.Range(0, depots).Any(depot => double.IsFinite(_table.Distance(depot, stop) + _table.Distance(stop, depot)));
 
         Name(
             "Unreachable, with no road to and from a depot",
             [.. Enumerable.Range(depots, _places.Length - depots).Where(stop => !IsReachable(stop))]);
-        Name("Depots that are on no road", [.. _offRoad.Where(location => location < depots).Order()]);
-        Name("More than 1 km from the nearest road on the server's map", [.. _farFromRoad]);
+        Name("Depots that are on no road", [.. _table.OffRoad.Where(location => location < depots)]);
+        Name("Moved more than 1 km to a road, which may be on another network, as from an island to the mainland", [.. _table.Moved]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Text.Json;
@@ -8,10 +9,14 @@ namespace Islands.Formats;
 /// <summary>One request at a time to OSRM's table service, repeated while the failure may pass.</summary>
 /// <param name="server">The server's root, or its <c>/table/v1/PROFILE</c>. A query, such as a key, goes with every request.</param>
 /// <param name="firstPause">The wait before the first retry; it doubles each time.</param>
-internal sealed class OsrmClient(Uri server, TimeSpan firstPause) : IDisposable
+/// <param name="interval">The least time from one answer to the next request.</param>
+internal sealed class OsrmClient(Uri server, TimeSpan firstPause, TimeSpan interval) : IDisposable
 {
     private const int Attempts = 5;
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
+
+    /// <summary>The demo server's domains. Its usage policy allows one request a second.</summary>
+    private static readonly string[] PublicDomains = [".project-osrm.org", ".openstreetmap.de"];
 
     private readonly string _service = ServiceOf(server);
     private readonly HttpClient _http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(5) })
@@ -20,6 +25,17 @@ internal sealed class OsrmClient(Uri server, TimeSpan firstPause) : IDisposable
         MaxResponseContentBufferSize = 16 << 20,
         DefaultRequestHeaders = { { "User-Agent", "islands" } },
     };
+
+    private long? _lastAnswer;
+
+    public Uri Server => server;
+
+    public TimeSpan Interval => interval;
+
+    public static TimeSpan IntervalFor(Uri server) =>
+        PublicDomains.Any(domain => $".{server.Host.TrimEnd('.')}".EndsWith(domain, StringComparison.OrdinalIgnoreCase))
+            ? TimeSpan.FromSeconds(1)
+            : TimeSpan.Zero;
 
     public async Task<OsrmTable> TableAsync(Place[] sources, Place[] destinations, CancellationToken cancel)
     {
@@ -30,7 +46,7 @@ internal sealed class OsrmClient(Uri server, TimeSpan firstPause) : IDisposable
             string failure;
             try
             {
-                using HttpResponseMessage response = await _http.GetAsync(request, cancel).ConfigureAwait(false);
+                using HttpResponseMessage response = await SendAsync(request, cancel).ConfigureAwait(false);
                 if ((int)response.StatusCode is not (408 or 429 or >= 500))
                 {
                     byte[] body = await response.Content.ReadAsByteArrayAsync(cancel).ConfigureAwait(false);
@@ -79,6 +95,28 @@ internal sealed class OsrmClient(Uri server, TimeSpan firstPause) : IDisposable
         return values.Length == rows && values.All(row => row.Length == columns) ? values : throw new FormatException();
     }
 
+    private static double[] ReadMoves(JsonElement answer, string side) => answer.TryGetProperty(side, out JsonElement points)
+        ? [.. points.EnumerateArray().Select(point => point.TryGetProperty("distance", out JsonElement gap) ? gap.GetDouble() : 0)]
+        : [];
+
+    private async Task<HttpResponseMessage> SendAsync(Uri request, CancellationToken cancel)
+    {
+        // A timer may fire a little early.
+        while (_lastAnswer is { } last && interval - Stopwatch.GetElapsedTime(last) is { Ticks: > 0 } wait)
+        {
+            await Task.Delay(wait + TimeSpan.FromMilliseconds(1), cancel).ConfigureAwait(false);
+        }
+
+        try
+        {
+            return await _http.GetAsync(request, cancel).ConfigureAwait(false);
+        }
+        finally
+        {
+            _lastAnswer = Stopwatch.GetTimestamp();
+        }
+    }
+
     private Uri RequestFor(Place[] sources, Place[] destinations)
     {
         // The service wants two coordinates at least.
@@ -109,10 +147,8 @@ internal sealed class OsrmClient(Uri server, TimeSpan firstPause) : IDisposable
                 {
                     Metres = ReadTable(answer.GetProperty("distances"), rows, columns),
                     Seconds = ReadTable(answer.GetProperty("durations"), rows, columns),
-                    MetresToRoad = answer.TryGetProperty("sources", out JsonElement points)
-                        ? [.. points.EnumerateArray().Select(
-                            point => point.TryGetProperty("distance", out JsonElement gap) ? gap.GetDouble() : 0)]
-                        : [],
+                    SourceMoves = ReadMoves(answer, "sources"),
+                    DestinationMoves = ReadMoves(answer, "destinations"),
                 };
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -132,6 +168,8 @@ internal sealed record OsrmTable(string Code)
 
     public double?[][] Seconds { get; init; } = [];
 
-    /// <summary>How far each source was moved to be on a road.</summary>
-    public double[] MetresToRoad { get; init; } = [];
+    /// <summary>The metres by which each source was moved to be on a road.</summary>
+    public double[] SourceMoves { get; init; } = [];
+
+    public double[] DestinationMoves { get; init; } = [];
 }

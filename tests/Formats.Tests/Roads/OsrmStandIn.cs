@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
@@ -30,7 +31,13 @@ internal sealed class OsrmStandIn : IAsyncDisposable
     /// <summary>Answers that come before any proper one.</summary>
     public Queue<(int Status, string Body)> Troubles { get; } = [];
 
+    /// <summary>Requests past this number get status 500.</summary>
+    public int FailsAfter { get; set; } = int.MaxValue;
+
     public List<string> Requests { get; } = [];
+
+    /// <summary>The timestamp of each request.</summary>
+    public List<long> Arrivals { get; } = [];
 
     public static double Metres(double fromLon, double toLon) => (1000 * Math.Abs(toLon - fromLon)) + (toLon < fromLon ? 500 : 0);
 
@@ -56,7 +63,10 @@ internal sealed class OsrmStandIn : IAsyncDisposable
             }
 
             Requests.Add(target);
-            (int status, string body) = Troubles.Count > 0 ? Troubles.Dequeue() : Answer(new Uri(Address, target));
+            Arrivals.Add(Stopwatch.GetTimestamp());
+            (int status, string body) = Troubles.Count > 0 ? Troubles.Dequeue()
+                : Requests.Count > FailsAfter ? (500, "")
+                : Answer(new Uri(Address, target));
             string response = $"HTTP/1.1 {status} -\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n{body}";
             await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(response), _stop.Token);
         }

@@ -1,8 +1,13 @@
+using System.Diagnostics;
+
 namespace Islands.Formats.Tests;
 
-public sealed class OsrmTests
+public sealed class OsrmTests : IDisposable
 {
     private readonly List<string> _notices = [];
+    private readonly DirectoryInfo _cache = Directory.CreateTempSubdirectory("islands-");
+
+    public void Dispose() => _cache.Delete(recursive: true);
 
     [Theory]
     [InlineData(100, 101)]
@@ -70,6 +75,75 @@ public sealed class OsrmTests
         Assert.Empty(server.Requests);
     }
 
+    [Theory]
+    [InlineData(false, 2)]
+    [InlineData(true, 4)]
+    public async Task Blocks_fetched_before_a_failure_are_not_asked_for_again_unless_their_file_is_damaged(bool damage, int requests)
+    {
+        await using var server = new OsrmStandIn { FailsAfter = 2 };
+        Problem line = Line(new double[149]);
+        await Assert.ThrowsAsync<HttpRequestException>(() => AskAsync(server, line));
+        Assert.StartsWith("The 15000 of 22500 road distances fetched so far are kept in", Assert.Single(_notices));
+        if (damage)
+        {
+            using FileStream file = Assert.Single(_cache.GetFiles()).OpenWrite();
+            file.Position = 1000;
+            file.Write("damage"u8);
+        }
+
+        server.FailsAfter = int.MaxValue;
+        server.Requests.Clear();
+        Problem resumed = await AskAsync(server, line);
+
+        Assert.Equal(requests, server.Requests.Count);
+        Assert.Empty(_cache.GetFiles());
+        Leaves.AssertSame(await AskAsync(server, line), resumed);
+    }
+
+    [Fact]
+    public async Task Blocks_kept_for_other_places_are_not_used()
+    {
+        await using var server = new OsrmStandIn { FailsAfter = 2 };
+        await Assert.ThrowsAsync<HttpRequestException>(() => AskAsync(server, Line(new double[149])));
+        server.FailsAfter = int.MaxValue;
+
+        Assert.Equal(double.PositiveInfinity, (await AskAsync(server, Line([1, .. new double[148]]))).Travel.Distances[0, 1]);
+    }
+
+    // A busy machine can only lengthen the gaps.
+    [Fact]
+    public async Task Requests_and_their_retries_keep_the_interval()
+    {
+        await using var server = new OsrmStandIn { MaxTableSize = 1 };
+        server.Troubles.Enqueue((503, ""));
+        TimeSpan interval = TimeSpan.FromMilliseconds(50);
+        await AskAsync(server, Line(0), interval);
+
+        Assert.Equal(6, server.Arrivals.Count);
+        Assert.All(server.Arrivals.Zip(server.Arrivals.Skip(1), Stopwatch.GetElapsedTime), gap => Assert.True(gap >= interval, $"{gap}"));
+    }
+
+    [Theory]
+    [InlineData("https://router.project-osrm.org", 1)]
+    [InlineData("https://routing.openstreetmap.de/routed-car", 1)]
+    [InlineData("http://localhost:5000", 0)]
+    [InlineData("https://osrm.example.org", 0)]
+    public void Only_the_public_demo_server_has_an_interval(string address, int seconds) =>
+        Assert.Equal(TimeSpan.FromSeconds(seconds), OsrmClient.IntervalFor(new Uri(address)));
+
+    [Fact]
+    public async Task A_stop_that_was_moved_to_another_road_network_is_named()
+    {
+        await using var server = new OsrmStandIn();
+        server.Troubles.Enqueue((200, """
+            {"code": "Ok", "distances": [[0, 9], [9, 0]], "durations": [[0, 1], [1, 0]],
+                "destinations": [{"distance": 3}, {"distance": 7400}]}
+            """));
+        await AskAsync(server, Line(0));
+
+        Assert.Matches("^Moved more than 1 km .*: \"c1\"", Assert.Single(_notices));
+    }
+
     private static Problem Line(params double[] latitudes) => new()
     {
         Name = "line",
@@ -78,9 +152,9 @@ public sealed class OsrmTests
         Customers = [.. latitudes.Select((lat, index) => new Customer { Id = $"c{index + 1}", Lat = lat, Lon = index + 1 })],
     };
 
-    private async Task<Problem> AskAsync(OsrmStandIn server, Problem problem)
+    private async Task<Problem> AskAsync(OsrmStandIn server, Problem problem, TimeSpan interval = default)
     {
-        using var client = new OsrmClient(server.Address, TimeSpan.Zero);
-        return await Osrm.AddMatricesAsync(problem, client, _notices.Add, TestContext.Current.CancellationToken);
+        using var client = new OsrmClient(server.Address, TimeSpan.Zero, interval);
+        return await Osrm.AddMatricesAsync(problem, client, _cache.FullName, _notices.Add, TestContext.Current.CancellationToken);
     }
 }
