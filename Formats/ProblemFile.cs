@@ -17,14 +17,20 @@ public static class ProblemFile
     public static Problem Read(byte[] content, string name, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
-        Source source = WithFleetTable(InputFile.Naming(name, () => Parse(content, name, options)), options);
+        Source source = ReadFiles(content, name, options);
         Problem problem = WithUniformFleet(WithSomeFleet(source, options), options);
         problem = problem with
         {
             Name = problem.Name.Length > 0 ? problem.Name : Path.GetFileNameWithoutExtension(name),
             Travel = problem.Travel with { Rounding = options.Rounding ?? problem.Travel.Rounding },
         };
-        return (source with { Problem = problem }).Validated();
+        problem = (source with { Problem = problem }).Validated();
+        if ((options.Warning ?? options.Notice) is not null)
+        {
+            Doubts.Of(problem, ofPlaces: !source.IsBenchmark).ToList().ForEach(options.Warn);
+        }
+
+        return problem;
     }
 
     /// <summary>Writes a problem as JSON (<c>.json</c>) or VRPLIB (<c>.vrp</c>). The file is replaced whole or not at all.</summary>
@@ -40,42 +46,53 @@ public static class ProblemFile
         AtomicFile.Write(path, stream => InputFile.Naming(path, () => write(problem, stream)));
     }
 
-    private static Source Parse(byte[] content, string name, ReadOptions options)
+    /// <summary>Null for a spreadsheet, which is left open in <paramref name="sheets"/> until its fleet is known.</summary>
+    private static Source? Parse(byte[] content, string name, ReadOptions options, SheetReader sheets)
     {
         if (Workbook.Recognises(content))
         {
-            return SheetReader.ReadWorkbook(content, name, options) with { IsSheet = true };
+            sheets.OpenWorkbook(content, name);
+            return null;
         }
 
         ReadOnlyMemory<byte> utf8 = TextDecoder.ToUtf8(content, options);
         if (JsonInput.Recognises(utf8.Span))
         {
-            return new Source(ProblemJsonReader.Read(utf8), name, _ => null);
+            // A sheet's title may begin with a bracket too.
+            bool hasMember = utf8.Span.TrimStart(" \t\r\n[{"u8) is [(byte)'"', ..];
+            return !hasMember && sheets.OpenText(TextDecoder.ToText(utf8), name, needsCoordinates: true)
+                ? null
+                : new Source(ProblemJsonReader.Read(utf8), name, _ => null);
         }
 
-        // A sheet's title may look like a VRPLIB header, so without any section the sheet gets the first try.
         string text = TextDecoder.ToText(utf8);
         bool vrplib = VrplibText.Recognises(text);
-        return LoadingBenchmarkReader.Recognises(text) ? LoadingBenchmarkReader.Read(text, name)
+        Source? benchmark = LoadingBenchmarkReader.Recognises(text) ? LoadingBenchmarkReader.Read(text, name)
             : vrplib && text.Contains("_SECTION", StringComparison.OrdinalIgnoreCase) ? VrplibReader.Read(text, name)
             : SolomonReader.Recognises(text) ? SolomonReader.Read(text, name)
-            : SheetReader.ReadText(text, name, options.Notice) is { } sheet ? sheet with { IsSheet = true }
+            : null;
+
+        // A sheet's title may look like a VRPLIB header, so without any section the sheet gets the first try.
+        return benchmark is not null ? benchmark with { IsBenchmark = true }
+            : sheets.OpenText(text, name) ? null
             : vrplib ? VrplibReader.Read(text, name)
             : throw new InputException(
                 "line 1",
                 "this is not JSON, VRPLIB, Solomon or 2L-CVRP, nor a table whose header row has the columns lat and lon, or x and y");
     }
 
-    private static Source WithFleetTable(Source source, ReadOptions options)
+    private static Source ReadFiles(byte[] content, string name, ReadOptions options)
     {
-        if (!options.HasFleetFile)
+        var sheets = new SheetReader(options);
+        Source? other = InputFile.Naming(name, () => Parse(content, name, options, sheets));
+        if (options.HasFleetFile)
         {
-            return source;
+            string fleetName = options.FleetPath ?? "fleet";
+            byte[] fleet = options.FleetContent ?? InputFile.Read(fleetName);
+            InputFile.Naming(fleetName, () => sheets.OpenFleet(fleet, fleetName));
         }
 
-        string name = options.FleetPath ?? "fleet";
-        byte[] content = options.FleetContent ?? InputFile.Read(name);
-        return InputFile.Naming(name, () => SheetReader.ReadFleet(content, options)).Join(source) with { FleetFileName = name };
+        return sheets.Read(other);
     }
 
     /// <summary>Gives a sheet of stops without a fleet table its one type of vehicle.</summary>
@@ -87,8 +104,7 @@ public static class ProblemFile
         }
 
         IReadOnlyList<double> capacity = options.Capacity ?? (options.FallbackCapacity is { } fallback ? new[] { fallback } : null)
-            ?? throw InputFile.Named(
-                source.FileName, new InputException("", "the stops need a fleet: give --capacity N, --fleet FILE, or a second sheet"));
+            ?? throw InputFile.Named(source.FileName, new InputException("", $"the stops need a fleet: {options.Terms.GiveFleet}"));
         return source.Problem with { Vehicles = [new Vehicle { Id = "1", Capacity = capacity }] };
     }
 
@@ -101,18 +117,18 @@ public static class ProblemFile
 
         if (options.Capacity is { } capacity && (capacity.Count == 0 || !capacity.All(amount => double.IsFinite(amount) && amount > 0)))
         {
-            throw new InputException("--capacity", "must be above 0");
+            throw new InputException(options.Terms.Capacity, "must be above 0");
         }
 
         if (options.Vehicles < 1)
         {
-            throw new InputException("--vehicles", "must be at least 1");
+            throw new InputException(options.Terms.Vehicles, "must be at least 1");
         }
 
         if (problem.Vehicles is not [var only])
         {
-            string flag = options.Capacity is null ? "--vehicles" : "--capacity";
-            throw new InputException(flag, $"applies to a fleet of one type, and this problem has {problem.Vehicles.Count} types");
+            string option = options.Capacity is null ? options.Terms.Vehicles : options.Terms.Capacity;
+            throw new InputException(option, $"applies to a fleet of one type, and this problem has {problem.Vehicles.Count} types");
         }
 
         Vehicle changed = only with { Capacity = options.Capacity ?? only.Capacity, Count = options.Vehicles ?? only.Count };

@@ -24,11 +24,11 @@ internal sealed partial class ApiErrors(ServerSettings settings, ILogger<ApiErro
         catch (Exception error) when (!context.Response.HasStarted)
         {
             (int status, string detail) = Explain(error);
-            await WriteAsync(context, status, detail, (error as InputException)?.Place);
+            await WriteAsync(context, status, detail, error as InputException);
         }
     }
 
-    private static Task WriteAsync(HttpContext context, int status, string detail, string? place = null)
+    private static Task WriteAsync(HttpContext context, int status, string detail, InputException? input = null)
     {
         HttpResponse response = context.Response;
         response.StatusCode = status;
@@ -43,9 +43,14 @@ internal sealed partial class ApiErrors(ServerSettings settings, ILogger<ApiErro
 
         ProblemDetails problem =
             new() { Type = "about:blank", Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = detail };
-        if (place is { Length: > 0 })
+        if (input is { Place.Length: > 0 })
         {
-            problem.Extensions["place"] = place;
+            problem.Extensions["place"] = input.Place;
+        }
+
+        if (input is not null && FaultList.Of(input).Select(fault => fault.Message).ToArray() is { Length: > 1 } faults)
+        {
+            problem.Extensions["faults"] = faults;
         }
 
         return response.WriteAsJsonAsync(problem, ApiJson.Options, "application/problem+json");
@@ -71,7 +76,7 @@ internal sealed partial class ApiErrors(ServerSettings settings, ILogger<ApiErro
                 LogDefect(error);
                 return (StatusCodes.Status500InternalServerError, "internal error; the server's log has the details");
             case StatusCodes.Status413PayloadTooLarge:
-                return (status.Value, $"the request is over this server's limit of {settings.MaxBodyMebibytes} MiB (--max-body-mb)");
+                return (status.Value, $"the request is over this server's limit of {settings.MaxBodyMebibytes} MiB");
             default:
                 return (status.Value, error.Message);
         }

@@ -29,6 +29,7 @@ internal sealed record UploadBody(
     [property: Description("A table of vehicle types, for a spreadsheet of stops.")] IFormFile? Fleet = null,
     string? Capacity = null,
     string? Vehicles = null,
+    [property: Description("FIELD=HEADER, one to a line, for columns whose headers are not understood.")] string? Column = null,
     string? Encoding = null,
     string? Rounding = null,
     string? Objectives = null,
@@ -39,5 +40,5 @@ internal sealed record UploadBody(
 
 internal sealed record UploadAnswer(
     [property: Description("The problem as JSON, ready for POST /v1/campaigns.")] JsonElement Problem,
-    [property: Description("What the reader assumed or left out.")] IReadOnlyList<string> Notices,
+    [property: Description("What the reader assumed, left out or doubts.")] IReadOnlyList<string> Notices,
     Inspection Inspection);

@@ -4,7 +4,10 @@ namespace Islands.Coordinator;
 internal static class ProblemRoutes
 {
     private static readonly string[] Fields =
-        ["file", "fleet", "capacity", "vehicles", "encoding", "rounding", "objectives", "travelCv", "serviceCv", "demandCv", "lateCost"];
+    [
+        "file", "fleet", "capacity", "vehicles", "column", "encoding", "rounding",
+        "objectives", "travelCv", "serviceCv", "demandCv", "lateCost",
+    ];
 
     public static void Map(RouteGroupBuilder routes) =>
         routes.MapPost("/problems", ReadAsync).WithName("readProblem").WithTags("Problems")
@@ -26,15 +29,18 @@ internal static class ProblemRoutes
 
         IFormFile file = form.Files["file"] ?? throw new InputException("file", "is required, as an uploaded file");
         IFormFile? fleet = Text("fleet") is null ? form.Files["fleet"] : throw new InputException("fleet", "must be an uploaded file");
-        List<string> notices = [];
+        var columns = form["column"].SelectMany(lines => lines!.Split('\n')).Where(line => !string.IsNullOrWhiteSpace(line));
+        var log = new ReadingLog(screen: null);
         ReadOptions reading = new()
         {
             Rounding = Value("rounding", Values.Choice<Rounding>),
+            FleetPath = fleet is null ? null : Path.GetFileName(fleet.FileName),
             FleetContent = fleet is null ? null : await ContentAsync(fleet, cancel),
             Capacity = List("capacity", Values.Amount),
             Vehicles = Value("vehicles", Values.Count),
             Encoding = Text("encoding"),
-            Notice = notices.Add,
+            Columns = Values.Columns(columns, "column"),
+            Terms = OptionTerms.Form,
         };
         Adjustments adjustments = new(
             List("objectives", Values.Choice<Objective>),
@@ -42,8 +48,9 @@ internal static class ProblemRoutes
             Value("serviceCv", Values.Share),
             Value("demandCv", Values.Share),
             Value("lateCost", Values.Amount));
-        Problem problem = adjustments.ApplyTo(ProblemFile.Read(await ContentAsync(file, cancel), Path.GetFileName(file.FileName), reading));
-        return new(ApiJson.ToElement(stream => ProblemJson.Write(problem, stream)), notices, Inspection.Of(problem));
+        byte[] content = await ContentAsync(file, cancel);
+        Problem problem = adjustments.ApplyTo(ProblemFile.Read(content, Path.GetFileName(file.FileName), log.Listening(reading)));
+        return new(ApiJson.ToElement(stream => ProblemJson.Write(problem, stream)), log.Messages, log.Inspect(problem));
     }
 
     private static async Task<IFormCollection> FormAsync(HttpRequest request, CancellationToken cancel)

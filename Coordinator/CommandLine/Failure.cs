@@ -25,7 +25,11 @@ internal static class Failure
             _ => (ExitStatus.Defect,
                 $"internal error, please report it (ISLANDS_DEBUG=1 shows where): {error.GetType().Name}: {error.Message}"),
         };
-        Screen.Error.Line($"islands: {message}");
+        foreach (string line in error is InputException input ? FaultList.Of(input).Select(fault => fault.Message) : [message])
+        {
+            Screen.Error.Line($"islands: {line}");
+        }
+
         if (Environment.GetEnvironmentVariable("ISLANDS_DEBUG") == "1")
         {
             Array.ForEach(error.ToString().Split('\n'), Screen.Error.Line);

@@ -43,15 +43,21 @@ internal sealed record Outputs(IReadOnlyList<string> Files, string? Report, stri
     }
 
     /// <summary>Writes the result everywhere, shows its summary and returns the exit status.</summary>
-    public int Deliver(Problem problem, Result result, IReadOnlyList<TracePoint> trace) =>
-        Deliver(
+    public int Deliver(Problem problem, Result result, IReadOnlyList<TracePoint> trace)
+    {
+        int? failure = Deliver(
             write: (stream, extension) => ResultFile.Write(result, problem, stream, extension ?? ".json"),
             report: stream => HtmlReport.Write(stream, problem, result, trace, [], Tiles),
-            summarise: () => new Summary(problem, Screen).Show(result)) ?? ExitStatus.Of(result);
+            summarise: () => new Summary(problem, Screen).Show(result));
+        if (NoRoadMarker.Driven(problem, result) is { } warning)
+        {
+            Screen.Error.Line($"Warning: {warning}");
+        }
 
-    /// <summary>
-    /// A file that fails stops no other, and if all of them fail the result goes to standard output: the search is not lost.
-    /// </summary>
+        return failure ?? ExitStatus.Of(result);
+    }
+
+    /// <summary>A file that fails stops no other. If all fail, the result goes to standard output, so that it is not lost.</summary>
     /// <param name="write">Writes the result in the format of an extension, or with null in that of standard output.</param>
     /// <param name="report">Writes the report.</param>
     /// <param name="summarise">Shows the summary.</param>

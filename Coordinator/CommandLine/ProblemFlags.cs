@@ -14,6 +14,11 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
         ? null
         : command.Takes("--capacity", "N", "Instead of --fleet: one type of vehicle of this capacity (a,b for several kinds of load)");
     private readonly Flag _vehicles = command.Takes("--vehicles", "N", "With --capacity: how many there are [default: unlimited]");
+    private readonly Option<string[]> _columns = command.With(new Option<string[]>("--column")
+    {
+        HelpName = "FIELD=HEADER",
+        Description = "Say what a spreadsheet's column holds, as in \"ready=Slot from\"; repeatable",
+    });
     private readonly Flag _encoding =
         command.Takes("--encoding", "NAME", "The code page of a text file that is not Unicode, such as windows-1251");
     private readonly Flag _osrm = command.Takes("--osrm", "URL", "Take road distances and times from this OSRM server");
@@ -35,6 +40,15 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
     /// <param name="capacity">For a command with its own <c>--capacity</c>: the fleet of a spreadsheet that has none.</param>
     public async Task<Problem> LoadAsync(ParseResult line, CancellationToken cancel, double? capacity = null)
     {
+        var log = new ReadingLog(Screen.Error);
+        Problem problem = await LoadAsync(line, log, capacity, cancel);
+        log.ShowRenamedColumns();
+        return problem;
+    }
+
+    /// <summary>For a command that shows the columns itself.</summary>
+    public async Task<Problem> LoadAsync(ParseResult line, ReadingLog log, double? capacity, CancellationToken cancel)
+    {
         Uri? osrm = _osrm.Read(line, Values.Url);
         Adjustments adjustments = new(
             _objectives.ReadList(line, Values.Choice<Objective>),
@@ -50,12 +64,11 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
             Vehicles = _vehicles.ReadValue(line, Values.Count),
             FallbackCapacity = capacity,
             Encoding = _encoding.Read(line),
-            Notice = Note,
+            Columns = Values.Columns(line.GetValue(_columns) ?? [], _columns.Name),
         };
 
-        Problem problem = adjustments.ApplyTo(ProblemFile.Load(Values.Text(line.GetRequiredValue(_path), _path.Name), reading));
-        return osrm is null ? problem : await Osrm.AddMatricesAsync(problem, osrm, Note, cancel);
+        string path = Values.Text(line.GetRequiredValue(_path), _path.Name);
+        Problem problem = adjustments.ApplyTo(ProblemFile.Load(path, log.Listening(reading)));
+        return osrm is null ? problem : await Osrm.AddMatricesAsync(problem, osrm, log.Note, cancel);
     }
-
-    private static void Note(string notice) => Screen.Error.Line($"Note: {notice}");
 }

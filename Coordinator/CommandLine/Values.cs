@@ -5,11 +5,13 @@ namespace Islands.Coordinator;
 /// <summary>Reads the values of flags and of HTTP fields. Each error names its place and says what would be accepted.</summary>
 internal static class Values
 {
-    public static long Whole(string text, string place, long least, long most) =>
-        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
+    public static long Whole(string text, string place, long least, long most)
+    {
+        string range = least == long.MinValue ? "" : $" from {least} to {most}";
+        return long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
             ? value
-            : throw new InputException(
-                place, $"'{text}' must be a whole number" + (least == long.MinValue ? "" : $" from {least} to {most}"));
+            : throw new InputException(place, $"'{text}' must be a whole number{range}");
+    }
 
     public static int Count(string text, string place) => (int)Whole(text, place, 1, 1_000_000);
 
@@ -46,6 +48,26 @@ internal static class Values
         .. text.Split(',', StringSplitOptions.TrimEntries)
             .Select(entry => entry.Length > 0 ? read(entry, place) : throw new InputException(place, $"'{text}' has an empty entry")),
     ];
+
+    /// <summary>Entries of the form <c>FIELD=HEADER</c>, as the field of each header.</summary>
+    public static Dictionary<string, string> Columns(IEnumerable<string> entries, string place)
+    {
+        Dictionary<string, string> fields = [];
+        foreach (string entry in entries)
+        {
+            if (entry.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } field, { Length: > 0 } header])
+            {
+                throw new InputException(place, $"'{entry}' must be a field and a header, as in \"ready=Slot from\"");
+            }
+
+            if (!fields.TryAdd(header, field))
+            {
+                throw new InputException(place, $"the header '{header}' is given twice");
+            }
+        }
+
+        return fields;
+    }
 
     public static Uri Url(string text, string place) =>
         Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"

@@ -20,8 +20,9 @@ internal sealed class InspectCommand : IslandsCommand
 
     public override async Task<int> RunAsync(ParseResult line, CancellationToken interrupt)
     {
-        Problem problem = await _problem.LoadAsync(line, interrupt);
-        Inspection inspection = Inspection.Of(problem);
+        var log = new ReadingLog(Screen.Error);
+        Problem problem = await _problem.LoadAsync(line, log, capacity: null, interrupt);
+        Inspection inspection = log.Inspect(problem);
         if (line.GetValue(_json))
         {
             ApiJson.Print(inspection);
@@ -51,10 +52,20 @@ internal sealed class InspectCommand : IslandsCommand
             ("Features", inspection.Features.Count > 0 ? string.Join(", ", inspection.Features) : null),
             ("Filling coefficient", $"{Figure(inspection.FillingCoefficient)} (demand over the {room} capacity)"),
             ("Overlap index", $"{Figure(inspection.OverlapIndex)} (of the customers' windows)"),
+            ("Warnings", inspection.Warnings.Count > 0 ? $"{inspection.Warnings.Count}, shown above" : null),
             ("Obstacles", inspection.Obstacles.Count > 0 ? null : "none found"),
         ];
         screen.Heading(inspection.Name);
         screen.Facts([.. facts.Where(fact => fact.Value is not null).Select(fact => (fact.Name, fact.Value!))]);
+        foreach (IGrouping<string, ColumnReading> table in inspection.Columns.GroupBy(column => column.Table))
+        {
+            screen.Table(TextTable.Of<ColumnReading>(
+                table,
+                new($"Column of the {table.Key}", column => $"{column.Column,-2} {column.Header}"),
+                new("Read as", column => column.Field ?? "not used"),
+                new("", column => column.Detail ?? "")));
+        }
+
         screen.List("No plan can keep every rule", First(MostObstacles, inspection.Obstacles), Tone.Bad);
     }
 }

@@ -2,43 +2,113 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>Finds the stops and the fleet in text files and workbooks.</summary>
-internal static class SheetReader
+/// <summary>Finds the stops and the fleet in text files and workbooks, and reads the two so that their units agree.</summary>
+internal sealed class SheetReader
 {
-    /// <summary>Null where the text has nothing like a header of stops.</summary>
-    public static Source? ReadText(string text, string name, Action<string>? notice) =>
-        Header.Find(DelimitedText.Readings(text), StopTable.Fields) is { FieldCount: > 1 } header
-            ? StopTable.Read(header, name, notice)
-            : null;
+    private static readonly HashSet<string> FleetSheetNames =
+        CellText.Keys("fleet, vehicles, fuhrpark, fahrzeuge, flotte, véhicules, flota, vehículos, wagenpark, voertuigen");
+
+    private readonly SheetContext _context;
+    private Table? _stops;
+    private Table? _fleet;
+
+    public SheetReader(ReadOptions options)
+    {
+        _context = new SheetContext(options);
+        _context.Choices.CheckFields();
+    }
+
+    /// <summary>False where the text has nothing like a header of stops.</summary>
+    /// <param name="needsCoordinates">The text may well be something else, so only a complete header counts.</param>
+    public bool OpenText(string text, string name, bool needsCoordinates = false)
+    {
+        Header? header = Header.Find(DelimitedText.Readings(text), Vocabulary.Stops, _context.Choices);
+        bool found = header is not null && (StopPositions.AreInTwoColumns(header)
+            || (header.FieldCount > 1 && (!needsCoordinates || StopPositions.AreIn(header)))
+            || (!needsCoordinates && header.Has(StopFields.Address)));
+        _stops = found ? OpenStops(header!, name) : null;
+        return found;
+    }
 
     /// <summary>The first sheet with coordinates holds the stops, and the first other one with a capacity the fleet.</summary>
-    public static Source ReadWorkbook(byte[] content, string name, ReadOptions options) => Workbook.Read(content, sheets =>
+    public void OpenWorkbook(byte[] content, string name) => (_stops, _fleet) = Workbook.Read(content, sheets =>
     {
-        Header[] headers = Headers(sheets, StopTable.Fields);
-        Header stops = Array.Find(headers, StopTable.HasCoordinates) ?? headers.MaxBy(header => header.FieldCount)
+        Header[] headers = Headers(sheets, Vocabulary.Stops);
+        Header stops = Array.Find(headers, StopPositions.AreInTwoColumns)
+            ?? headers.MaxBy(header => (StopPositions.AreIn(header), header.FieldCount))
             ?? throw new InputException("", "no sheet has a header row with the columns lat and lon, or x and y");
-        Source source = StopTable.Read(stops, name, options.Notice);
         Sheet[] others = [.. sheets.Where(sheet => !ReferenceEquals(sheet, stops.Sheet))];
-        Header? fleet = options.HasFleetFile ? null : Array.Find(Headers(others, FleetTable.Fields), FleetTable.HasCapacity);
+        Header? fleet = _context.Options.HasFleetFile || others.Length == 0 ? null : Array.Find(Headers(others, Vocabulary.Fleet), IsFleet);
         Sheet[] unused = [.. others.Where(sheet => !ReferenceEquals(sheet, fleet?.Sheet) && sheet.Rows.Any())];
         if (unused.Length > 0)
         {
-            options.Notice?.Invoke($"Sheets that were not used: {string.Join(", ", unused.Select(sheet => SafeText.Quote(sheet.Name)))}.");
+            _context.Note($"Sheets that were not used: {string.Join(", ", unused.Select(sheet => SafeText.Quote(sheet.Name)))}.");
         }
 
-        return fleet is null ? source : new FleetTable(fleet, options.Notice).Join(source);
+        return (OpenStops(stops, name), fleet is null ? null : OpenFleet(fleet, name));
     });
 
-    public static FleetTable ReadFleet(byte[] content, ReadOptions options)
+    public void OpenFleet(byte[] content, string name)
     {
-        FleetTable From(Header? header) =>
-            new(header ?? throw new InputException("", "a fleet is a table whose header row has the column capacity"), options.Notice);
+        if (Workbook.Recognises(content))
+        {
+            _fleet = Workbook.Read(content, sheets =>
+            {
+                Header[] headers = Headers(sheets, Vocabulary.Fleet);
+                return OpenFleet(Array.Find(headers, IsFleet) ?? headers.MaxBy(header => header.FieldCount), name);
+            });
+            return;
+        }
 
-        return Workbook.Recognises(content)
-            ? Workbook.Read(content, sheets => From(Array.Find(Headers(sheets, FleetTable.Fields), FleetTable.HasCapacity)))
-            : From(Header.Find(DelimitedText.Readings(TextDecoder.ToText(TextDecoder.ToUtf8(content, options))), FleetTable.Fields));
+        string text = TextDecoder.ToText(TextDecoder.ToUtf8(content, _context.Options));
+        _fleet = OpenFleet(Header.Find(DelimitedText.Readings(text), Vocabulary.Fleet, _context.Choices), name);
     }
 
-    private static Header[] Headers(Sheet[] sheets, SheetField[] fields) =>
-        [.. sheets.Select(sheet => Header.Find([sheet], fields)).OfType<Header>()];
+    /// <summary>Reads the tables that were opened.</summary>
+    /// <param name="other">The problem, where it is in another format than a sheet.</param>
+    public Source Read(Source? other)
+    {
+        ReadOptions options = _context.Options;
+        if (_stops is null && _fleet is null)
+        {
+            _context.Finish();
+            return other!;
+        }
+
+        StopTable? stops = _stops is null ? null : new StopTable(_stops, fleetHasSkills: _fleet?.Header.Has(FleetFields.Skills) == true);
+        if (_fleet?.Candidates(FleetFields.Capacity) is [])
+        {
+            throw _fleet.Error("a fleet's header needs the column capacity, with numbers below it");
+        }
+
+        int kinds = other?.Problem.Customers.Select(customer => customer.Demand.Count).Append(1).Max() ?? options.Capacity?.Count ?? 1;
+        var loads = new Loads(_stops, _fleet, Math.Max(1, kinds), _context);
+        Source source = stops is null ? other! : stops.Read(loads.Demands) with { IsSheet = true };
+        if (_fleet is not null)
+        {
+            Unit? distance = stops?.DistanceUnit ?? (source.Problem.Depots is [{ Lat: not null }, ..] ? Units.Kilometre : null);
+            source = new FleetTable(_fleet, loads.Capacities, distance, stops?.ItemUnit).Join(source);
+        }
+
+        _context.Finish();
+        return source;
+    }
+
+    /// <summary>A sheet of products has weights too, so a bare "Weight" makes a fleet only on a sheet that is called one.</summary>
+    private static bool IsFleet(Header header) => header.Has(
+        FleetFields.Capacity, FleetSheetNames.Contains(CellText.Key(header.Sheet.Name ?? "")) ? Certainty.Possible : Certainty.Likely);
+
+    private Table OpenStops(Header header, string name) =>
+        StopPositions.AreIn(header) || header.Sheet.ReadWhole is not null
+            ? new Table(header, name, Limits.Customers + Limits.Depots, _context)
+            : throw StopPositions.Missing(header, _context.Terms);
+
+    private Table OpenFleet(Header? header, string name) =>
+        header is null ? throw new InputException("", "a fleet is a table whose header row has the column capacity")
+        : header.Has(FleetFields.Capacity) ? new Table(header, name, Limits.VehicleTypes, _context)
+        : throw header.Error($"a fleet's header needs the column capacity; "
+            + $"rename the column that holds it, or {_context.Terms.Choose("capacity", "HEADER")}");
+
+    private Header[] Headers(Sheet[] sheets, Vocabulary vocabulary) =>
+        [.. sheets.Select(sheet => Header.Find([sheet], vocabulary, _context.Choices)).OfType<Header>()];
 }

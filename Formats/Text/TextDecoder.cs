@@ -32,17 +32,16 @@ internal static class TextDecoder
             throw new InputException($"line {LineAt(utf8.Span, zero)}", "this is binary data, not text");
         }
 
-        Encoding? named = options.Encoding is { } name ? CodePage(name) : null;
-        return Utf8.IsValid(utf8.Span) ? utf8 : PlainUtf8.GetBytes((named ?? Western(utf8.Span, options.Notice)).GetString(utf8.Span));
+        Encoding? named = options.Encoding is { } name ? CodePage(name, options.Terms) : null;
+        return Utf8.IsValid(utf8.Span) ? utf8 : PlainUtf8.GetBytes((named ?? Western(utf8.Span, options)).GetString(utf8.Span));
     }
 
     public static string ToText(ReadOnlyMemory<byte> utf8) => PlainUtf8.GetString(utf8.Span);
 
     /// <summary>A writer of UTF-8 lines that leaves its stream open.</summary>
-    public static StreamWriter Writer(Stream stream) =>
-        new InvariantWriter(stream) { NewLine = "\n" };
+    public static StreamWriter Writer(Stream stream) => new InvariantWriter(stream) { NewLine = "\n" };
 
-    private static Encoding CodePage(string name) =>
+    private static Encoding CodePage(string name, OptionTerms terms) =>
         (int.TryParse(name.AsSpan().TrimStart("cCpP"), out int number) && number is > 0 and <= ushort.MaxValue
             ? CodePagesEncodingProvider.Instance.GetEncoding(number)
             : CodePagesEncodingProvider.Instance.GetEncoding(name))
@@ -50,14 +49,14 @@ internal static class TextDecoder
         {
             "LATIN1" or "ISO-8859-1" => Encoding.Latin1,
             "UTF-8" or "UTF8" => PlainUtf8,
-            _ => throw new InputException("--encoding", $"{SafeText.Quote(name)} is not a known code page; try one such as windows-1250"),
+            _ => throw new InputException(terms.Encoding, $"{SafeText.Quote(name)} is not a known code page; try one such as windows-1250"),
         };
 
     /// <summary>
     /// Windows-1252, for text that looks Western: accented letters stand among plain ones. Whole words of other bytes are
     /// another script, and which one cannot be told.
     /// </summary>
-    private static Encoding Western(ReadOnlySpan<byte> text, Action<string>? notice)
+    private static Encoding Western(ReadOnlySpan<byte> text, ReadOptions options)
     {
         int wellFormed = 0, stray = 0, firstStray = -1, run = 0, firstWord = -1;
         for (int position = 0, length; position < text.Length; position += length)
@@ -78,12 +77,12 @@ internal static class TextDecoder
                     "this line is not UTF-8, though the rest of the file is; type its accented letters again")
                 : new InputException(
                     $"line {LineAt(text, firstWord)}",
-                    "the encoding is neither Unicode nor Western; "
-                        + "save the file as UTF-8, or name its code page, as in --encoding windows-1251");
+                    $"the encoding is neither Unicode nor Western; save the file as UTF-8, or {options.Terms.GiveEncoding}");
         }
 
-        notice?.Invoke("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8 or give --encoding.");
-        return CodePage("1252");
+        options.Note("The file is not UTF-8, so it was read as Windows-1252. "
+            + $"If names look wrong, save it as UTF-8, or {options.Terms.GiveEncoding}.");
+        return CodePage("1252", options.Terms);
     }
 
     private static int LineAt(ReadOnlySpan<byte> text, int position) => text[..position].Count((byte)'\n') + 1;

@@ -40,6 +40,12 @@ internal sealed record Inspection
     /// <summary>Proofs that no plan keeps every rule. Having none does not prove that one does.</summary>
     public required IReadOnlyList<string> Obstacles { get; init; }
 
+    /// <summary>Doubts about the problem's files and about the problem. Whoever read the files fills this in.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>How each column of its spreadsheets was read. Whoever read the files fills this in.</summary>
+    public IReadOnlyList<ColumnReading> Columns { get; init; } = [];
+
     public static Inspection Of(Problem problem)
     {
         double[] demand = new double[problem.LoadKinds];

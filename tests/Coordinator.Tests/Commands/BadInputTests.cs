@@ -26,6 +26,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("solve cross.json --threads 0", "--threads: '0'")]
     [InlineData("solve cross.json --islands ils,magic", "magic")]
     [InlineData("solve cross.json --travel-cv -1", "--travel-cv: '-1'")]
+    [InlineData("solve cross.json --column ready", "--column: 'ready' must be a field and a header")]
+    [InlineData("solve cross.json --column ready=From", "--column: applies to spreadsheets")]
     [InlineData("solve absent.json", "absent.json: no such file")]
     [InlineData("solve cut.json", "cut.json: line 2")]
     [InlineData("solve negative.json", "customers[3].demand")]

@@ -47,6 +47,48 @@ public sealed class FileCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Inspect_shows_doubts_and_how_each_column_was_read()
+    {
+        _desk.Write("stops.csv", "name,type,lat,lon,Goods (t),Phone\nyard,depot,48.2,16.3,,\nshop,,48.3,16.4,0.9,555\nlost,,0,0,1,\n");
+        _desk.Write("fleet.csv", "id,count,Capacity (kg)\nvan,2,1000\n");
+        const string Inspect = "inspect stops.csv --fleet fleet.csv --column demand=Goods";
+
+        Exit shown = await _desk.RunAsync(Inspect);
+        Assert.Contains("Warning: \"lost\" is at 0,0", shown.Error);
+        Assert.Matches(@"E  Goods \(t\) +demand +t, converted to kg\n +F  Phone +notes\n", shown.Output);
+
+        JsonNode json = (await _desk.RunAsync($"{Inspect} --json")).Json;
+        Assert.Equal(1900, (double)json["totalDemand"]![0]!);
+        Assert.Contains("0,0", (string?)Assert.Single(json["warnings"]!.AsArray()));
+        Assert.Equal("demand", (string?)json["columns"]![4]!["field"]);
+    }
+
+    [Fact]
+    public async Task Each_bad_cell_has_a_line_of_its_own()
+    {
+        _desk.Write("stops.csv", "name,type,x,y,demand\nyard,depot,0,0,\na,,1,1,lots\nb,,2,2,-1\n");
+        Assert.Equal(
+            [
+                "islands: stops.csv: row 3, column E (demand): \"lots\" is not a number",
+                "islands: stops.csv: row 4, column E (demand): must not be negative, but is \"-1\"",
+            ],
+            (await _desk.RunAsync("inspect stops.csv --capacity 5", status: 2)).Error.Trim().Split('\n'));
+    }
+
+    [Theory]
+    [InlineData("solve marked.json --iterations 50")]
+    [InlineData("evaluate marked.json marked.plan.json")]
+    public async Task A_plan_that_drives_a_huge_leg_is_warned_of(string command)
+    {
+        _desk.Write("marked.plan.json", """{"routes": [{"vehicle": "v", "stops": [{"customer": "a"}]}]}""");
+        _desk.Write("marked.json", """
+            {"depots": [{"id": "d"}], "vehicles": [{"id": "v", "capacity": 1}], "customers": [{"id": "a"}],
+             "travel": {"distances": [[0, 3], [2147483647, 0]]}}
+            """);
+        Assert.Contains("Warning: The plan drives a leg that looks like \"no road\": a to d", (await _desk.RunAsync(command)).Error);
+    }
+
+    [Fact]
     public async Task Convert_keeps_what_the_flags_add()
     {
         _desk.Write("stops.csv", "name,type,x,y,due\ndepot,depot,0,0,\na,,1,1,50\nb,,2,2,");
@@ -63,6 +105,7 @@ public sealed class FileCommandTests : IDisposable
     public async Task Convert_saves_road_distances_for_reuse()
     {
         _desk.Write("stops.csv", "name,type,lat,lon\ndepot,depot,50.1,4.1\nshop,,50.2,4.2");
+        _desk.Environment["XDG_CACHE_HOME"] = _desk.Folder;
         using Socket osrm = Server.ReservePort(out string url);
         osrm.Listen();
         Task<Exit> convert = _desk.RunAsync($"convert stops.csv --capacity 1 --osrm {url}");

@@ -63,7 +63,7 @@ public sealed class SheetTests
     [InlineData("08:30", "0830", "row 3, column F (ready): \"0830\" is ambiguous")]
     [InlineData("08:30", "08:75", "row 3, column F (ready): \"08:75\" is not a time")]
     [InlineData("08:30", "13:00 PM", "row 3, column F (ready): \"13:00 PM\" is not a time")]
-    [InlineData("15:30", "3:30", "row 4, column G (due): closes at 210")]
+    [InlineData("15:30", "3:30", "row 4, column G (due): closes at 3:30, before it opens at 13:00; write 15:30")]
     [InlineData("52.52", "152.52", "row 4, column C (lat): must be between -90 and 90")]
     [InlineData("52.52", "", "row 4, column C (lat): is missing")]
     [InlineData("Café", "007", "row 4, column A (id): duplicate id: \"007\" is already used by row 3")]
@@ -86,7 +86,9 @@ public sealed class SheetTests
 
         Assert.Equal("0", problem.Depots[0].Id);
         Assert.Equal(
-            ["Columns of the stops that were not used: \"name\", \"Phone\", \"servce\" (did you mean service?), I (no header)."], notices);
+            "Columns of the stops that were not used for planning, and travel with them as notes: "
+                + "\"name\", \"Phone\", \"servce\" (did you mean service?), I (no header).",
+            Assert.Single(notices));
     }
 
     [Theory]
@@ -100,7 +102,8 @@ public sealed class SheetTests
     public void Cells_hold_lists_items_and_open_windows()
     {
         const string Text =
-            "id,type,x,y,demand,prize,items,ready,lateCost\n0,depot,0,0\n\"a\n\"\"b\"\"\",,1,2,3|4.5,\"[5, 6]\",120x80; 3*60 x 40r,9:00,2\n";
+            "id,type,x,y,demand,prize,items,ready,lateCost\n0,depot,0,0\n"
+                + "\"a\n\"\"b\"\"\",,1,2,3|4.5,\"[5, 6]\",120x80; 3*60 x 40r,9:00,2\n";
         var expected = new Customer
         {
             Id = "a\n\"b\"",
@@ -128,10 +131,9 @@ public sealed class SheetTests
     [Fact]
     public void A_fleet_table_takes_every_vehicle_field()
     {
-        const string Fleet = """
-            Vehicle;Count;Depot;Capacity;Fixed cost;distanceCost;wait_cost;Overtime cost;Max distance;Max duration;Fixed start;Open end;fuel.empty;Fuel full;Fuel price;CO2;Floor length;Floor width
-            van;2;D;1500;40;0,5;0,1;1;200;8:00;yes;TRUE;0,08;0,125;1,7;2,3;420;180
-            """;
+        const string Fleet = "Vehicle;Count;Depot;Capacity;Fixed cost;distanceCost;wait_cost;Overtime cost;Max distance;Max duration;"
+            + "Fixed start;Open end;fuel.empty;Fuel full;Fuel price;CO2;Floor length;Floor width;Max stops;Skills\n"
+            + "van;2;D;1500;40;0,5;0,1;1;200;8:00;yes;TRUE;0,08;0,125;1,7;2,3;420;180;30;crane";
         Vehicle van = Read(Clean, new ReadOptions { FleetContent = Encoding.UTF8.GetBytes(Fleet) }).Vehicles.Single();
 
         Assert.Empty(Leaves.Unset(van));

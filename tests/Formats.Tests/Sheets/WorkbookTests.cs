@@ -25,7 +25,9 @@ public sealed class WorkbookTests
             "f: sheet \"Stops\", row 6, column F (demand): holds the spreadsheet error \"#N/A\"",
             Fault(sheet => sheet.Cell("F6").Value = XLError.NoValueAvailable));
         Assert.Contains("column F (demand): holds a date or a time", Fault(sheet => sheet.Cell("F6").Value = new DateTime(2026, 5, 1)));
-        Assert.Contains("column G (ready): holds a date;", Fault(sheet => sheet.Cell("G6").Value = new DateTime(2026, 5, 1, 8, 30, 0)));
+        Assert.Contains(
+            "column G (ready): holds a date without a time",
+            Fault(sheet => sheet.Cell("G6").SetValue(46143).Style.NumberFormat.Format = "d mmm"));
         Assert.Contains(
             "column F (demand): holds a formula that was never calculated", Fault(sheet => sheet.Cell("F7").FormulaA1 = "F6+1"));
     }
@@ -51,9 +53,10 @@ public sealed class WorkbookTests
     {
         SheetCell[] cells = [SheetCell.Of(new string('a', 1 << 20))];
         IEnumerable<SheetRow> rows = Enumerable.Range(2, 1000).Select(number => new SheetRow(number, cells));
-        var header = new Header(new Sheet("Stops", rows), new SheetRow(1, []), StopTable.Fields, []);
+        var header = new Header(new Sheet("Stops", rows), 1, Vocabulary.Stops, [new HeaderColumn(0, "id", [])]);
+        var context = new SheetContext(new ReadOptions());
 
-        Assert.Contains("more text than the limit", Assert.Throws<InputException>(() => new Table(header, 1000)).Message);
+        Assert.Contains("more text than the limit", Assert.Throws<InputException>(() => new Table(header, "f", 1000, context)).Message);
     }
 
     [Fact]

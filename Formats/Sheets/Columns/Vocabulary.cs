@@ -1,0 +1,149 @@
+using System.Text.RegularExpressions;
+
+namespace Islands.Formats;
+
+/// <summary>One way to understand a header.</summary>
+/// <param name="Rank">Among headers of the same certainty, the lowest is preferred.</param>
+/// <param name="Ordinal">The 2 of "demand 2", or empty.</param>
+internal sealed record Meaning(SheetField Field, Certainty Certainty, int Rank, Unit? Unit, string Ordinal = "")
+{
+    /// <summary>The header is known only once words such as "delivery" or "total" are left out.</summary>
+    public bool HasFillers { get; init; }
+
+    public (Certainty, bool, int) Preference => (Certainty, HasFillers, Rank);
+}
+
+/// <summary>Finds the fields and the unit that a header stands for, in one kind of table.</summary>
+internal sealed partial class Vocabulary
+{
+    private const int LongestTitle = 100;
+
+    private static readonly HashSet<string> Fillers = CellText.Keys(Synonyms.Fillers);
+    private static readonly HashSet<string> LoadFillers = [.. Fillers, .. CellText.Keys(Synonyms.LoadFillers)];
+
+    private readonly Dictionary<string, List<(Synonym Synonym, int Rank)>> _headers = [];
+
+    private Vocabulary(string table, Synonym[] synonyms)
+    {
+        Table = table;
+        Fields = [.. synonyms.Select(synonym => synonym.Field).Distinct()];
+        int rank = 0;
+        foreach (Synonym synonym in synonyms)
+        {
+            foreach (string key in synonym.Headers.Split(',').Select(CellText.Key))
+            {
+                _headers.TryAdd(key, []);
+                _headers[key].Add((synonym, synonym.Certainty == Certainty.Sure ? 0 : ++rank));
+            }
+        }
+    }
+
+    public static Vocabulary Stops => field ??= new("stops", Synonyms.Stops());
+
+    public static Vocabulary Fleet => field ??= new("fleet", Synonyms.Fleet());
+
+    /// <summary>What messages call the table.</summary>
+    public string Table { get; }
+
+    public SheetField[] Fields { get; }
+
+    /// <summary>The keys of a header's words. "WeightKg" has two, and "CO2" one.</summary>
+    public static string[] Words(string title) => [.. Word().Matches(CellText.Narrow(title)).Select(word => CellText.Key(word.Value))];
+
+    /// <summary>The header without what stands in brackets, and the unit that stands there.</summary>
+    public static (string Words, Unit? Unit) SplitBrackets(string title)
+    {
+        Unit? unit = null;
+        string words = Brackets().Replace(CellText.Narrow(title[..Math.Min(title.Length, LongestTitle)]), bracket =>
+        {
+            unit = Unit.Parse(bracket.Groups["unit"].Value)?.Completed(unit) ?? unit;
+            return " ";
+        });
+        return (words, unit);
+    }
+
+    /// <summary>Empty for a header that is not known.</summary>
+    public Meaning[] Read(string title)
+    {
+        if (title.Length > LongestTitle || !title.Any(char.IsLetter))
+        {
+            return [];
+        }
+
+        (string words, Unit? inBrackets) = SplitBrackets(title);
+
+        // The brackets of "Time window (start)" hold no unit.
+        if (inBrackets is { IsKnown: false } && Look(title, null) is { Length: > 0 } whole)
+        {
+            return whole;
+        }
+
+        if (Look(words, inBrackets) is { Length: > 0 } plain)
+        {
+            return plain;
+        }
+
+        // The unit may follow without brackets, as in "weight_kg" and "Cost per km".
+        foreach (int start in UnitStart().Matches(words).Select(match => match.Index).Reverse())
+        {
+            if (Unit.Parse(words[start..]) is { IsKnown: true } unit
+                && Array.FindAll(Look(words[..start], inBrackets?.Completed(unit) ?? unit), HasUnits) is { Length: > 0 } measured)
+            {
+                return measured;
+            }
+        }
+
+        return [];
+    }
+
+    private static bool HasUnits(Meaning meaning) => meaning.Field.Content is not (Content.Text or Content.Position or Content.Flag);
+
+    private static Unit? Combine(Unit? stated, string? implies) => (stated, implies is null ? null : Unit.Parse(implies)) switch
+    {
+        (null, var implied) => implied,
+
+        // "Pallets (EUR)" and "Pallets (pcs)" are pallets.
+        ({ Measure: not (Measure.Mass or Measure.Volume) }, { Measure: Measure.Count } counted) => counted,
+        (_, var implied) => stated.Completed(implied),
+    };
+
+    private Meaning[] Look(string title, Unit? unit)
+    {
+        string[] words = Words(title);
+        Meaning[] Without(HashSet<string> fillers) =>
+            words.Any(fillers.Contains) ? Look(string.Concat(words.Where(word => !fillers.Contains(word))), unit, hasFillers: true) : [];
+
+        return Look(string.Concat(words), unit, hasFillers: false) is { Length: > 0 } exact ? exact
+            : Without(Fillers) is { Length: > 0 } shortened ? shortened
+            : Array.FindAll(Without(LoadFillers), meaning => meaning.Field == StopFields.Demand || meaning.Field == FleetFields.Capacity);
+    }
+
+    private Meaning[] Look(string key, Unit? unit, bool hasFillers)
+    {
+        string stem = _headers.ContainsKey(key) ? key : key[..(key.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1)];
+        List<Meaning> meanings = [];
+        foreach ((Synonym synonym, int rank) in _headers.GetValueOrDefault(stem) ?? [])
+        {
+            bool takesUnit = synonym.When is null || (unit is not null && synonym.When(unit));
+            if (takesUnit && (stem == key || synonym.Field.Content == Content.List))
+            {
+                Certainty certainty = hasFillers && synonym.Certainty == Certainty.Sure ? Certainty.Likely : synonym.Certainty;
+                Unit? meant = Combine(unit, synonym.Implies);
+                meanings.Add(new(synonym.Field, certainty, rank, meant, key[stem.Length..]) { HasFillers = hasFillers });
+            }
+        }
+
+        return [.. meanings];
+    }
+
+    /// <summary>"(kg)" and "[l/100 km]", but not the number of "demand[1]".</summary>
+    [GeneratedRegex(@"[(\[](?![0-9 ]*[)\]])(?<unit>[^()\[\]]*)[)\]]")]
+    private static partial Regex Brackets();
+
+    [GeneratedRegex(@"[\p{L}\p{N}](?:[\p{Ll}\p{Lo}\p{M}\p{N}]|(?<!\p{Ll})\p{Lu})*")]
+    private static partial Regex Word();
+
+    /// <summary>The start of a word, a currency sign or a slash, but no place within a rate that is written without spaces.</summary>
+    [GeneratedRegex(@"(?<![\p{L}\p{M}\p{N}/:])\p{L}|(?<=\p{Ll})\p{Lu}|[\p{Sc}/]")]
+    private static partial Regex UnitStart();
+}

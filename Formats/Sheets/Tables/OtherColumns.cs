@@ -1,0 +1,196 @@
+using System.Collections.ObjectModel;
+using Islands.Routing;
+
+namespace Islands.Formats;
+
+/// <summary>The columns that no field has taken. Those of the stops become notes, and any that looks important is warned of.</summary>
+internal sealed class OtherColumns
+{
+    private static readonly HashSet<string> TimeWords =
+        CellText.Keys("time, window, hours, arrival, zeit, uhrzeit, heure, temps, hora, tiempo, tijd");
+
+    private static readonly HashSet<string> FleetWords = CellText.Keys("""
+        cost, costs, wage, rate, price, max, maximum, limit, speed, break, mpg,
+        kosten, lohn, stundenlohn, stundensatz, coût, salaire, coste, costo, salario, uurloon, uurtarief
+        """);
+
+    private static readonly HashSet<string> Cancelled = CellText.Keys(
+        "cancelled, canceled, void, on hold, deleted, storniert, storno, annulé, annulée, cancelado, anulado, geannuleerd");
+
+    private readonly Table _table;
+    private readonly HeaderColumn[] _columns;
+    private readonly string[] _names;
+
+    /// <summary>To be made once all fields have their columns.</summary>
+    public OtherColumns(Table table)
+    {
+        _table = table;
+        HeaderColumn[] titled = table.Header.Columns;
+        _columns =
+        [
+            .. Enumerable.Range(0, Math.Max(titled.Length, table.Rows.Max(row => row.Cells.Length)))
+                .Select(index => index < titled.Length ? titled[index] : new HeaderColumn(index, "", []))
+                .Where(column => !table.Taken.ContainsKey(column.Index))
+                .Where(column => column.Title.Length > 0 || table.Rows.Exists(row => !row[column.Index].IsEmpty)),
+        ];
+        static string NameOf(HeaderColumn column) => column.Title.Length == 0
+            ? $"Column {Sheet.Letters(column.Index)}"
+            : SafeText.Clean(column.Title[..Math.Min(column.Title.Length, Limits.IdLength / 2)]);
+
+        _names = Array.ConvertAll(_columns, NameOf);
+        RowIds.NumberRepeats(_names);
+    }
+
+    private bool AreStops => _table.Header.Vocabulary == Vocabulary.Stops;
+
+    public IReadOnlyDictionary<string, string> NotesOf(SheetRow row)
+    {
+        string[]? texts = null;
+        for (int index = 0; index < _columns.Length; index++)
+        {
+            if (row[_columns[index].Index] is { Kind: not (CellKind.Empty or CellKind.Broken) } cell)
+            {
+                if (texts is null)
+                {
+                    Array.Fill(texts = new string[_columns.Length], "");
+                }
+
+                texts[index] = cell.Text;
+            }
+        }
+
+        return texts is null ? ReadOnlyDictionary<string, string>.Empty : new RowNotes(_names, texts);
+    }
+
+    /// <summary>Tells how every column of the table was read. To be called once all its cells have been.</summary>
+    public void Report()
+    {
+        SheetContext context = _table.Context;
+        context.Readings.AddRange(
+            _table.Taken.Values.Select(column => (column.Index, column.Title, Field: (string?)column.Field.Name, column.Detail))
+                .Concat(_columns.Select(column => (column.Index, column.Title, AreStops ? SheetField.Notes.Name : null, (string?)null)))
+                .OrderBy(column => column.Item1)
+                .Select(column => new ColumnReading(_table.Name, Sheet.Letters(column.Item1), column.Item2, column.Item3, column.Item4)));
+
+        List<string> harmless = [];
+        foreach (HeaderColumn column in _columns.Where(column => column.MeaningFor(SheetField.Notes) is null))
+        {
+            if (Doubt(column, _table.Sample(column.Index)) is { } doubt)
+            {
+                context.Warn($"Column {column} of the {_table.Name} {doubt}.");
+            }
+            else
+            {
+                string name = column.Title.Length == 0 ? $"{Sheet.Letters(column.Index)} (no header)" : SafeText.Quote(column.Title);
+                harmless.Add(name + Slip(column));
+            }
+        }
+
+        if (harmless.Count > 0)
+        {
+            string fate = AreStops ? "were not used for planning, and travel with them as notes" : "were not used";
+            context.Note($"Columns of the {_table.Name} that {fate}: {string.Join(", ", harmless)}.");
+        }
+    }
+
+    private static bool IsClockTime(string text) => TimeText.Clock(text) is not null
+        || (CellsFit.IsPaddedNumber(text) && text[2..] is "00" or "30")
+        || (text.Contains(':') && WindowText.IsList(text))
+        || (WindowText.Split(text) is var (from, until) && (TimeText.Clock(from) ?? TimeText.Clock(until)) is not null);
+
+    private static bool IsLoad(Unit? unit) => unit?.Measure is Measure.Mass or Measure.Volume || unit == Units.Pallets;
+
+    private string? Doubt(HeaderColumn column, SheetCell[] sample)
+    {
+        bool Mostly(Func<string, bool> test) => 2 * sample.Count(cell => test(cell.Text)) > sample.Length;
+        string Choose(string field) => _table.Context.Terms.Choose(field, column.Title);
+
+        if (sample.Length == 0)
+        {
+            return null;
+        }
+
+        if (Mostly(IsClockTime))
+        {
+            string field = Mostly(text => TimeText.Clock(text) is not null) ? "ready" : "window";
+            return AreStops
+                ? "holds clock times, but was not used for planning. "
+                    + $"If they limit the visits, name it ready, due or window, or {Choose(field)}"
+                : "holds clock times, but was not used. Working hours are those of the depot, in the table of stops";
+        }
+
+        if (column.MeaningFor(StopFields.Status) is not null
+            && _table.Rows.FindAll(row => Cancelled.Contains(CellText.Key(row[column.Index].Text))) is { Count: > 0 } cancelled)
+        {
+            return $"says {SafeText.Quote(cancelled[0][column.Index].Text)} in {RowList.Of(cancelled)}, but every row was planned. "
+                + "Delete the rows that are not to be visited";
+        }
+
+        if ((column.MeaningFor(StopFields.Date) is not null || (column.MeaningFor(StopFields.Due) is not null && Mostly(TimeText.IsDate)))
+            && !column.Meanings[0].HasFillers
+            && _table.Rows.Select(row => row[column.Index].Text).Where(text => text.Length > 0).Distinct().Count() is > 1 and var days)
+        {
+            return $"has {days} different days, but all stops were planned for one. To plan one of them, keep only its rows";
+        }
+
+        if (column.MeaningFor(StopFields.Skills) is not null)
+        {
+            return "was not used for planning, because the fleet has no column \"skills\"";
+        }
+
+        if (column.Meanings is [{ Certainty: Certainty.Likely, Field.Content: not (Content.Text or Content.Position) } meant]
+            && !CellsFit.Test(meant, sample) && !Mostly(TimeText.IsDate))
+        {
+            return $"is named like {meant.Field.Name}, but {SafeText.Quote(sample[0].Text)} cannot be read as that, so it was not used";
+        }
+
+        return Mostly(CellsFit.IsQuantity) ? NumericDoubt(column, sample[0].Text, Choose) : null;
+    }
+
+    private string? NumericDoubt(HeaderColumn column, string example, Func<string, string> choose)
+    {
+        string[] words = Vocabulary.Words(column.Title);
+        Unit? unit = Vocabulary.SplitBrackets(column.Title).Unit ?? Unit.Parse(NumberText.ParseWithUnit(example)?.Unit ?? "");
+        SheetField? field = Array.Find(column.Meanings, meaning => meaning.Field.Content != Content.Text)?.Field;
+        bool isLoad = field == StopFields.Demand || field == FleetFields.Capacity
+            || (field is null && (IsLoad(unit) || words.Any(word => word.Length > 1 && IsLoad(Units.Find(word)))));
+        if (isLoad && AreStops)
+        {
+            return field is null
+                ? $"looks like a load, but was not used for planning. If it is one, {choose("demand")}"
+                : "holds a load, but was not used for planning. To limit it too, give the fleet a capacity of that kind. "
+                    + $"To use it for a capacity that names no kind, {choose("demand")}";
+        }
+
+        if (isLoad && field is not null)
+        {
+            return "holds a capacity, but was not used: no other column of the stops holds a load of that kind";
+        }
+
+        if (field is not null && _table.Taken.Values.FirstOrDefault(taken => taken.Field == field) is { } rival)
+        {
+            return $"was not used, because column {rival} is {field.Name}. To use it instead, {choose(field.Name)}";
+        }
+
+        if (AreStops)
+        {
+            return unit?.Measure is Measure.Time or Measure.Notation || words.Any(TimeWords.Contains)
+                ? $"looks like a time, but was not used for planning. If it is one, name it service, ready or due, or {choose("service")}"
+                : Slip(column) is { Length: > 0 } slip ? $"was not used for planning{slip}"
+                : null;
+        }
+
+        return isLoad || unit is { IsKnown: true } || words.Any(FleetWords.Contains)
+            ? $"looks like a cost or a limit, but was not used{Slip(column)}. If a field of the fleet fits it, {choose("FIELD")}"
+            : null;
+    }
+
+    private string Slip(HeaderColumn column)
+    {
+        string key = CellText.Key(Vocabulary.SplitBrackets(column.Title).Words);
+        IEnumerable<string> missing = _table.Header.Vocabulary.Fields.Where(field => !_table.Header.Has(field)).Select(field => field.Name);
+        return column.Meanings.Length == 0 && missing.Append("weight").FirstOrDefault(name => Spelling.IsSlip(key, name)) is { } meant
+            ? $" (did you mean {meant}?)"
+            : "";
+    }
+}

@@ -1,0 +1,73 @@
+namespace Islands.Formats;
+
+/// <summary>Gives each row a name of its own, also where a customer has several orders or a fleet several like vehicles.</summary>
+internal static class RowIds
+{
+    /// <summary>
+    /// Takes the best column that tells the rows apart: the order number where customers repeat. If none does, it takes the best.
+    /// Null where the table has no such column.
+    /// </summary>
+    public static Column? Choose(Table table, List<Column> candidates, SheetRow[] rows)
+    {
+        if (Table.Best(candidates) is [{ Meaning.Certainty: <= Certainty.Sure } first, var second, ..])
+        {
+            throw table.Clash(first, second);
+        }
+
+        bool TellsApart(Column column)
+        {
+            HashSet<string> seen = new(rows.Length);
+            return rows.All(row => column[row] is { IsEmpty: false, Text: var text } && seen.Add(text));
+        }
+
+        return candidates switch
+        {
+            [] => null,
+            [_] or [{ Meaning.Certainty: Certainty.Chosen }, ..] => table.Take(candidates[0]),
+            _ => table.Take(candidates.Find(TellsApart) ?? candidates[0]),
+        };
+    }
+
+    /// <summary>The text of the first column that has one in this row, or else a fault.</summary>
+    public static string Read(IReadOnlyList<Column> columns, SheetRow row, string thing)
+    {
+        for (int index = 0; index < columns.Count; index++)
+        {
+            if (columns[index].Text(row) is { } text)
+            {
+                return text;
+            }
+        }
+
+        columns[0].Fault(row, $"is empty; every {thing} needs an id");
+        return "";
+    }
+
+    /// <summary>Renames the second "A" to "A (2)". Returns the positions of the renamed ids, each with that of its first holder.</summary>
+    public static List<(int Repeat, int First)> NumberRepeats(string[] ids)
+    {
+        Dictionary<string, (int First, int Count)> seen = new(ids.Length);
+        List<(int Repeat, int First)> repeats = [];
+        for (int index = 0; index < ids.Length; index++)
+        {
+            if (!seen.TryAdd(ids[index], (index, 1)) && ids[index].Length > 0)
+            {
+                repeats.Add((index, seen[ids[index]].First));
+            }
+        }
+
+        foreach ((int repeat, int first) in repeats)
+        {
+            int count = seen[ids[first]].Count;
+            do
+            {
+                ids[repeat] = $"{ids[first]} ({++count})";
+            }
+            while (!seen.TryAdd(ids[repeat], (repeat, 1)));
+
+            seen[ids[first]] = (first, count);
+        }
+
+        return repeats;
+    }
+}

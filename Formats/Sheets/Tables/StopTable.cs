@@ -1,0 +1,264 @@
+using System.Text.RegularExpressions;
+using Islands.Routing;
+
+namespace Islands.Formats;
+
+/// <summary>A table with one row per depot or order.</summary>
+internal sealed partial class StopTable
+{
+    private readonly Table _table;
+    private readonly StopPositions _positions;
+    private readonly StopType[] _types;
+    private readonly WindowColumns _windows;
+    private readonly Column? _service;
+    private readonly Column? _lateCost;
+    private readonly Column? _items;
+    private readonly Column? _range;
+    private readonly Column? _skills;
+    private readonly ListColumns _prizes;
+    private readonly Column[] _samples;
+    private readonly Unit _perMinute = Units.Money with { Per = Units.Minute };
+
+    /// <summary>Takes the columns of every field but the loads, which depend on the fleet.</summary>
+    /// <param name="fleetHasSkills">Otherwise a column of skills would only make its stops unservable.</param>
+    public StopTable(Table table, bool fleetHasSkills)
+    {
+        _table = table;
+        _positions = new StopPositions(table);
+        DropSubtotals();
+        _types = StopTypes.Read(table);
+        _windows = new WindowColumns(table);
+        _service = table.Take(StopFields.Service);
+        _lateCost = table.Take(StopFields.LateCost);
+        _items = table.Take(StopFields.Items);
+        _range = table.Take(StopFields.DemandRange);
+        _skills = fleetHasSkills ? table.Take(StopFields.Skills) : null;
+        _prizes = new ListColumns(table.TakeList(StopFields.Prize), [Units.Money]);
+        _samples = table.TakeList(StopFields.DemandSamples);
+    }
+
+    public bool IsGeographic => _positions.IsGeographic;
+
+    /// <summary>Null on a plane whose headers name no unit.</summary>
+    public Unit? DistanceUnit => _positions.DistanceUnit;
+
+    /// <summary>The unit of the items' sizes, where their header names one.</summary>
+    public Unit? ItemUnit => _items?.Unit is { Measure: Measure.Length } unit ? unit : null;
+
+    private SheetContext Context => _table.Context;
+
+    /// <summary>The stops, as a problem without vehicles.</summary>
+    public Source Read(ListColumns demands)
+    {
+        List<SheetRow> rows = _table.Rows;
+        int[] depots = [.. Enumerable.Range(0, rows.Count).Where(index => _types[index] == StopType.Depot)];
+        int[] customers = [.. Enumerable.Range(0, rows.Count).Where(index => _types[index] != StopType.Depot)];
+        SheetRow[] depotRows = Array.ConvertAll(depots, index => rows[index]);
+        SheetRow[] customerRows = Array.ConvertAll(customers, index => rows[index]);
+
+        List<Column> names = _table.Candidates(StopFields.Id);
+        Column? id = RowIds.Choose(_table, names, customerRows);
+        Column[] customerNames = id is null ? [] : [id, .. names.Where(column => column != id)];
+        string IdOf(IReadOnlyList<Column> from, SheetRow row) => id is null ? Numbers.Text(row.Number) : RowIds.Read(from, row, "stop");
+        string[] ids = Array.ConvertAll(customerRows, row => IdOf(customerNames, row));
+        List<(int Repeat, int First)> repeats = RowIds.NumberRepeats(ids);
+
+        TimeWindow?[] windows = _windows.Read(depots, IsGeographic);
+        var others = new OtherColumns(_table);
+        var samples = new ListColumns(_samples, [demands.UnitOf(0) ?? _samples.FirstOrDefault()?.Unit]);
+        var problem = new Problem
+        {
+            Depots = [.. depots.Select(index => ReadDepot(rows[index], IdOf(names, rows[index]), windows[index], demands))],
+            Customers =
+            [
+                .. customers.Select((index, position) =>
+                    ReadCustomer(rows[index], ids[position], windows[index], demands, samples, others)),
+            ],
+            Vehicles = [],
+            Service = _types.Contains(StopType.Pickup) ? ServiceKind.Pickup : ServiceKind.Delivery,
+        };
+        if ((_range ?? _samples.FirstOrDefault()) is not null
+            && problem.Customers.Any(customer => customer.DemandRange is not null || customer.DemandSamples is not null))
+        {
+            problem = problem with { Uncertainty = new Uncertainty { Demand = DemandDistribution.PerCustomer } };
+        }
+
+        others.Report();
+        ReportIds(id, repeats, problem.Customers, customerRows);
+        ReportLoads(demands, problem, customerRows);
+        ReportTimes(problem.Customers, customerRows);
+        return new Source(problem, _table.FileName, path => path switch
+        {
+            { List: "depots", Index: >= 0 } => _table.Place(depotRows[path.Index].Number, FieldOf(path)),
+            { List: "customers", Index: >= 0 } => _table.Place(customerRows[path.Index].Number, FieldOf(path)),
+            _ => null,
+        });
+    }
+
+    private static SheetField? FieldOf(ModelPath path) => Array.Find(Vocabulary.Stops.Fields, field => field.Name == path.Field);
+
+    [GeneratedRegex(@"^(?:(?<count>[0-9]+) *\* *)?(?<length>[0-9.,]+) *[xX×] *(?<width>[0-9.,]+) *(?<rotate>[rR](?:otate)?)?$")]
+    private static partial Regex ItemShape();
+
+    private void DropSubtotals()
+    {
+        bool IsSubtotal(SheetRow row) => _positions.IsMissing(row) && TotalsRow.IsLabelled(row);
+
+        if (_table.Rows.FindAll(IsSubtotal) is { Count: > 0 } subtotals && subtotals.Count < _table.Rows.Count)
+        {
+            Context.Warn($"Rows that say \"total\" and have no coordinates were not planned: {RowList.Of(subtotals)}.");
+            _table.Rows.RemoveAll(IsSubtotal);
+        }
+    }
+
+    private Depot ReadDepot(SheetRow row, string id, TimeWindow? window, ListColumns demands)
+    {
+        if (demands.Read(row) is { } amounts && Array.FindIndex(amounts, amount => amount != 0) is >= 0 and var kind)
+        {
+            demands.Columns[Math.Min(kind, demands.Columns.Length - 1)].Fault(row, "a depot has no demand; leave this empty, or 0");
+        }
+
+        (double? x, double? y, double? lat, double? lon) = _positions.Read(row, id);
+        return new Depot { Id = id, X = x, Y = y, Lat = lat, Lon = lon, Window = window };
+    }
+
+    private Customer ReadCustomer(
+        SheetRow row, string id, TimeWindow? window, ListColumns demands, ListColumns samples, OtherColumns others)
+    {
+        (double? x, double? y, double? lat, double? lon) = _positions.Read(row, id);
+        return new Customer
+        {
+            Id = id,
+            X = x,
+            Y = y,
+            Lat = lat,
+            Lon = lon,
+            Window = window,
+            Demand = demands.Read(row) ?? [],
+            Service = _service is null ? 0 : DurationCells.Read(_service, row) ?? 0,
+            LateCost = _lateCost?.Amount(row, _perMinute),
+            Prize = _prizes.Read(row),
+            Items = _items?.Text(row) is { } items ? ReadItems(_items, row, items) : [],
+            DemandRange = _range?.Text(row) is { } range ? ReadRange(_range, row, range, demands.UnitOf(0) ?? _range.Unit) : null,
+            DemandSamples = samples.Read(row),
+            Skills = _skills?.Texts(row) ?? [],
+            Notes = others.NotesOf(row),
+        };
+    }
+
+    private static DemandRange? ReadRange(Column column, SheetRow row, string text, Unit? unit)
+    {
+        int Bound(string part) => column.Whole(row, column.Part(row, part, unit)) ?? 0;
+
+        string[] bounds = text is ['[', .. var list, ']'] ? list.Split(',', ';', '|') : CellText.Narrow(text).Split('-', ';', '|');
+        return bounds is [var low, var high]
+            ? new DemandRange(Bound(low), Bound(high))
+            : column.Fault<DemandRange>(row, $"must be two values such as 3-7, not {SafeText.Quote(text)}");
+    }
+
+    private List<Item> ReadItems(Column column, SheetRow row, string text)
+    {
+        List<Item> items = [];
+        foreach (string item in text.Split(['|', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (ItemShape().Match(item) is { Success: true, Groups: var parts })
+            {
+                double Part(string name) => column.Part(row, parts[name].Value, column.Unit);
+
+                int count = parts["count"].Success ? column.Whole(row, Part("count")) ?? 1 : 1;
+                items.Add(new Item(Part("length"), Part("width"), count, parts["rotate"].Success));
+            }
+            else
+            {
+                column.Fault(row, $"{SafeText.Quote(item)} is not an item's size such as 120x80, or 3*120x80r for three that may turn; "
+                    + $"if this column holds something else, rename it, or {Context.Terms.Choose("notes", column.Title)}");
+            }
+        }
+
+        return items;
+    }
+
+    private void ReportIds(Column? id, List<(int Repeat, int First)> repeats, IReadOnlyList<Customer> customers, SheetRow[] rows)
+    {
+        if (id is null)
+        {
+            Context.Note("There is no id or name column, so stops are named by their row numbers.");
+            return;
+        }
+
+        // Two branches may share a name, but an id at two places is a mistake.
+        foreach ((int repeat, int first) in id.Meaning.Certainty == Certainty.Sure ? repeats : [])
+        {
+            (Customer one, Customer other) = (customers[first], customers[repeat]);
+            if ((one.X, one.Y, one.Lat, one.Lon) != (other.X, other.Y, other.Lat, other.Lon))
+            {
+                id.Fault(rows[repeat], $"duplicate id: {SafeText.Quote(one.Id)} is already used by row {rows[first].Number}, "
+                    + "which is at another place; give each its own id, or add a column \"order\" with a number for each row");
+            }
+        }
+
+        if (repeats.Count > 0)
+        {
+            Context.Warn($"Names repeat in {RowList.Of(repeats.Select(entry => rows[entry.Repeat]))}. Each row was planned as an order "
+                + $"of its own, named like {SafeText.Quote(customers[repeats[0].Repeat].Id)}. A column \"order\" would name them instead.");
+        }
+    }
+
+    private void ReportLoads(ListColumns demands, Problem problem, SheetRow[] rows)
+    {
+        if (problem.Uncertainty is not null)
+        {
+            return;
+        }
+
+        if (demands.Columns.Length == 0)
+        {
+            Context.Note("There is no demand column, so every demand is 0.");
+        }
+
+        // Among numbered compartments, an empty cell is the usual way to order none of a product.
+        bool numbered = demands.Columns.Length > 1 && demands.Columns[0].Meaning.Ordinal.Length > 0;
+        foreach (Column column in numbered ? demands.Columns[..1] : demands.Columns)
+        {
+            SheetRow[] blank = Array.FindAll(rows, row => column[row].IsEmpty && (!numbered || demands.Read(row) is null));
+            if (blank.Length > 0)
+            {
+                Context.Warn($"{Wording.Count(blank.Length, "stop")} {(blank.Length == 1 ? "has" : "have")} no value in column {column}, "
+                    + $"which counts as 0: {RowList.Of(blank)}.");
+            }
+        }
+
+        foreach (Column column in demands.Columns)
+        {
+            if (Array.FindAll(rows, row => column[row].IsMerged) is { Length: > 0 } merged)
+            {
+                Context.Warn($"Column {column} is merged with the row above in {RowList.Of(merged)}, and each row was given the whole "
+                    + "load. If it is their total, unmerge the cells and share it out.");
+            }
+        }
+    }
+
+    private void ReportTimes(IReadOnlyList<Customer> customers, SheetRow[] rows)
+    {
+        if (_service is { Unit: null } && (IsGeographic || _windows.HasClockTimes) && customers.Count > 0)
+        {
+            int[] lengthy = [.. Enumerable.Range(0, rows.Length).Where(index => customers[index].Service >= DurationCells.LongService)];
+            if (2 * lengthy.Length >= rows.Length && !_service[rows[lengthy[0]]].Text.Any(char.IsLetter))
+            {
+                Context.Warn($"{SafeText.Quote(_service[rows[lengthy[0]]].Text)} in column {_service} was read as "
+                    + $"{Wording.Number(customers[lengthy[0]].Service)} minutes at the stop. If the column holds seconds, "
+                    + "write (s) or (mm:ss) in its header; otherwise write (min) or (h:mm).");
+            }
+            else if (customers.All(customer => customer.Service < 1) && customers.Any(customer => customer.Service > 0))
+            {
+                Context.Warn($"Every time in column {_service} is under a minute. If the column holds hours, write (h) in its header.");
+            }
+        }
+
+        if (!IsGeographic && _windows.HasClockTimes)
+        {
+            Context.Warn($"The windows are clock times, and between x and y a vehicle covers 1 {DistanceUnit?.Name ?? "unit"} a minute. "
+                + "For kilometres at road speed, give the columns lat and lon.");
+        }
+    }
+}
