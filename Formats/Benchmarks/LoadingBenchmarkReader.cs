@@ -2,7 +2,7 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>The 2L-CVRP text of Iori and others, after its published description. Its "height" is the floor's length.</summary>
+/// <summary>The 2L-CVRP text of Iori and others. Its "height" is the floor's length, and its distances are not rounded.</summary>
 internal static class LoadingBenchmarkReader
 {
     public static bool Recognises(string text)
@@ -49,8 +49,8 @@ internal static class LoadingBenchmarkReader
 
         if (goods[0].Count > 0 || nodes[0].Demand[0] != 0)
         {
-            throw new InputException(
-                $"line {(goods[0].Count > 0 ? goodsLines : nodeLines)[0]}", "node 0 is the depot, which has no demand and no items");
+            int line = goods[0].Count > 0 ? goodsLines[0] : nodeLines[0];
+            throw new InputException($"line {line}", "node 0 is the depot, which has no demand and no items");
         }
 
         if (goods.Sum(list => list.Count) is var listed && listed != items)
@@ -64,7 +64,6 @@ internal static class LoadingBenchmarkReader
             Depots = [new Depot { Id = "0", X = nodes[0].X, Y = nodes[0].Y }],
             Customers = [.. nodes.Zip(goods, (node, list) => node with { Items = list }).Skip(1)],
             Vehicles = [vehicle],
-            Travel = new Travel { Rounding = VrplibReader.DefaultRounding("CVRP", nodes) },
         };
         return new Source(problem, name, path => path.OnLine(path.List switch
         {

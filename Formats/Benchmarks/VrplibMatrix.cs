@@ -5,6 +5,8 @@ namespace Islands.Formats;
 /// <summary>The nine TSPLIB layouts of an explicit matrix.</summary>
 internal static class VrplibMatrix
 {
+    public static string OverLimit(int size) => $"a matrix for {size} nodes is over the limit of {Limits.MatrixSize}";
+
     public static void CheckCount(VrplibText file, VrplibSection weights, int size)
     {
         Layout layout = LayoutOf(file);
@@ -18,15 +20,13 @@ internal static class VrplibMatrix
         }
     }
 
-    /// <summary>
-    /// The table with its nodes in the order of <paramref name="nodes"/>. Its diagonal is 0, whatever the file has there.
-    /// </summary>
+    /// <summary>The table in the order of <paramref name="nodes"/>. Its diagonal is 0, whatever the file has there.</summary>
     public static TravelMatrix Read(VrplibText file, VrplibSection weights, int[] nodes)
     {
         int size = nodes.Length;
         if (size > Limits.MatrixSize)
         {
-            throw weights.Error($"a matrix for {size} nodes is over the limit of {Limits.MatrixSize}");
+            throw weights.Error(OverLimit(size));
         }
 
         int[] location = new int[size];

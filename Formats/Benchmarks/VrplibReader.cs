@@ -51,8 +51,9 @@ internal sealed class VrplibReader
     /// <summary>The rounding under which the published costs of a set were computed.</summary>
     public static Rounding DefaultRounding(string type, IEnumerable<Place> places) => type switch
     {
-        "VRPTW" or "CVRPTW" or "PCVRPTW" => Rounding.Tenths,
-        "HFVRP" or "MDVRPTW" => Rounding.None,
+        "VRPTW" or "CVRPTW" or "PCVRPTW" or "MTVRPTWR" => Rounding.Tenths,
+        "HFVRP" or "MDVRPTW" or "SDVRPTW" => Rounding.None,
+        "TSP" => Rounding.Nearest,
         _ => places.All(place => double.IsInteger(place.X ?? 0) && double.IsInteger(place.Y ?? 0)) ? Rounding.Nearest : Rounding.None,
     };
 
@@ -60,10 +61,15 @@ internal sealed class VrplibReader
 
     private void CheckComplete()
     {
-        if (Metric is not ("EUC_2D" or "EXACT_2D" or "EXPLICIT"))
+        if (Metric is not ("EUC_2D" or "EXACT_2D" or "EXPLICIT") && !TsplibMetric.Knows(Metric))
         {
             throw _file.Header("EDGE_WEIGHT_TYPE")!.Error(
-                $"EDGE_WEIGHT_TYPE {SafeText.Quote(Metric)} is not supported; use EUC_2D, EXACT_2D or EXPLICIT");
+                $"EDGE_WEIGHT_TYPE {SafeText.Quote(Metric)} is not supported; use EUC_2D, EXACT_2D, CEIL_2D, ATT, GEO or EXPLICIT");
+        }
+
+        if (TsplibMetric.Knows(Metric) && _size > Limits.MatrixSize)
+        {
+            throw _file.Header("EDGE_WEIGHT_TYPE")!.Error($"{Metric} distances are held in a matrix, and {VrplibMatrix.OverLimit(_size)}");
         }
 
         if (!IsExplicit && _file.Section("EDGE_WEIGHT") is { } unused)
@@ -98,9 +104,7 @@ internal sealed class VrplibReader
             Customers = customers,
             Vehicles = fleet.Types,
             NumberedVehicles = fleet.Numbered,
-            Travel = _weights is not null
-                ? new Travel { Distances = VrplibMatrix.Read(_file, _weights, [.. depotNodes, .. customerNodes]) }
-                : new Travel { Rounding = Metric == "EXACT_2D" ? Rounding.None : DefaultRounding(_type, depots.Concat<Place>(customers)) },
+            Travel = ReadTravel([.. depotNodes, .. customerNodes], [.. depots, .. customers]),
         };
         return new Source(problem, name, path => (path switch
         {
@@ -111,6 +115,11 @@ internal sealed class VrplibReader
             _ => _file.Header("DIMENSION")!.Line,
         }) is { } line ? path.OnLine(line) : null);
     }
+
+    private Travel ReadTravel(int[] nodes, Place[] places) =>
+        _weights is not null ? new Travel { Distances = VrplibMatrix.Read(_file, _weights, nodes) }
+        : TsplibMetric.Knows(Metric) ? new Travel { Distances = TsplibMetric.Matrix(Metric, places) }
+        : new Travel { Rounding = Metric == "EXACT_2D" ? Rounding.None : DefaultRounding(_type, places) };
 
     private int? LineOf(int node, string field) => field switch
     {

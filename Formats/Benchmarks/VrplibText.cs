@@ -22,8 +22,8 @@ internal sealed class VrplibText
     [
         "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "SERVICE_TIME_SECTION",
         "TIME_WINDOW_SECTION", "PRIZE_SECTION", "DEPOT_SECTION", "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION",
-        "VEHICLES_FIXED_COST_SECTION",
-        "VEHICLES_UNIT_DISTANCE_COST_SECTION", "VEHICLES_MAX_DURATION_SECTION", "VEHICLES_MAX_DISTANCE_SECTION",
+        "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", "VEHICLES_MAX_DURATION_SECTION",
+        "VEHICLES_MAX_DISTANCE_SECTION",
     ];
 
     private readonly Dictionary<string, VrplibHeader> _headers = [];
@@ -100,6 +100,11 @@ internal sealed class VrplibText
         if (SectionNames.Contains(keyword))
         {
             _lines.ExpectEnd(keyword);
+            if (keyword == "EDGE_WEIGHT_SECTION" && Header("DIMENSION")?.Numbers[0] is > Limits.MatrixSize and var size)
+            {
+                throw _lines.Error($"EDGE_WEIGHT_SECTION: {VrplibMatrix.OverLimit((int)size)}");
+            }
+
             var section = new VrplibSection(keyword, _lines.Number);
             return _sections.TryAdd(keyword, section) ? section : throw _lines.Error($"{keyword} is given twice");
         }
@@ -140,7 +145,8 @@ internal sealed class VrplibText
 /// <summary>A <c>KEYWORD : value</c> line.</summary>
 internal sealed record VrplibHeader(int Line, string Text, double[] Numbers)
 {
-    public string Word => Text.ToUpperInvariant();
+    /// <summary>The value without a remark after it, as in <c>TYPE: TSP (M. Hofmeister)</c>.</summary>
+    public string Word => Text.Split([' ', '\t', '(', '#'], 2)[0].ToUpperInvariant();
 
     public InputException Error(string cause) => new($"line {Line}", cause);
 }
@@ -185,9 +191,7 @@ internal sealed class VrplibSection(string name, int line)
 
     public InputException Error(string cause) => new($"line {line}", cause);
 
-    /// <summary>
-    /// Checks that there is exactly one row, of <paramref name="width"/> values, for each number from <paramref name="first"/>.
-    /// </summary>
+    /// <summary>Checks that each number from <paramref name="first"/> on has one row of <paramref name="width"/> values.</summary>
     public VrplibSection Index(string what, int first, int count, int width)
     {
         for (int row = 0; row < Rows; row++)

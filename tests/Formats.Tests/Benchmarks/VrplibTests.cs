@@ -52,6 +52,8 @@ public sealed class VrplibTests
     [InlineData("PCVRPTW", "3", Rounding.Tenths)]
     [InlineData("HFVRP", "3", Rounding.None)]
     [InlineData("MDVRPTW", "3", Rounding.None)]
+    [InlineData("SDVRPTW", "3", Rounding.None)]
+    [InlineData("VRPTW (a remark)", "3", Rounding.Tenths)]
     public void Rounding_follows_the_set_unless_given(string type, string x, Rounding expected)
     {
         string text = Edited(Corners, "HFVRP", type).Replace("2 3 4", $"2 {x} 4");
@@ -111,7 +113,7 @@ public sealed class VrplibTests
     [InlineData("4 9\n", "4 -9\n", "line 17, demand: must not be negative")]
     [InlineData("3 20", "3 -20", "line 22, capacity: must not be negative")]
     [InlineData("1\n-1", "8\n-1", "line 28: depot 8 is not a node")]
-    [InlineData("EUC_2D", "GEO", "line 6: EDGE_WEIGHT_TYPE \"GEO\" is not supported")]
+    [InlineData("EUC_2D", "MAN_2D", "line 6: EDGE_WEIGHT_TYPE \"MAN_2D\" is not supported")]
     [InlineData("DEMAND_SECTION", "BACKHAUL_SECTION", "line 13: \"BACKHAUL_SECTION\" is not supported")]
     [InlineData("HFVRP", "SDVRP", "line 3: problems of TYPE SDVRP are not supported")]
     public void Faults_are_named_by_line_and_cost_no_memory(string passage, string replacement, string expected)
