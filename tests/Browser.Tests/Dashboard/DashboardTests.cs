@@ -66,7 +66,8 @@ public sealed partial class DashboardTests(Chromium chromium, Server server) : I
         await tab.StartAsync("1s");
 
         await Expect(tab["#state"]).ToHaveTextAsync("finished");
-        await Expect(tab["#stops .name"]).ToHaveTextAsync(["<script>"]);
+        await Expect(tab["#stops .name"]).ToContainTextAsync(["<script>"]);
+        await Expect(tab["#stops"]).ToContainTextAsync("<i>colour: red");
         await Expect(tab["#notices"]).ToContainTextAsync("<i>colour");
         await Expect(tab.Figure("Cost")).ToHaveTextAsync("10");
 
@@ -88,14 +89,38 @@ public sealed partial class DashboardTests(Chromium chromium, Server server) : I
     public async Task A_bad_cell_is_named_and_the_form_keeps_what_was_entered()
     {
         await using Tab tab = await chromium.OpenDashboardAsync(server);
-        await tab.DropAsync("typo.csv", "name,type,x,y,demand\nyard,depot,0,0,\nshop,stop,3,4,lots\n");
+        await tab.DropAsync("typo.csv", "name,type,x,y,demand\nyard,depot,0,0,\nshop,stop,3,4,lots\nbar,stop,5,6,few\n");
         await tab.Field("Capacity").FillAsync("5");
         await tab.StartAsync("1s");
 
         await Expect(tab["#start .error"]).ToContainTextAsync("lots");
         await Expect(tab["#start .error"]).ToContainTextAsync("row 3");
+        await Expect(tab["#start .error"]).ToContainTextAsync("row 4");
         await Expect(tab[".file-name"].First).ToHaveTextAsync("typo.csv");
         await Expect(tab.Button("Start")).ToBeEnabledAsync();
+    }
+
+    [Fact]
+    public async Task Doubts_are_shown_before_the_search_and_a_column_can_be_settled()
+    {
+        await using Tab tab = await chromium.OpenDashboardAsync(server, width: 360);
+        await tab.DropAsync("doubt.csv", "name,type,lat,lon,Dock\nyard,depot,48.2,16.3,\nshop,,48.3,16.4,08:00\nlost,,0,0,\n");
+        await tab.StartAsync("1s");
+        await Expect(tab["#start .error"]).ToContainTextAsync("the stops need a fleet: give a capacity, a fleet file, or a second sheet");
+        await tab.Field("Capacity").FillAsync("5");
+        await tab.StartAsync("1s");
+
+        await Expect(tab["#review .warning"]).ToContainTextAsync(["add \"ready=Dock\" to the column settings", "\"lost\" is at 0,0"]);
+        await tab.AssertFitsWidthAsync();
+        await tab.Page.GetByText("More settings").ClickAsync();
+        await tab.Field("Column settings, one to a line").FillAsync("ready=Dock");
+        await tab.StartAsync("1s");
+        await Expect(tab["#review .warning"]).ToHaveCountAsync(1);
+        await Expect(tab["#review tr:has-text('Dock')"]).ToContainTextAsync("ready (clock times)");
+
+        await tab.Button("Start anyway").ClickAsync();
+        await Expect(tab["#state"]).ToHaveTextAsync("finished");
+        await Expect(tab["#notices .warning"]).ToContainTextAsync("0,0");
     }
 
     [Fact]

@@ -1,11 +1,12 @@
 // The HTTP API. Addresses are relative, so the dashboard also works below a proxy's path.
 import { askForToken, currentToken } from "web/dashboard/token.js";
 
-/** A request that failed. `status` is absent where the server did not answer. */
+/** A request that failed. `status` is absent where the server did not answer. `faults` lists them where a file has several. */
 export class ApiError extends Error {
-  constructor(message, status) {
+  constructor(message, status, faults) {
     super(message);
     this.status = status;
+    this.faults = faults;
   }
 
   /** Whether the same request may well succeed in a moment. */
@@ -69,7 +70,7 @@ async function send(path, request) {
     return send(path, request);
   }
   const details = await response.json().catch(() => ({}));
-  throw new ApiError(details.detail ?? `The server answered with status ${response.status}.`, response.status);
+  throw new ApiError(details.detail ?? `The server answered with status ${response.status}.`, response.status, details.faults);
 }
 
 function unreachable() {

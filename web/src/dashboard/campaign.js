@@ -2,6 +2,7 @@ import { createActions } from "web/dashboard/actions.js";
 import { campaignApi, pause } from "web/dashboard/api.js";
 import { createIslands } from "web/dashboard/islands.js";
 import { createAlert, stateBadge } from "web/dashboard/parts.js";
+import { describeReading, isEmpty } from "web/dashboard/reading.js";
 import { destroyCharts } from "web/shared/chart.js";
 import { card, el, fill } from "web/shared/dom.js";
 import { duration, money } from "web/shared/format.js";
@@ -9,8 +10,8 @@ import { describeProblem } from "web/shared/model.js";
 import { createProgress } from "web/views/progress.js";
 import { createResultView } from "web/views/result.js";
 
-/** One campaign, live, until `signal` is aborted. `notices` are what the reader of its file had to say. */
-export function createCampaignPage(id, notices, signal) {
+/** One campaign, live, until `signal` is aborted. `reading` tells how its files were read, if it was started from this page. */
+export function createCampaignPage(id, reading, signal) {
   const api = campaignApi(id, signal);
   let status, resultView;
   let watching = false;
@@ -34,12 +35,7 @@ export function createCampaignPage(id, notices, signal) {
     el("div.campaign-head", {}, el("div.heading", {}, title, badge, standing), actions.node),
     bar,
     [connection, failure, drawFailure, actionFailure].map((alert) => alert.node),
-    notices.length > 0 &&
-      card(
-        "notices",
-        "Notes on the file",
-        notices.map((notice) => el("p.note", {}, notice)),
-      ),
+    reading && !isEmpty(reading) && card("notices", "Notes on the file", describeReading(reading)),
     search,
   );
 

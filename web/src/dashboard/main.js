@@ -5,10 +5,10 @@ import { createStartForm } from "web/dashboard/start.js";
 import { el, fill } from "web/shared/dom.js";
 
 const main = document.querySelector("main");
-const notices = new Map();
+const readings = new Map();
 // One form for the life of the page, so that its files and settings are still there for the next try.
-const form = createStartForm((id, notes) => {
-  notices.set(id, notes);
+const form = createStartForm((id, reading) => {
+  readings.set(id, reading);
   location.hash = id;
 });
 let leaving;
@@ -18,7 +18,7 @@ function navigate() {
   leaving = new AbortController();
   document.title = "Islands";
   const id = location.hash.slice(1);
-  if (id) fill(main, createCampaignPage(id, notices.get(id) ?? [], leaving.signal));
+  if (id) fill(main, createCampaignPage(id, readings.get(id), leaving.signal));
   else fill(main, el("h1", {}, "Plan routes"), form.node, createCampaignList(leaving.signal));
 }
 

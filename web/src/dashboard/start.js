@@ -1,16 +1,20 @@
 import { readProblem, startCampaign } from "web/dashboard/api.js";
 import { createAlert } from "web/dashboard/parts.js";
-import { card, el } from "web/shared/dom.js";
+import { describeReading, readingOf } from "web/dashboard/reading.js";
+import { card, el, fill } from "web/shared/dom.js";
 
 // Fields that describe the problem go with the upload; the others are the campaign's options.
 const optionFields = ["time", "seed", "islands", "topology"];
 
-/** The form that uploads a problem and starts a campaign. `onStarted` gets its id and the reader's notices. */
+/** The form that uploads a problem and starts a campaign. `onStarted` gets its id, and how its files were read. */
 export function createStartForm(onStarted) {
   const alert = createAlert();
   const problem = createDropZone("file", "Stops or problem", "CSV, xlsx, JSON, VRPLIB or Solomon");
   const fleet = createDropZone("fleet", "Fleet", "For a sheet of stops, unless you give a capacity below");
   const button = el("button.primary", {}, "Start");
+  const review = el("div.stack", { id: "review", role: "status", hidden: true });
+  // The warnings that the user has been shown. A search starts only when there are none, or none that are new.
+  let shownWarnings;
   const text = (name, label, placeholder, more) =>
     el("label", {}, label, el("input", { name, placeholder, autocomplete: "off", ...more }));
   const select = (name, label, values) =>
@@ -26,7 +30,7 @@ export function createStartForm(onStarted) {
     );
   const form = el(
     "form.stack",
-    { onsubmit: submit },
+    { onsubmit: submit, oninput: ({ target }) => optionFields.includes(target.name) || forgetReview() },
     el("div.drop-zones", {}, problem.node, fleet.node),
     el(
       "div.fields",
@@ -48,12 +52,20 @@ export function createStartForm(onStarted) {
         text("serviceCv", "Spread of service times", "such as 20%"),
         text("demandCv", "Spread of demands", "such as 10%"),
         select("rounding", "Rounding of distances", ["", "none", "nearest", "tenths"]),
+        text("encoding", "Encoding of a text file", "such as windows-1251"),
         text("islands", "Islands", "such as ils,ga"),
         select("topology", "Topology", ["ring", "complete", "none"]),
         text("seed", "Seed", "1", { type: "number", min: -Number.MAX_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER }),
       ),
+      el(
+        "label.columns",
+        {},
+        "Column settings, one to a line",
+        el("textarea", { name: "column", rows: 2, placeholder: "ready=Slot from\ndemand (kg)=Goods", spellcheck: "false" }),
+      ),
     ),
     alert.node,
+    review,
     el("div", {}, button),
   );
 
@@ -69,12 +81,27 @@ export function createStartForm(onStarted) {
     Object.assign(button, { disabled: true, textContent: "Reading…" });
     try {
       const read = await readProblem(upload);
-      onStarted((await startCampaign(read.problem, options)).id, read.notices);
+      const reading = readingOf(read);
+      const warnings = reading.warnings.join("\n");
+      if (warnings !== "" && warnings !== shownWarnings) {
+        shownWarnings = warnings;
+        fill(review, el("h3", {}, "Check before you start"), describeReading(reading, { columnsOpen: true })).hidden = false;
+        return;
+      }
+      onStarted((await startCampaign(read.problem, options)).id, reading);
+      forgetReview();
     } catch (error) {
-      alert.show(error.message);
+      forgetReview();
+      alert.show(error.faults?.join("\n") ?? error.message);
     } finally {
-      Object.assign(button, { disabled: false, textContent: "Start" });
+      Object.assign(button, { disabled: false, textContent: review.hidden ? "Start" : "Start anyway" });
     }
+  }
+
+  function forgetReview() {
+    review.hidden = true;
+    if (!button.disabled) button.textContent = "Start";
+    shownWarnings = undefined;
   }
 
   return {
@@ -108,6 +135,7 @@ function createDropZone(name, title, hint) {
     const transfer = new DataTransfer();
     if (file) transfer.items.add(file);
     input.files = transfer.files;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
     describe();
   }
 
