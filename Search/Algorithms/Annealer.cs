@@ -4,43 +4,31 @@ namespace Islands.Search.Algorithms;
 /// The <c>ils</c> island: ruin, recreate, and accept by simulated annealing. The coordinator holds its plan between rounds
 /// and sets its temperature, which lets several islands anneal the parts of one plan.
 /// </summary>
-internal sealed class Annealer : IAlgorithm
+internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : IAlgorithm
 {
     private const int Batch = 64;
 
-    private readonly SearchContext _context;
-    private readonly Solution _solution;
-    private readonly Rng _rng;
-    private readonly BestSnapshot _best;
-    private readonly PenaltyControl _control;
-    private readonly FrontCollector? _front;
+    private readonly Solution _solution = context.Solution;
+    private readonly Rng _rng = context.Rng;
+    private readonly BestSnapshot _best = new(context.Solution);
+    private readonly PenaltyControl _control = new(context.Costs, tolerated: 0.5, gain: 0.004, patience: 50, memory?.Streaks);
+    private readonly FrontCollector? _front = context.Instance.Problem.Objectives.Count > 1 ? new(context) : null;
+    private bool _hasRun = memory is not null;
     private TemperatureRange _temperature;
     private int _centre;
 
     // The penalties to go back to after a strict round.
     private ByRule? _suspended;
 
-    public Annealer(SearchContext context, AnnealerMemory? memory)
-    {
-        (_context, _solution, _rng) = (context, context.Solution, context.Rng);
-        _best = new BestSnapshot(_solution);
-        _control = new PenaltyControl(context.Costs, tolerated: 0.5, gain: 0.004, patience: 50, memory?.Streaks);
-        _front = context.Instance.Problem.Objectives.Count > 1 ? new FrontCollector(context) : null;
-        if (memory is null)
-        {
-            // Starting high keeps the plan feasible while the penalties adapt.
-            context.Costs.Penalties = context.Costs.Moderate * 10;
-        }
-    }
-
     public void Begin(Assignment assignment)
     {
-        (_temperature, _centre) = (assignment.Temperature, -1);
-        _suspended = assignment.Strict ? _context.Costs.Penalties : null;
-        _context.Costs.Penalties = assignment.Strict ? _context.Costs.Strict : _context.Costs.Penalties;
-        if (!assignment.Strict && !_context.Deferred.Simulates)
+        // Starting high keeps the plan feasible while the penalties adapt.
+        ByRule adapted = _hasRun ? context.Costs.Penalties : context.Costs.Moderate * 10;
+        (_temperature, _centre, _hasRun) = (assignment.Temperature, -1, true);
+        (_suspended, context.Costs.Penalties) = assignment.Strict ? (adapted, context.Costs.Strict) : ((ByRule?)null, adapted);
+        if (!assignment.Strict && !context.Deferred.Simulates)
         {
-            _context.Rents.Charge(Ramp(_temperature.From, Parameters.Rent.WholeRefund));
+            context.Rents.Charge(Ramp(_temperature.From, Parameters.Rent.WholeRefund));
         }
 
         _solution.Load(assignment.Start ?? [], assignment.Part);
@@ -57,11 +45,11 @@ internal sealed class Annealer : IAlgorithm
             return Math.Min(wanted, 1 << 20);
         }
 
-        double level = _temperature.At(fraction), temperature = _context.Costs.Unit * level;
-        bool rented = _context.Rents.AreCharged;
+        double level = _temperature.At(fraction), temperature = context.Costs.Unit * level;
+        bool rented = context.Rents.AreCharged;
         if (rented)
         {
-            _context.Rents.Charge(Ramp(level, Parameters.Rent.WholeRefund));
+            context.Rents.Charge(Ramp(level, Parameters.Rent.WholeRefund));
         }
 
         int trials = (int)Math.Min(wanted, Batch), done = 0;
@@ -69,19 +57,19 @@ internal sealed class Annealer : IAlgorithm
         do
         {
             int seed = seeds[_rng.Next(seeds.Length)];
-            seed = _context.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
+            seed = context.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
             if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
             {
-                _context.Rents.Learn(_solution[slot]);
+                context.Rents.Learn(_solution[slot]);
             }
 
-            if (_context.RuinAndRecreate.Try(seed, -temperature * Math.Log(1 - _rng.NextDouble())))
+            if (context.RuinAndRecreate.Try(seed, -temperature * Math.Log(1 - _rng.NextDouble())))
             {
                 _best.Update();
                 _front?.Collect();
             }
         }
-        while (++done < trials && !(_context.Deferred.IsNeeded && _context.MustStop));
+        while (++done < trials && !(context.Deferred.IsNeeded && context.MustStop));
 
         if (_suspended is null)
         {
@@ -94,20 +82,20 @@ internal sealed class Annealer : IAlgorithm
 
     public Candidate? Finish()
     {
-        Candidate current = _context.Capture();
-        bool rented = _context.Rents.AreCharged;
-        _context.Rents.Waive();
+        Candidate current = context.Capture();
+        bool rented = context.Rents.AreCharged;
+        context.Rents.Waive();
         if (_best.Exists)
         {
-            _context.Elites.Offer(_context.Evaluation.Plan(_best.ToStored(), _solution.Members));
+            context.Elites.Offer(context.Evaluation.Plan(_best.ToStored(), _solution.Members));
         }
         else if (rented && current.Violation[Rule.Time] + current.Violation[Rule.Distance] == 0)
         {
             // A large plan has some overload for most of a run. A repaired copy gives an early stop something to report.
-            _context.Elites.Offer(_context.Construction.Complete());
+            context.Elites.Offer(context.Construction.Complete());
         }
 
-        _context.Costs.Penalties = _suspended ?? _context.Costs.Penalties;
+        context.Costs.Penalties = _suspended ?? context.Costs.Penalties;
         return current;
     }
 
@@ -117,7 +105,7 @@ internal sealed class Annealer : IAlgorithm
     private ReadOnlySpan<int> NextNeighbourhood(int[] members)
     {
         _centre = _centre < 0 || _rng.Chance(Parameters.Annealing.JumpRate) ? members[_rng.Next(members.Length)] : _centre;
-        return _context.Instance.Neighbours.Of(_centre);
+        return context.Instance.Neighbours.Of(_centre);
     }
 
     /// <summary>From 0 at the finishing temperature to 1 at <paramref name="whole"/>, on a logarithmic scale.</summary>

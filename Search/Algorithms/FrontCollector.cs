@@ -1,16 +1,16 @@
 namespace Islands.Search.Algorithms;
 
-/// <summary>Keeps those of an annealer's passing states that no known plan dominates, whatever its weights make of them.</summary>
+/// <summary>Keeps each plan that an annealer passes through and that no known plan dominates, whatever its weighted score.</summary>
 internal sealed class FrontCollector(SearchContext context)
 {
     // By slot: the route that was last evaluated there, and its figures.
-    private readonly Dictionary<int, (ulong Key, Figures Figures)> _routes = [];
+    private readonly (ulong Key, Figures Figures)[] _routes = new (ulong, Figures)[context.Instance.MostSlots];
     private Candidate[] _known = [];
 
     public void Reset(Candidate[] front)
     {
         _known = Array.FindAll(front, plan => plan.IsFeasible);
-        _routes.Clear();
+        Array.Clear(_routes);
     }
 
     public void Collect()
@@ -26,7 +26,7 @@ internal sealed class FrontCollector(SearchContext context)
         {
             WorkingRoute route = solution[slot];
             ulong key = DeferredChecks.Key(route.Type.Index, route.Stops);
-            if (_routes.GetValueOrDefault(slot).Key != key)
+            if (_routes[slot].Key != key)
             {
                 _routes[slot] = (key, context.Evaluation.Route(route.Type, route.Stops).Figures);
             }

@@ -3,8 +3,8 @@ namespace Islands.Search.Campaigns;
 /// <summary>Turns a campaign's archive into a verified result. Heavy under uncertainty; thread-safe.</summary>
 internal static class Outcome
 {
-    // Ruin-and-recreate trials for breaking ties, over all of a day's plans.
-    private const int TieTrials = 20_000;
+    // Trials for joining addresses, over all of a day's plans, and the most visits for which that takes no noticeable time.
+    private const int TieTrials = 20_000, MostVisitsJoined = 20_000;
 
     public static Result Verify(SearchProblem problem, CampaignState state)
     {
@@ -45,13 +45,16 @@ internal static class Outcome
     /// <summary>A changed plan is kept only if it ranks no lower and is no worse on any objective.</summary>
     private static StoredRoute[][] BreakTies(Instance instance, Candidate[] plans)
     {
-        if (instance.Types.Length == 1 && !instance.SharesAddresses)
+        (float, float) Place(int node) => (instance.Nodes[node].X, instance.Nodes[node].Y);
+        bool sharesAddresses = instance.Servable.Length <= MostVisitsJoined
+            && (instance.Roads.HasShortcuts || instance.Servable.CountBy(Place).Any(place => place.Value > 1));
+        if (instance.Types.Length == 1 && !sharesAddresses)
         {
             return Array.ConvertAll(plans, plan => plan.Routes);
         }
 
         var context = new SearchContext(instance, seed: 0);
-        int trials = instance.SharesAddresses ? TieTrials / plans.Length / (context.Deferred.IsNeeded ? 20 : 1) : 0;
+        int trials = sharesAddresses ? TieTrials / plans.Length / (context.Deferred.IsNeeded ? 20 : 1) : 0;
         return Array.ConvertAll(plans, plan => new TieBreaks(context).Apply(plan, trials) is { IsDrivable: true } tied
             && tied.Missing <= plan.Missing && context.Elites.Covers(tied.Figures, plan.Figures) ? tied.Routes : plan.Routes);
     }

@@ -73,10 +73,8 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
                 FrontTask task = begun?.RoundsDone < begun?.Rounds ? begun! : FrontTasks.Draw(state.Archive, instance, rng);
                 tasks[team] = task with { RoundsDone = task.RoundsDone + 1 };
                 common = common with { Weights = task.Weights, Temperature = task.NextTemperature() };
-                if (options.Topology != Topology.None)
-                {
-                    common = common with { Start = task.RoundsDone == 0 ? task.Start : common.Start, MostRoutes = task.MostRoutes };
-                }
+                common = options.Topology == Topology.None ? common
+                    : common with { Start = task.RoundsDone == 0 ? task.Start : common.Start, MostRoutes = task.MostRoutes };
             }
 
             // Penalties lead to a complete plan if there is one. In case there is none, every third round improves the best partial plan.

@@ -45,13 +45,10 @@ internal sealed class Archive(Instance instance, int most = Archive.MostPlans, C
             _plans.Clear();
         }
 
-        foreach (Candidate kept in _plans)
+        bool WinsTie(Candidate kept) => Covers(plan.Figures, kept.Figures) && plan.RankBy(_weights).Beats(kept.RankBy(_weights));
+        if (_plans.Exists(kept => Covers(kept.Figures, plan.Figures) && !WinsTie(kept)))
         {
-            if (Covers(kept.Figures, plan.Figures)
-                && !(Covers(plan.Figures, kept.Figures) && plan.RankBy(_weights).Beats(kept.RankBy(_weights))))
-            {
-                return false;
-            }
+            return false;
         }
 
         _plans.RemoveAll(kept => Covers(plan.Figures, kept.Figures));

@@ -120,9 +120,6 @@ internal sealed class Instance
 
     public bool SplitsProducts { get; }
 
-    /// <summary>Whether some visits may be at no distance from each other. Takes time linear in the visits.</summary>
-    public bool SharesAddresses => Roads.HasShortcuts || Nodes.Skip(FirstVisit).CountBy(node => (node.X, node.Y)).Any(at => at.Value > 1);
-
     public bool HasWindows { get; }
 
     public bool HasOptional { get; }

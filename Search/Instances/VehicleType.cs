@@ -1,6 +1,6 @@
 namespace Islands.Search.Instances;
 
-/// <summary>A vehicle's own view of the problem: its roads, start and end, whom it may serve, and its limits, infinite if absent.</summary>
+/// <summary>A vehicle's own view of the problem: roads, start, end, whom it may serve, and limits, infinite if absent.</summary>
 internal sealed class VehicleType
 {
     private readonly Node[] _nodes;

@@ -79,12 +79,12 @@ internal sealed class Construction(SearchContext context)
         (_instance.Visits[node].Optional ? 1 : -1) * _instance.Nodes[node].RoundTrip * (1 + (0.2 * context.Rng.NextDouble()));
 
     /// <summary>One request to a trial, so that when simulation or packing rejects a place, the next can be tried.</summary>
-    private void Place(int node, Scope reach)
+    private void Place(int node, Scope scope)
     {
         Span<int> barred = stackalloc int[PlacesTried];
         for (int tried = 0; tried < PlacesTried; tried++)
         {
-            Insertion place = context.Inserter.Find(node, reach, barred[..tried]);
+            Insertion place = context.Inserter.Find(node, scope, barred[..tried]);
             if (place.Route is null)
             {
                 break;

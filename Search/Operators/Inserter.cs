@@ -6,7 +6,6 @@ namespace Islands.Search.Operators;
 /// <summary>Which routes are tried for a visit, besides those that the trial has touched.</summary>
 internal enum Scope
 {
-    Touched,
     Neighbours,
     Everywhere,
 }
@@ -16,6 +15,10 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
 {
     private readonly CapacityRule _capacity = evaluation.Walk.Capacity;
     private readonly AssignmentRule[] _rules = evaluation.Walk.AssignmentRules;
+
+    // Extras are what a surcharge has beyond one kind of load. Options are what an offer has beyond its surcharge.
+    private readonly bool _hasExtras = (instance.Features & Features.Assignment) != 0 || instance.Problem.Uncertainty?.Demand is not null;
+    private readonly bool _hasOptions = pricer.HasRelief || instance.Types.Any(type => type.Upgrades.Length > 0);
     private readonly FailureEstimate? _failures = instance.Problem.Uncertainty?.Demand is null ? null : new(instance, costs);
     private readonly LoadingGuide? _guide =
         evaluation.Deferred.Loadings is { } cache ? new(instance, solution, costs, pricer, cache) : null;
@@ -36,12 +39,12 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
     public int PlacesPacked { get; set; }
 
     /// <summary>False where the visit is better left out.</summary>
-    public bool Insert(int node, Scope reach)
+    public bool Insert(int node, Scope scope)
     {
-        Insertion place = Find(node, reach, []);
+        Insertion place = Find(node, scope, []);
         for (int packed = 0; _guide is not null && packed < PlacesPacked && !_guide.Fits(node, place); packed++)
         {
-            place = Find(node, reach, []);
+            place = Find(node, scope, []);
         }
 
         return Apply(node, place);
@@ -52,7 +55,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
     /// or none under <paramref name="ceiling"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public Insertion Find(int node, Scope reach, ReadOnlySpan<int> barred, double ceiling = double.PositiveInfinity)
+    public Insertion Find(int node, Scope scope, ReadOnlySpan<int> barred, double ceiling = double.PositiveInfinity)
     {
         var best = new Insertion(double.MinNative(Worth(node), ceiling), null, 0, null);
         _triedIn[Solution.Unassigned - Solution.Foreign] = _triedIn[0] = ++_search;
@@ -69,12 +72,12 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
 
         Try(count, node, ref best);
         TryAlone(node, ref best);
-        if (reach == Scope.Neighbours)
+        if (scope == Scope.Neighbours)
         {
             Try(ListNear(node), node, ref best);
         }
 
-        if (reach == Scope.Everywhere || (reach == Scope.Neighbours && best.Price == costs.Unserved))
+        if (scope == Scope.Everywhere || (scope == Scope.Neighbours && best.Price == costs.Unserved))
         {
             Try(ListAllWithRoom(instance.Nodes[node].Demand, best.Price), node, ref best);
         }
@@ -217,31 +220,41 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
             _offers = new Offer[2 * listed];
         }
 
-        WorkingRoute[] routes = solution.Routes;
-        int count = 0;
-        foreach (int slot in _slots.AsSpan(0, listed))
-        {
-            WorkingRoute route = routes[slot];
-            ref Offer offer = ref _offers[count];
-            (offer.Slot, offer.Type, offer.Surcharge) = (slot, route.Type.Index, Surcharge(route, route.Type, node));
-            if (route.Type.Upgrades.Length > 0 && offer.Surcharge > 0)
-            {
-                Upgrade(route, node, best.Price, ref offer);
-            }
-
-            (double rate, double relief) = pricer.Floor(route, node);
-            (offer.Rate, offer.Offset) = ((float)rate, (float)(offer.Surcharge - relief));
-            count += (offer.Surcharge - relief < best.Price ? 1 : 0) & (route.Count > 0 ? 1 : 0);
-        }
-
+        int count = _hasExtras || _hasOptions ? MakeOffers(listed, node, best.Price, false) : MakeOffers(listed, node, best.Price, true);
         if (_guide is not null)
         {
             ChooseWithGuide(_offers.AsSpan(0, count), node, ref best);
         }
         else if (count > 0)
         {
-            pricer.Choose(_offers.AsSpan(0, count), routes, node, ref best);
+            pricer.Choose(_offers.AsSpan(0, count), solution.Routes, node, ref best);
         }
+    }
+
+    /// <summary>Returns how many are under the ceiling. Inlined as plain, it makes no call and so keeps its numbers in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MakeOffers(int listed, int node, double ceiling, bool plain)
+    {
+        (WorkingRoute[] routes, VehicleRates[] rates, Offer[] offers) = (solution.Routes, costs.Rates, _offers);
+        double demand = instance.Nodes[node].Demand, penalty = costs.Penalties[Rule.Capacity];
+        int count = 0;
+        foreach (int slot in _slots.AsSpan(0, listed))
+        {
+            WorkingRoute route = routes[slot];
+            ref Offer offer = ref offers[count];
+            (offer.Slot, offer.Type) = (slot, route.Type.Index);
+            offer.Surcharge = Surcharge(route, route.Type, node, demand, penalty, !plain && _hasExtras);
+            if (!plain && route.Type.Upgrades.Length > 0 && offer.Surcharge > 0)
+            {
+                Upgrade(route, node, ceiling, ref offer);
+            }
+
+            (double rate, double relief) = plain ? (rates[route.Type.Index].LeastDistance, 0) : pricer.Floor(route, node);
+            (offer.Rate, offer.Offset) = ((float)rate, (float)(offer.Surcharge - relief));
+            count += (offer.Surcharge - relief < ceiling ? 1 : 0) & (route.Count > 0 ? 1 : 0);
+        }
+
+        return count;
     }
 
     /// <summary>Each route's best position goes to the guide, which knows of routes whose items do not fit.</summary>
@@ -262,11 +275,13 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
     private void Upgrade(WorkingRoute route, int node, double ceiling, ref Offer offer)
     {
         ref readonly VehicleRates now = ref costs.Rates[route.Type.Index];
+        double demand = instance.Nodes[node].Demand, penalty = costs.Penalties[Rule.Capacity];
         foreach (VehicleType larger in route.Type.Upgrades)
         {
             ref readonly VehicleRates then = ref costs.Rates[larger.Index];
             double change = then.Fixed - now.Fixed + ((then.Distance - now.Distance) * route.Distance);
-            if (change < ceiling && solution.HasSpare(larger) && (change += Surcharge(route, larger, node)) < offer.Surcharge)
+            if (change < ceiling && solution.HasSpare(larger)
+                && (change += Surcharge(route, larger, node, demand, penalty, _hasExtras)) < offer.Surcharge)
             {
                 (offer.Type, offer.Surcharge) = (larger.Index, change);
             }
@@ -275,18 +290,16 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
 
     /// <summary>What a visit adds to a route's price at any position, with the route on the given type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Surcharge(WorkingRoute route, VehicleType type, int node)
+    private double Surcharge(WorkingRoute route, VehicleType type, int node, double demand, double penalty, bool extras)
     {
-        double overload = _capacity.Violation(type, route.Loads, node) - route.Value.Violation[Rule.Capacity];
-        double surcharge = ((costs.Penalties[Rule.Capacity] + route.Rent.OverloadRate) * overload)
-            + (route.Rent.Rate * instance.Nodes[node].Demand);
-        surcharge += _rules.Length > 0 ? AssignmentSurcharge(route, type, node) : 0;
-        return surcharge + (RiskWeight > 0 && _failures is not null ? RiskWeight * _failures.PriceOfAdding(type, route.Loads[0], node) : 0);
+        double overload = extras ? _capacity.Violation(type, route.Loads, node) : Excess.Over(route.Loads[0] + demand, type.Capacity);
+        return ((penalty + route.Rent.OverloadRate) * (overload - route.Value.Violation[Rule.Capacity])) + (route.Rent.Rate * demand)
+            + (extras ? RulesAndRisk(route, type, node) : 0);
     }
 
-    private double AssignmentSurcharge(WorkingRoute route, VehicleType type, int node)
+    private double RulesAndRisk(WorkingRoute route, VehicleType type, int node)
     {
-        double surcharge = 0;
+        double surcharge = RiskWeight > 0 && _failures is not null ? RiskWeight * _failures.PriceOfAdding(type, route.Loads[0], node) : 0;
         foreach (AssignmentRule rule in _rules)
         {
             double retyping = type == route.Type ? 0 : rule.Violation(type, route.Stops) - route.Value.Violation[rule.Name];

@@ -6,6 +6,7 @@ internal sealed class Split(SearchContext context)
     private const double MostOverload = 1.5;
 
     private readonly Instance _instance = context.Instance;
+    private readonly VehicleType[] _available = Array.FindAll(context.Instance.Types, type => type.Count > 0);
     private (double Price, int From, int Type)[] _labels = [];
 
     /// <summary>Adds routes to the solution as far as the fleet goes, then inserts whatever is still unassigned.</summary>
@@ -42,13 +43,14 @@ internal sealed class Split(SearchContext context)
             ref readonly Visit visit = ref _instance.Visits[order[first]];
             double profit = _instance.Problem.MinProfit is null ? 0 : context.Costs.Penalties[Rule.Profit] * visit.Prize;
             double skip = visit.Optional ? context.Costs.OmissionCost(visit) + profit : context.Costs.Unserved;
-            Improve(first + 1, _labels[first].Price + skip, first, -1);
-            foreach (VehicleType type in _instance.Types)
+            if (_labels[first].Price + skip < _labels[first + 1].Price)
             {
-                if (type.Count > 0)
-                {
-                    Extend(order, first, type, allows);
-                }
+                _labels[first + 1] = (_labels[first].Price + skip, first, -1);
+            }
+
+            foreach (VehicleType type in _available)
+            {
+                Extend(order, first, type, allows);
             }
 
             if (first % 16 == 15 && context.MustStop)
@@ -94,7 +96,7 @@ internal sealed class Split(SearchContext context)
                     return;
                 }
 
-                Improve(last + 1, before + price, first, type.Index);
+                _labels[last + 1] = (before + price, first, type.Index);
             }
 
             // A route that pays more in penalties than two more vehicles would cost only gets worse by growing.
@@ -102,14 +104,6 @@ internal sealed class Split(SearchContext context)
             {
                 return;
             }
-        }
-    }
-
-    private void Improve(int end, double price, int from, int type)
-    {
-        if (price < _labels[end].Price)
-        {
-            _labels[end] = (price, from, type);
         }
     }
 }

@@ -44,7 +44,7 @@ internal sealed class TieBreaks(SearchContext context)
             double added = _solution.Change(Legs);
             extra += proposed && _solution.CommitIf(extra + added <= (2 * trial > trials ? 2 : 0) && IsTie()) ? added : 0;
             (best, extra) = extra < 0 ? (_solution.ToStored(), 0) : (best, extra);
-            split = trial % 500 == 0 ? SplitAddresses(best) : split;
+            split = trial % 2000 == 0 ? SplitAddresses(best) : split;
         }
 
         return best;
@@ -58,7 +58,8 @@ internal sealed class TieBreaks(SearchContext context)
     {
         HashSet<int> arrivals =
             [.. routes.SelectMany(route => route.Stops.Where((node, i) => i == 0 || _instance.Distance(route.Stops[i - 1], node) > 0))];
-        bool Returns(int node, int other) => _instance.Distance(node, other) == 0 && arrivals.Contains(other);
-        return [.. arrivals.Where(node => _instance.Neighbours.Of(node).ToArray().Any(other => Returns(node, other)))];
+        IEnumerable<int> SameAddress(int node) =>
+             _instance.Neighbours.Of(node).ToArray().TakeWhile(near => _instance.Distance(node, near) == 0);
+        return [.. arrivals.Where(node => SameAddress(node).Any(arrivals.Contains))];
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using Islands.Routing.Simulation;
 
@@ -28,7 +29,7 @@ internal struct Offer
 /// <param name="Late">Per unit by which the visit's own soft window is missed.</param>
 /// <param name="Missed">For missing it at all.</param>
 /// <param name="LeastLate">The least that any soft window costs per unit by which it is missed.</param>
-internal readonly record struct ClockRates(double TimeWarp, double Late = 0, double Missed = 0, double LeastLate = 0);
+internal readonly record struct ClockRates(double TimeWarp, double Late = 0, double Missed = 0, double LeastLate = 0, bool Soft = false);
 
 /// <summary>
 /// Bounds the price of a visit at every position of several routes, a vector of positions at a time. Distances come from
@@ -75,10 +76,21 @@ internal sealed class PositionScan
     /// <summary>Whether to skip about one position in a hundred, which keeps greedy insertion from repeating itself.</summary>
     public bool Blinks { get; set; }
 
-    /// <summary>Of the last scan.</summary>
-    public ReadOnlySpan<float> Bounds => _bounds.AsSpan(0, _positions);
+    /// <summary>The first index from the given one whose bound, in the last scan, is under a price; or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextBelow(int from, double price)
+    {
+        uint below = 0;
+        for (; from < _positions && below == 0; from += Vector512<float>.Count)
+        {
+            below = (uint)Vector512.LessThan(Vector512.Create(_bounds, from), Vector512.Create((float)price)).ExtractMostSignificantBits();
+        }
 
-    /// <summary>The least bound and its index in <see cref="Bounds"/>. With clock rates, bounds include what windows add.</summary>
+        int at = from - Vector512<float>.Count + BitOperations.TrailingZeroCount(below);
+        return below != 0 && at < _positions ? at : -1;
+    }
+
+    /// <summary>The least bound and its index among all positions. With clock rates, bounds include what windows add.</summary>
     public (float Bound, int Index) Scan(Span<Offer> offers, WorkingRoute[] routes, int node, in ClockRates rates)
     {
         _positions = 0;
@@ -99,10 +111,17 @@ internal sealed class PositionScan
             LookUpLegs(offers, routes, node, rates.TimeWarp > 0);
         }
 
-        return Vector512.IsHardwareAccelerated ? Scan<Lanes512>(offers, routes, node, rates)
-            : Vector256.IsHardwareAccelerated ? Scan<Lanes256>(offers, routes, node, rates)
-            : Scan<Lanes128>(offers, routes, node, rates);
+        // The bounds on time take no account of products that share a stop, and so a service time.
+        return rates.TimeWarp == 0 || _instance.SplitsProducts ? AtWidest<Untimed>(offers, routes, node, rates)
+            : rates.Soft ? AtWidest<SoftWindows>(offers, routes, node, rates)
+            : AtWidest<HardWindows>(offers, routes, node, rates);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (float Bound, int Index) AtWidest<TClock>(Span<Offer> offers, WorkingRoute[] routes, int node, in ClockRates rates) =>
+        Vector512.IsHardwareAccelerated ? Scan<Lanes512, TClock>(offers, routes, node, rates)
+        : Vector256.IsHardwareAccelerated ? Scan<Lanes256, TClock>(offers, routes, node, rates)
+        : Scan<Lanes128, TClock>(offers, routes, node, rates);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref T First<T>(T[] values) => ref MemoryMarshal.GetArrayDataReference(values);
@@ -112,13 +131,12 @@ internal sealed class PositionScan
         where T : struct, ILanes<T> => T.Sqrt((dx * dx) + (dy * dy));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (float Bound, int Index) Scan<T>(Span<Offer> offers, WorkingRoute[] routes, int node, in ClockRates rates)
+    private (float Bound, int Index) Scan<T, TClock>(Span<Offer> offers, WorkingRoute[] routes, int node, in ClockRates rates)
         where T : struct, ILanes<T>
     {
         ref readonly Node visit = ref _instance.Nodes[node];
         float timePenalty = (float)double.MinNative(rates.TimeWarp, 1e25);
         bool planar = _instance.Roads.IsPlanar, rounds = _rounding.Scale > 0;
-        bool windows = timePenalty > 0, soft = rates.Late + rates.Missed > 0;
         int blinkFrom = _rng.Next(BlinkTable), blinkMask = Blinks ? BlinkTable - 1 : 0;
         T x = visit.X, y = visit.Y, zero = 0f, infinity = float.PositiveInfinity, least = infinity, leastAt = zero;
         T scale = _rounding.Scale, offset = _rounding.Offset, step = _rounding.Step;
@@ -128,7 +146,6 @@ internal sealed class PositionScan
             WorkingRoute route = routes[offer.Slot];
             ref float xs = ref First(route.X), ys = ref First(route.Y);
             int count = route.Count;
-            WindowCache? cache = windows ? Unsafe.As<WindowCache>(route.Cache) : null;
             T index = T.Indices + offer.First, end = (float)(offer.First + count + 1);
             T lastLeg = route.Type.End == route.Type.Start ? end : end - 1f;
             for (int p = 0; p <= count; p += T.Width, index += T.Width)
@@ -152,8 +169,9 @@ internal sealed class PositionScan
                 }
 
                 T bound = ((legIn + legOut - leg) * offer.Rate) + (T.Load(ref First(_blinks), (blinkFrom + at) & blinkMask) + offer.Offset);
-                if (cache is not null)
+                if (typeof(TClock) != typeof(Untimed))
                 {
+                    WindowCache cache = Unsafe.As<WindowCache>(route.Cache!);
                     T pace = (float)route.Type.Roads.Pace;
                     T leaves = T.Narrow(ref First(cache.Leaves), p), latest = T.Narrow(ref First(cache.Latest), p + 1);
                     T arrival = leaves + (planar ? legIn * pace : T.Load(ref First(_timesIn), at));
@@ -162,21 +180,20 @@ internal sealed class PositionScan
                     T atNextBefore = leaves + (planar ? leg * pace : T.Load(ref First(_timesPast), at));
                     T timeWarp = T.Max(arrival - deadline, zero) + T.Max(atNext - latest, zero) - T.Max(atNextBefore - latest, zero);
                     bound += T.Max(timeWarp - _timeSlack, zero) * timePenalty;
-                    T lateness = zero;
-                    if (soft)
+                    if (typeof(TClock) == typeof(SoftWindows))
                     {
                         T late = T.Min(arrival, deadline) - ((float)_instance.Visits[node].Due + _timeSlack);
-                        lateness = (T.Max(late, zero) * (float)rates.Late) + T.WhereBelow(zero, late, (float)rates.Missed);
-                    }
+                        T lateness = (T.Max(late, zero) * (float)rates.Late) + T.WhereBelow(zero, late, (float)rates.Missed);
+                        if (cache is ReplayCache replay)
+                        {
+                            T delay = T.Max(atNext - atNextBefore - _timeSlack, zero);
+                            bound += lateness + (delay * T.Load(ref First(replay.DelayRates), p + 1));
+                            late = atNext - T.Load(ref First(replay.LatestOnTime), p + 1) - _timeSlack;
+                            lateness = (T.Max(late, zero) * (float)rates.LeastLate) + T.WhereBelow(zero, late, (float)rates.Missed);
+                        }
 
-                    if (cache is ReplayCache replay)
-                    {
-                        bound += lateness + (T.Max(atNext - atNextBefore - _timeSlack, zero) * T.Load(ref First(replay.DelayRates), p + 1));
-                        T late = atNext - T.Load(ref First(replay.LatestOnTime), p + 1) - _timeSlack;
-                        lateness = (T.Max(late, zero) * (float)rates.LeastLate) + T.WhereBelow(zero, late, (float)rates.Missed);
+                        bound += lateness;
                     }
-
-                    bound += lateness;
                 }
 
                 bound = T.IfBelow(index, end, bound, infinity);
@@ -215,4 +232,9 @@ internal sealed class PositionScan
             }
         }
     }
+
+    // The JIT compiles a scan for each of these. Code that a scan never runs would still cost it registers.
+    private struct Untimed;
+    private struct HardWindows;
+    private struct SoftWindows;
 }

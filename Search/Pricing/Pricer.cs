@@ -15,6 +15,9 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
 
     protected RouteWalk Walk { get; } = walk;
 
+    /// <summary>Whether <see cref="Floor"/> can be other than the least distance rate with no relief.</summary>
+    public virtual bool HasRelief => Instance.Roads.HasShortcuts && Instance.Features.HasFlag(Features.MaxDistance);
+
     public virtual RouteCache? NewCache() => null;
 
     /// <summary>The value of any sequence of visits, from scratch.</summary>
@@ -42,10 +45,7 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     {
         Update(route, firstChanged, lastChanged);
         route.Value.Violation[Rule.Capacity] = Walk.Capacity.Violation(route.Type, route.Loads, route.Type.Start);
-        if (Walk.AssignmentRules.Length > 0)
-        {
-            Walk.CheckAssignment(route.Type, route.Stops, ref route.Value.Violation);
-        }
+        Walk.CheckAssignment(route.Type, route.Stops, ref route.Value.Violation);
     }
 
     /// <summary>
@@ -55,14 +55,14 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     public abstract double InsertionPrice(WorkingRoute route, int node, int after, double cutoff);
 
     /// <summary>No insertion into the route adds less than its detour times the rate, less the relief.</summary>
-    public virtual (double Rate, double Relief) Floor(WorkingRoute route, int node) => (Costs.Rates[route.Type.Index].LeastDistance, 0);
+    public virtual (double Rate, double Relief) Floor(WorkingRoute route, int node) =>
+        (Costs.Rates[route.Type.Index].LeastDistance, MissingRoadRelief(route));
 
     /// <summary>Improves <paramref name="best"/> with the cheapest position that the offers have, if that is cheaper.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Choose(Span<Offer> offers, WorkingRoute[] routes, int node, ref Insertion best)
     {
-        // The scan takes no account of products that share a stop, and so a service time.
-        (float bound, int hopeful) = Scan.Scan(offers, routes, node, Instance.SplitsProducts ? default : ClockRates(node));
+        (float bound, int lowest) = Scan.Scan(offers, routes, node, ClockRates(node));
         if (!(bound < best.Price))
         {
             return;
@@ -71,18 +71,18 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
         int chosen = -1;
         foreach (ref readonly Offer other in offers)
         {
-            chosen += other.First <= hopeful ? 1 : 0;
+            chosen += other.First <= lowest ? 1 : 0;
         }
 
         // Single precision is enough to choose by. The insertion itself is then measured exactly.
         ref readonly Offer offer = ref offers[chosen];
         if (scanIsExact)
         {
-            best = new Insertion(bound, routes[offer.Slot], hopeful - offer.First, Instance.TypeOf[offer.Type]);
+            best = new Insertion(bound, routes[offer.Slot], lowest - offer.First, Instance.TypeOf[offer.Type]);
         }
-        else if (Consider(offer, routes[offer.Slot], node, hopeful - offer.First, ref best) > bound + (1e-3 * Costs.Unit))
+        else if (Consider(offer, routes[offer.Slot], node, lowest - offer.First, ref best) > bound + (1e-3 * Costs.Unit))
         {
-            ConsiderOthers(offers, routes, node, hopeful, ref best);
+            ConsiderOthers(offers, routes, node, lowest, ref best);
         }
     }
 
@@ -101,8 +101,9 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
         * (DistanceRule.Violation(route.Type, route.Distance + detour) - route.Value.Violation[Rule.Distance]);
 
     /// <summary>A detour that replaces a missing road lifts that road's penalty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected double MissingRoadRelief(WorkingRoute route) =>
-        route.Type.Roads.HasShortcuts ? Costs.Penalties[Rule.Distance] * route.Value.Violation[Rule.Distance] : 0;
+        Instance.Roads.HasShortcuts ? Costs.Penalties[Rule.Distance] * route.Value.Violation[Rule.Distance] : 0;
 
     private void Drive(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value)
     {
@@ -124,16 +125,16 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ConsiderOthers(Span<Offer> offers, WorkingRoute[] routes, int node, int done, ref Insertion best)
     {
-        foreach (ref readonly Offer offer in offers)
+        for (int at = Scan.NextBelow(0, best.Price), owner = 0; at >= 0; at = Scan.NextBelow(at + 1, best.Price))
         {
-            WorkingRoute route = routes[offer.Slot];
-            ReadOnlySpan<float> bounds = Scan.Bounds.Slice(offer.First, route.Count + 1);
-            for (int after = 0; after < bounds.Length; after++)
+            while (owner + 1 < offers.Length && offers[owner + 1].First <= at)
             {
-                if (bounds[after] < best.Price && offer.First + after != done)
-                {
-                    Consider(offer, route, node, after, ref best);
-                }
+                owner++;
+            }
+
+            if (at != done)
+            {
+                Consider(offers[owner], routes[offers[owner].Slot], node, at - offers[owner].First, ref best);
             }
         }
     }

@@ -32,24 +32,19 @@ internal sealed class ReplayPricer(Instance instance, CostModel costs, RouteWalk
         }
 
         Node[] nodes = Instance.Nodes;
-        double clock = before.Start + type.Time(nodes[previous], nodes[node], legIn), timeWarp = before.TimeWarp;
-        double score = before.Score + Serve(previous, node, rates.Wait, ref clock, ref timeWarp);
-        previous = node;
-        for (int p = after + 1; ; p++)
+        double clock = before.Start, timeWarp = before.TimeWarp, penalty = Costs.Penalties[Rule.Time];
+        double score = before.Score + Advance(type, nodes[previous], node, legIn, rates, ref clock, ref timeWarp);
+        for (int p = after + 1; ; leg = route.Legs[p], node = route.Nodes[p++])
         {
-            int stop = route.Nodes[p];
-            clock += type.Time(nodes[previous], nodes[stop], leg);
-            score += p <= route.Count ? Serve(previous, stop, rates.Wait, ref clock, ref timeWarp) : Finish(type, ref clock, ref timeWarp);
+            score += Advance(type, nodes[node], route.Nodes[p], leg, rates, ref clock, ref timeWarp);
             double delay = clock - prefixes[p].Start;
-            double soFar = price + (score - prefixes[p].Score) + (Costs.Penalties[Rule.Time] * (timeWarp - prefixes[p].TimeWarp));
+            double soFar = price + (score - prefixes[p].Score) + (penalty * (timeWarp - prefixes[p].TimeWarp));
 
             // From here on a delay can save nothing but waiting, and no more of that than the delay itself.
             if (delay == 0 || p > route.Count || (delay > 0 && soFar - (rates.Wait * delay) >= cutoff))
             {
                 return soFar;
             }
-
-            (previous, leg) = (stop, route.Legs[p]);
         }
     }
 
@@ -62,10 +57,9 @@ internal sealed class ReplayPricer(Instance instance, CostModel costs, RouteWalk
         for (int p = Math.Max(firstChanged, 1); p <= route.Count + 1; p++)
         {
             Prefix before = prefixes[p - 1];
-            int previous = route.Nodes[p - 1], stop = route.Nodes[p];
-            double clock = before.Start + type.Time(nodes[previous], nodes[stop], route.Legs[p - 1]), timeWarp = before.TimeWarp;
-            double score = before.Score
-                + (p <= route.Count ? Serve(previous, stop, rates.Wait, ref clock, ref timeWarp) : Finish(type, ref clock, ref timeWarp));
+            int stop = route.Nodes[p];
+            double clock = before.Start, timeWarp = before.TimeWarp;
+            double score = Advance(type, nodes[route.Nodes[p - 1]], stop, route.Legs[p - 1], rates, ref clock, ref timeWarp) + before.Score;
             double distance = before.Distance + route.Legs[p - 1], weight = Instance.Visits[stop].Weight;
             prefixes[p] = new Prefix(clock, score, timeWarp, distance, before.Weight + weight, before.LoadDistance + (weight * distance));
         }
@@ -88,45 +82,42 @@ internal sealed class ReplayPricer(Instance instance, CostModel costs, RouteWalk
     {
         double rate = cache.Prefixes[route.Count + 1].Start > route.Type.Closes ? Costs.Rates[route.Type.Index].Overtime : 0;
         double latest = double.PositiveInfinity;
-        for (int p = route.Count + 1; p > 0; p--)
+        (Node[] nodes, Visit[] visits, Prefix[] prefixes, int[] stops) = (Instance.Nodes, Instance.Visits, cache.Prefixes, route.Nodes);
+        (cache.DelayRates[route.Count + 1], cache.LatestOnTime[route.Count + 1]) = ((float)rate, (float)latest);
+        for (int p = route.Count; p > 0; p--)
         {
-            if (p <= route.Count)
-            {
-                ref readonly Node node = ref Instance.Nodes[route.Nodes[p]];
-                ref readonly Visit visit = ref Instance.Visits[route.Nodes[p]];
-                double start = cache.Prefixes[p].Start;
-                bool absorbs = start <= node.Ready || double.IsFinite(node.Deadline);
-                rate = absorbs ? 0 : rate + (start > visit.Due ? LateRate(visit.LateCost) : 0);
-                latest = double.IsFinite(node.Deadline) ? double.PositiveInfinity : double.MinNative(
-                    latest - route.Type.Time(node, Instance.Nodes[route.Nodes[p + 1]], route.Legs[p]),
-                    start > visit.Due ? double.PositiveInfinity : visit.Due);
-            }
-
+            ref readonly Node node = ref nodes[stops[p]];
+            ref readonly Visit visit = ref visits[stops[p]];
+            bool hard = node.Deadline < double.PositiveInfinity, late = prefixes[p].Start > visit.Due;
+            rate = hard || prefixes[p].Start <= node.Ready ? 0 : rate + (late ? LateRate(visit.LateCost) : 0);
+            latest = hard ? double.PositiveInfinity : double.MinNative(
+                latest - route.Type.Time(node, nodes[stops[p + 1]], route.Legs[p]), late ? double.PositiveInfinity : visit.Due);
             (cache.DelayRates[p], cache.LatestOnTime[p]) = ((float)rate, (float)latest);
         }
     }
 
-    /// <summary>The score of arriving at a stop. Moves the clock to the start of service.</summary>
+    /// <summary>Moves the clock to the start of the next service, or to the route's end. Returns the score of the arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Serve(int previous, int stop, double waitRate, ref double clock, ref double timeWarp)
+    private double Advance(VehicleType type, in Node from, int to, double leg, in VehicleRates rates, ref double clock, ref double timeWarp)
     {
-        Weights weights = Costs.Weights;
-        if (Instance.SameStop(previous, stop))
+        ref readonly Node node = ref Instance.Nodes[to];
+        if (from.Location == node.Location)
         {
-            return weights.OnTime;
+            return Costs.Weights.OnTime;
         }
 
-        ref readonly Node node = ref Instance.Nodes[stop];
-        ref readonly Visit visit = ref Instance.Visits[stop];
+        clock += type.Time(from, node, leg);
+        if (to == type.End)
+        {
+            Arrival end = TimeRule.Arrive(ref clock, type.Opens, type.Closes, type.Deadline);
+            timeWarp = TimeRule.Violation(type, timeWarp + end.TimeWarp, clock - type.Opens);
+            return rates.Overtime * end.Lateness;
+        }
+
+        ref readonly Visit visit = ref Instance.Visits[to];
         Arrival arrival = TimeRule.Arrive(ref clock, node.Ready, visit.Due, node.Deadline);
         timeWarp += arrival.TimeWarp;
-        return arrival.Lateness > 0 ? (arrival.Lateness * LateRate(visit.LateCost)) + weights.OnTime : waitRate * arrival.Waiting;
-    }
-
-    private double Finish(VehicleType type, ref double clock, ref double timeWarp)
-    {
-        Arrival arrival = TimeRule.Arrive(ref clock, type.Opens, type.Closes, type.Deadline);
-        timeWarp = TimeRule.Violation(type, timeWarp + arrival.TimeWarp, clock - type.Opens);
-        return Costs.Rates[type.Index].Overtime * arrival.Lateness;
+        return !arrival.IsLate ? rates.Wait * arrival.Waiting
+            : ((arrival.Time - visit.Due) * LateRate(visit.LateCost)) + Costs.Weights.OnTime;
     }
 }

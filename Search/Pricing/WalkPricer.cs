@@ -6,6 +6,8 @@ internal class WalkPricer(Instance instance, CostModel costs, RouteWalk walk, Rn
     private readonly double _leastLateCost = instance.Problem.Customers.Min(customer => customer.LateCost) ?? 0;
     private int[] _stops = [];
 
+    public override bool HasRelief => true;
+
     public override RouteCache NewCache() => new WindowCache();
 
     public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff)
@@ -50,7 +52,8 @@ internal class WalkPricer(Instance instance, CostModel costs, RouteWalk walk, Rn
         TimeWarp: Costs.Penalties[Rule.Time],
         Late: LateRate(Instance.Visits[node].LateCost),
         Missed: Costs.Weights.OnTime,
-        LeastLate: LateRate(_leastLateCost));
+        LeastLate: LateRate(_leastLateCost),
+        Soft: true);
 
     protected double LateRate(double lateCost) => (Costs.Weights.Operating * lateCost) + Costs.Weights.Lateness;
 }

@@ -24,9 +24,6 @@ internal class WindowPricer(Instance instance, CostModel costs, RouteWalk walk, 
         return DetourPrice(route, legIn + legOut - route.Legs[after]) + (Costs.Penalties[Rule.Time] * timeWarp);
     }
 
-    public override (double Rate, double Relief) Floor(WorkingRoute route, int node) =>
-        (Costs.Rates[route.Type.Index].Distance, MissingRoadRelief(route));
-
     protected override void Update(WorkingRoute route, int firstChanged, int lastChanged)
     {
         double timeWarp = ((WindowCache)route.Cache!).Update(Instance.Nodes, route, firstChanged, lastChanged);

@@ -41,13 +41,11 @@ internal sealed class Departures(Instance instance)
             double margin = variance > 0 ? Margin(type, visit) * Math.Sqrt(variance) : 0;
             double spare = double.MaxNative(waited + double.MaxNative(visit.Due - arrival.Time, 0) - margin, 0);
             hardSpare = double.MinNative(hardSpare, waited + deadline - arrival.Time);
-            if (_mayTradeLateness && type.Vehicle.WaitCost > 0 && visit.Due < deadline)
+            bool mayBeMissed = _mayTradeLateness && type.Vehicle.WaitCost > 0 && visit.Due < deadline;
+            safeSpare = mayBeMissed ? safeSpare : double.MinNative(safeSpare, spare);
+            if (mayBeMissed && visit.LateCost > 0)
             {
                 _thresholds.Add((spare, visit.LateCost));
-            }
-            else
-            {
-                safeSpare = double.MinNative(safeSpare, spare);
             }
         }
 

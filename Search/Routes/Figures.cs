@@ -14,6 +14,7 @@ internal readonly record struct Figures(
     public double Cost() => Operating + FuelCost;
 
     /// <summary>An objective's figure, negated where more is better.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Loss(Objective objective) => objective switch
     {
         Objective.Cost => Cost(),

@@ -24,13 +24,13 @@ internal struct WalkState(Instance instance, VehicleType type, double departure)
         (Weight, LoadDistance) = (Weight + visit.Weight, LoadDistance + (visit.Weight * Distance));
         if (sameStop)
         {
-            return new Arrival(Clock, 0, 0, 0);
+            return default;
         }
 
         Arrival arrival = TimeRule.Arrive(ref Clock, node.Ready, visit.Due, node.Deadline);
         (TimeWarp, Waiting) = (TimeWarp + arrival.TimeWarp, Waiting + arrival.Waiting);
         (Lateness, LateCost) = (Lateness + arrival.Lateness, LateCost + (arrival.Lateness * visit.LateCost));
-        OnTime += arrival.Lateness > 0 ? 0 : 1;
+        OnTime += arrival.IsLate ? 0 : 1;
         return arrival;
     }
 

@@ -2,8 +2,13 @@ namespace Islands.Search.Rules;
 
 /// <summary>What happens on reaching a stop or the route's end.</summary>
 /// <param name="Time">The arrival, after any time warp.</param>
-/// <param name="Lateness">After a soft window; at the route's end, overtime.</param>
-internal readonly record struct Arrival(double Time, double TimeWarp, double Lateness, double Waiting);
+/// <param name="Due">The end of the window, hard or soft; at the route's end, when overtime starts.</param>
+internal readonly record struct Arrival(double Time, double Due, double TimeWarp, double Waiting)
+{
+    public bool IsLate => Time - Due > Excess.Tolerance;
+
+    public double Lateness => Excess.Over(Time, Due);
+}
 
 /// <summary>
 /// <see cref="Rule.Time"/>: hard windows and the duration limit. A vehicle that misses a hard window is put back to its end,
@@ -17,7 +22,7 @@ internal static class TimeRule
     {
         double timeWarp = Excess.Over(clock, deadline), time = double.MinNative(clock, deadline);
         clock = double.MaxNative(time, ready);
-        return new Arrival(time, timeWarp, Excess.Over(time, due), clock - time);
+        return new Arrival(time, due, timeWarp, clock - time);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
