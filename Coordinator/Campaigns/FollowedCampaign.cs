@@ -29,8 +29,14 @@ internal sealed record FollowedCampaign(CampaignView Standing, Result Result)
     /// <summary>Writes the result and returns the exit status. A search that failed still hands over what it had found.</summary>
     public async Task<int> DeliverAsync(ICampaigns campaigns, Problem problem, Outputs outputs)
     {
-        string iterations = Words.Count(Standing.Islands.Sum(island => island.Iterations), "iteration");
-        Screen.Error.Line($"{Standing.State} after {Durations.Show(TimeSpan.FromSeconds(Standing.Elapsed))} and {iterations}.");
+        long iterations = Standing.Islands.Sum(island => island.Iterations);
+        string elapsed = Durations.Show(TimeSpan.FromSeconds(Standing.Elapsed));
+        Screen.Error.Line($"{Standing.State} after {elapsed} and {Words.Count(iterations, "iteration")}.");
+        if (Standing.State == CampaignPhase.Finished && iterations == 0)
+        {
+            Screen.Error.Line("Building the first plan overran the time limit, so it was not improved. Give it more with --time.");
+        }
+
         int status = outputs.Deliver(problem, Result, outputs.Report is null ? [] : await campaigns.TraceAsync(Standing.Id));
         return Standing.Error is { } error
             ? throw new CampaignFailedException($"{error} The result is the best found until then.")

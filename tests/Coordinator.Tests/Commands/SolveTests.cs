@@ -22,6 +22,15 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public async Task A_limit_that_is_over_before_the_search_starts_gives_a_whole_first_plan_and_says_so()
+    {
+        _desk.CopyExamples();
+        Exit exit = await _desk.RunAsync("solve examples/city/stops.csv --fleet examples/city/fleet.csv --time 1ms");
+        Assert.True((bool)exit.Json["plans"]![0]!["feasible"]!);
+        Assert.Contains("Building the first plan overran the time limit", exit.Error);
+    }
+
+    [Fact]
     public async Task A_sheet_with_a_capacity_is_solved_into_every_format()
     {
         _desk.Write("stops.csv", CrossSheet);
