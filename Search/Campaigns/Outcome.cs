@@ -3,7 +3,7 @@ namespace Islands.Search.Campaigns;
 /// <summary>Turns a campaign's archive into a verified result. Heavy under uncertainty; thread-safe.</summary>
 internal static class Outcome
 {
-    // Trials for joining addresses, over all of a day's plans, and the most visits for which that takes no noticeable time.
+    // Joining addresses gets the work of this many plain trials for a day, about 0.1 s, and is left out on larger problems.
     private const int TieTrials = 20_000, MostVisitsJoined = 20_000;
 
     public static Result Verify(SearchProblem problem, CampaignState state)
@@ -54,7 +54,9 @@ internal static class Outcome
         }
 
         var context = new SearchContext(instance, seed: 0);
-        int trials = sharesAddresses ? TieTrials / plans.Length / (context.Deferred.IsNeeded ? 20 : 1) : 0;
+        int longest = plans[0].Routes.Select(route => route.Stops.Length).DefaultIfEmpty().Max();
+        int workPerTrial = (context.Deferred.IsNeeded ? 20 : 1) + (instance.Types.Length / 20) + (longest / 200);
+        int trials = sharesAddresses ? TieTrials / plans.Length / workPerTrial : 0;
         return Array.ConvertAll(plans, plan => new TieBreaks(context).Apply(plan, trials) is { IsDrivable: true } tied
             && tied.Missing <= plan.Missing && context.Elites.Covers(tied.Figures, plan.Figures) ? tied.Routes : plan.Routes);
     }

@@ -15,11 +15,11 @@ internal sealed class TieBreaks(SearchContext context)
         _solution.Changed.Clear();
 
         // The lightest routes choose first, and so free their vehicles for the others.
-        static (double, double) Size(VehicleType type) => (type.Capacity, type.Capacities.Sum());
-        VehicleType[] bySize = [.. _instance.Types.OrderBy(Size)];
+        var bySize = _instance.Types.OrderBy(type => type.Capacity).ThenBy(type => type.Capacities.Sum()).ToLookup(type => type.Start);
         foreach (int slot in _solution.Active.Items.ToArray().OrderBy(slot => _solution[slot].Loads[0]))
         {
-            foreach (VehicleType type in bySize.TakeWhile(type => Size(type).CompareTo(Size(_solution[slot].Type)) < 0)
+            VehicleType own = _solution[slot].Type;
+            foreach (VehicleType type in bySize[own.Start].TakeWhile(type => type != own && _solution[slot].Type == own)
                 .Where(type => _solution.HasSpare(type) && Excess.Over(_solution[slot].Loads[0], type.Capacity) == 0))
             {
                 _solution.Replace(_solution[slot], type, _solution[slot].Stops);
