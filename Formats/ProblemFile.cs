@@ -59,12 +59,13 @@ public static class ProblemFile
         if (JsonInput.Recognises(utf8.Span))
         {
             // A sheet's title may begin with a bracket too.
-            bool hasMember = utf8.Span.TrimStart(" \t\r\n[{"u8) is [(byte)'"', ..];
+            bool hasMember = utf8.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var body] && body.TrimStart(" \t\r\n"u8) is [(byte)'"', ..];
             return !hasMember && sheets.OpenText(TextDecoder.ToText(utf8), name, needsCoordinates: true)
                 ? null
                 : new Source(ProblemJsonReader.Read(utf8), name, _ => null);
         }
 
+        VrplibText.CheckStart(utf8);
         string text = TextDecoder.ToText(utf8);
         bool vrplib = VrplibText.Recognises(text);
         Source? benchmark = LoadingBenchmarkReader.Recognises(text) ? LoadingBenchmarkReader.Read(text, name)

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Islands.Coordinator;
@@ -16,7 +15,7 @@ internal static class RequestReader
     public static (Problem Problem, SolveOptions Options) Campaign(JsonInput body)
     {
         JsonFields request = new(body, ["problem", "options"]);
-        Problem problem = Nested(request.Required("problem"), ProblemJson.Read);
+        Problem problem = ProblemAt(request.Required("problem"));
         if (request["options"] is not { } given)
         {
             return (problem, new SolveOptions());
@@ -44,32 +43,31 @@ internal static class RequestReader
             Scenarios = given?["scenarios"] is { } count ? Values.Scenarios($"{count.Long()}", count.Path) : null,
             Seed = given?["seed"]?.Long() ?? 1,
         };
-        Problem problem = Nested(request.Required("problem"), ProblemJson.Read);
+        Problem problem = ProblemAt(request.Required("problem"));
         return (problem, Plans(request.Required("plan"), problem), options);
     }
 
-    private static Result Plans(JsonInput value, Problem problem) => value.Element.ValueKind == JsonValueKind.Array
-        ? ResultJsonReader.Read(value, problem)
-        : Nested(value, utf8 => ResultJson.Read(utf8, problem));
-
-    private static TimeSpan Duration(JsonInput time) =>
-        Durations.Parse(time.Element.ValueKind == JsonValueKind.Number ? $"{time.Number():0.###}" : time.Text(), time.Path);
-
-    /// <summary>Reads a document inside the request, with the places of its errors counted from the request's root.</summary>
-    private static T Nested<T>(JsonInput value, Func<ReadOnlyMemory<byte>, T> read)
+    private static Problem ProblemAt(JsonInput value)
     {
-        if (value.Element.ValueKind != JsonValueKind.Object)
-        {
-            throw value.Error("must be a JSON object; the server opens no file and no URL");
-        }
-
+        Problem problem = ProblemJsonReader.ReadProblem(Content(value));
         try
         {
-            return read(JsonMarshal.GetRawUtf8Value(value.Element).ToArray());
+            ProblemValidator.Validate(problem);
+            return problem;
         }
         catch (InputException error)
         {
             throw new InputException(error.Place.Length == 0 ? value.Path : value.PathOf(error.Place), error.Cause, error);
         }
     }
+
+    private static Result Plans(JsonInput value, Problem problem) =>
+        ResultJsonReader.Read(value.Element.ValueKind == JsonValueKind.Array ? value : Content(value), problem);
+
+    private static TimeSpan Duration(JsonInput time) =>
+        Durations.Parse(time.Element.ValueKind == JsonValueKind.Number ? $"{time.Number():0.###}" : time.Text(), time.Path);
+
+    private static JsonInput Content(JsonInput value) => value.Element.ValueKind == JsonValueKind.Object
+        ? value
+        : throw value.Error("must be a JSON object; the server opens no file and no URL");
 }

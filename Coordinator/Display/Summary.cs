@@ -94,7 +94,7 @@ internal sealed class Summary(Problem problem, Screen screen)
             : ("Stops", $"{stops:N0}");
         if (totals.Lateness > 0)
         {
-            yield return ("Lateness", Estimate(totals.Lateness, errors?.Lateness) + (IsGeographic ? " min" : ""));
+            yield return ("Lateness", Estimate(totals.Lateness, errors?.Lateness) + (problem.ShowsClock ? " min" : ""));
         }
 
         if (totals.Fuel > 0)
@@ -149,7 +149,7 @@ internal sealed class Summary(Problem problem, Screen screen)
             return;
         }
 
-        Func<double, string> time = IsGeographic ? Clock : value => Figure(value);
+        Func<double, string> time = problem.ShowsClock ? Wording.Clock : value => Figure(value);
         screen.Table(TextTable.Of<(int Index, Route Route)>(
             plan.Routes.Index(),
             new("Route", row => $"{row.Index + 1}"),

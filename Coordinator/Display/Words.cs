@@ -14,13 +14,6 @@ internal static class Words
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>Minutes after midnight as a clock shows them.</summary>
-    public static string Clock(double minutes)
-    {
-        long whole = (long)Math.Round(minutes);
-        return $"{whole / 60:00}:{whole % 60:00}";
-    }
-
     /// <summary>Repeated entries once, with their number: <c>ils x3, ga</c>.</summary>
     public static string Tally(IEnumerable<string> entries) =>
         string.Join(", ", entries.CountBy(entry => entry).Select(tally => tally.Value == 1 ? tally.Key : $"{tally.Key} x{tally.Value}"));

@@ -3,7 +3,7 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>The headers and sections of a VRPLIB file. Memory follows what the file holds, never what it claims.</summary>
+/// <summary>The headers and sections of a VRPLIB file. Memory grows with the rows read, not with the stated DIMENSION.</summary>
 internal sealed class VrplibText
 {
     private static readonly string[] TextHeaders =
@@ -69,6 +69,17 @@ internal sealed class VrplibText
         }
 
         return false;
+    }
+
+    /// <summary>Refuses a matrix past the limit by the headers before it, without decoding hundreds of megabytes.</summary>
+    public static void CheckStart(ReadOnlyMemory<byte> utf8)
+    {
+        const string Matrix = "EDGE_WEIGHT_SECTION";
+        string start = TextDecoder.ToText(utf8[..Math.Min(utf8.Length, 4096)]);
+        if (start.IndexOf(Matrix, StringComparison.Ordinal) is > 0 and var at && start[at - 1] == '\n' && Recognises(start))
+        {
+            _ = new VrplibText($"{start[..at]}{Matrix}\nEOF");
+        }
     }
 
     public VrplibHeader? Header(string name) => _headers.GetValueOrDefault(name);

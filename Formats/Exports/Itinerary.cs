@@ -1,4 +1,3 @@
-using System.Globalization;
 using Islands.Routing;
 
 namespace Islands.Formats;
@@ -15,10 +14,8 @@ internal static class Itinerary
             : [.. Day(problem, period: null, result.Plans)];
     }
 
-    /// <summary>Minutes as 08:30. Hours go on past 23.</summary>
-    public static string Clock(double minutes) => minutes is >= 0 and < 1e9
-        ? string.Create(CultureInfo.InvariantCulture, $"{(long)(minutes + 0.5) / 60:00}:{(long)(minutes + 0.5) % 60:00}")
-        : "";
+    /// <summary>Minutes as 08:30, or nothing for a time that no clock shows.</summary>
+    public static string Clock(double minutes) => minutes is >= 0 and < 1e9 ? Wording.Clock(minutes) : "";
 
     private static IEnumerable<PlanView> Day(Problem problem, string? period, IReadOnlyList<Plan> plans)
     {

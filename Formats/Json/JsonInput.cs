@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Islands.Routing;
 
@@ -20,9 +21,20 @@ internal sealed class JsonInput
 
     public JsonElement Element { get; }
 
+    /// <summary>The matrix that stood here before <see cref="JsonMatrix.Lift"/> took it out of the document.</summary>
+    public JsonMatrix? LiftedMatrix =>
+        Root.Lifted is { } lifted && lifted.Rest.Span.Overlaps(JsonMarshal.GetRawUtf8Value(Element), out int position)
+            ? lifted.Matrices.GetValueOrDefault(position)
+            : null;
+
     public bool IsNull => Element.ValueKind == JsonValueKind.Null;
 
     public string Path => _parent is null ? "" : _name is null ? $"{_parent.Path}[{_index}]" : _parent.PathOf(_name);
+
+    private JsonInput Root => _parent?.Root ?? this;
+
+    /// <summary>Set on the root alone.</summary>
+    private JsonMatrix.Lifted? Lifted { get; init; }
 
     public static bool Recognises(ReadOnlySpan<byte> utf8) =>
         utf8.TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..];
@@ -33,8 +45,9 @@ internal sealed class JsonInput
         utf8 = utf8.Span.StartsWith("\uFEFF"u8) ? utf8[3..] : utf8;
         try
         {
-            using var document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
-            return read(new JsonInput(document.RootElement, null, null, 0));
+            JsonMatrix.Lifted lifted = JsonMatrix.Lift(utf8);
+            using var document = JsonDocument.Parse(lifted.Rest, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
+            return read(new JsonInput(document.RootElement, null, null, 0) { Lifted = lifted });
         }
         catch (JsonException error)
         {

@@ -9,7 +9,7 @@ internal static class ProblemJsonReader
     public static readonly string[] ProblemFields =
     [
         "name", "depots", "vehicles", "customers", "travel", "service", "splitProducts", "minProfit", "periods", "uncertainty",
-        "objectives", "numberedVehicles", "formatVersion", "$schema",
+        "objectives", "clockTimes", "numberedVehicles", "formatVersion", "$schema",
     ];
 
     public static readonly string[] DepotFields = ["id", "x", "y", "lat", "lon", "window"];
@@ -30,7 +30,7 @@ internal static class ProblemJsonReader
 
     public static Problem Read(ReadOnlyMemory<byte> utf8) => JsonInput.Parse(utf8, ReadProblem);
 
-    private static Problem ReadProblem(JsonInput value)
+    public static Problem ReadProblem(JsonInput value)
     {
         JsonNames.CheckVersion(value, ProblemJson.FormatVersion);
         if (value.Element.TryGetProperty("plans", out _) || value.Element.TryGetProperty("routes", out _))
@@ -47,6 +47,7 @@ internal static class ProblemJsonReader
             Customers = fields.Required("customers").List(ReadCustomer, Limits.Customers),
             Service = (ServiceKind)(fields["service"]?.Choice(JsonNames.Services) ?? 0),
             SplitProducts = fields["splitProducts"]?.Flag() ?? false,
+            ClockTimes = fields["clockTimes"]?.Flag() ?? false,
             MinProfit = fields["minProfit"]?.Number(),
             Periods = fields["periods"]?.List(ReadPeriod) ?? [],
             Uncertainty = fields["uncertainty"] is { } uncertainty ? ReadUncertainty(uncertainty) : null,
@@ -181,35 +182,7 @@ internal static class ProblemJsonReader
         };
     }
 
-    private static TravelMatrix? ReadMatrix(JsonInput? value, int size)
-    {
-        if (value is null)
-        {
-            return null;
-        }
-
-        // Every row is measured before the table is allocated, so its size is bounded by the file's.
-        JsonInput[] rows = value.Length() == size
-            ? value.List(row => row.Length() == size ? row : throw row.Error($"has {row.Length()} entries for {size} locations"))
-            : throw value.Error($"has {value.Length()} rows for {size} locations (depots first, then customers)");
-        double[] table = new double[size * size];
-        int cell = 0;
-        foreach (JsonInput row in rows)
-        {
-            foreach (JsonElement entry in row.Element.EnumerateArray())
-            {
-                table[cell] = entry.ValueKind switch
-                {
-                    JsonValueKind.Number when entry.TryGetDouble(out double number) && double.IsFinite(number) => number,
-                    JsonValueKind.Null => double.PositiveInfinity,
-                    _ => row.Item(entry, cell % size).Number(),
-                };
-                cell++;
-            }
-        }
-
-        return new TravelMatrix(size, table);
-    }
+    private static TravelMatrix? ReadMatrix(JsonInput? value, int size) => value is null ? null : JsonMatrix.Read(value, size);
 
     private static Uncertainty ReadUncertainty(JsonInput value)
     {

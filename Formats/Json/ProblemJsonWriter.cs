@@ -12,6 +12,7 @@ internal static class ProblemJsonWriter
         json.Text("name", problem.Name, unless: "");
         json.Text("service", JsonNames.Services[(int)problem.Service], unless: "delivery");
         json.Flag("splitProducts", problem.SplitProducts);
+        json.Flag("clockTimes", problem.ClockTimes);
         json.Figure("minProfit", problem.MinProfit);
         if (problem.Objectives is not [Objective.Cost])
         {

@@ -253,13 +253,13 @@ internal sealed class Serviceability
         var visit = clock.Visit(there, _problem.Customers[customer]);
         if (visit.BreaksHardLimit)
         {
-            return $"its window closes at {Number(visit.Due)}, but no vehicle can arrive before {Number(visit.Arrival)}";
+            return $"its window closes at {Time(_problem, visit.Due)}, but no vehicle can arrive before {Time(_problem, visit.Arrival)}";
         }
 
         if (clock.End(back, type, depot) is { BreaksHardLimit: true } end)
         {
-            return $"a route that serves it cannot end before {Number(end.Arrival)}, "
-                + $"but the window of depot {depot.Id} closes at {Number(end.Due)}";
+            return $"a route that serves it cannot end before {Time(_problem, end.Arrival)}, "
+                + $"but the window of depot {depot.Id} closes at {Time(_problem, end.Due)}";
         }
 
         // A vehicle that may leave later need not wait.

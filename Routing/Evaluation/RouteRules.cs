@@ -55,11 +55,11 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
         double departure = timeline.Departure;
         if (departure < Depot.Ready - Slack)
         {
-            faults.Add($"departure at {Number(departure)} is before depot {Depot.Id} opens, at {Number(Depot.Ready)}");
+            faults.Add($"departure at {At(departure)} is before depot {Depot.Id} opens, at {At(Depot.Ready)}");
         }
         else if (Vehicle.FixedStart && departure > Depot.Ready + Slack)
         {
-            faults.Add($"departure is at {Number(departure)}, but fixedStart means leaving when the depot opens, at {Number(Depot.Ready)}");
+            faults.Add($"departure is at {At(departure)}, but fixedStart means leaving when the depot opens, at {At(Depot.Ready)}");
         }
     }
 
@@ -70,8 +70,8 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
             if (activity.Times is { BreaksHardLimit: true, Start: var start, Due: var due })
             {
                 faults.Add(activity.Kind == ActivityKind.End
-                    ? $"ends late: at {Number(start)}, but depot {Depot.Id} closes at {Number(due)}"
-                    : $"arrives late at {Describe(activity.Location)}: at {Number(start)}, but its window closes at {Number(due)}");
+                    ? $"ends late: at {At(start)}, but depot {Depot.Id} closes at {At(due)}"
+                    : $"arrives late at {Describe(activity.Location)}: at {At(start)}, but its window closes at {At(due)}");
             }
         }
     }
@@ -98,4 +98,6 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
     private string Describe(int location) => location < problem.Depots.Count
         ? $"depot {problem.Depots[location].Id}"
         : $"customer {problem.Customers[location - problem.Depots.Count].Id}";
+
+    private string At(double time) => Time(problem, time);
 }

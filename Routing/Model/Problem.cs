@@ -39,6 +39,12 @@ public sealed record Problem
     /// <summary>The type of each vehicle in the order of a VRPLIB file, which numbers the routes of a .sol file.</summary>
     internal IReadOnlyList<string>? NumberedVehicles { get; init; }
 
+    /// <summary>Its times are minutes after midnight, although it lies on a plane.</summary>
+    internal bool ClockTimes { get; init; }
+
+    /// <summary>Whether people read its times as 08:30.</summary>
+    internal bool ShowsClock => ClockTimes || Depots[0].Lat is not null;
+
     internal int LoadKinds => Vehicles[0].Capacity.Count;
 
     internal bool ChargesMissedPrizes => MinProfit is null && !Objectives.Contains(Objective.Profit);

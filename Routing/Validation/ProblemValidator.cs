@@ -166,10 +166,15 @@ internal static class ProblemValidator
     private static void CheckNotes(IReadOnlyList<Customer> customers)
     {
         var names = new HashSet<string>();
-        foreach (var (index, customer) in customers.Index().Where(entry => entry.Item.Notes.Count > 0))
+        for (int index = 0; index < customers.Count; index++)
         {
+            if (customers[index].Notes is not { Count: > 0 } notes)
+            {
+                continue;
+            }
+
             var field = new Field("customers", index);
-            foreach (var (name, text) in customer.Notes)
+            foreach (var (name, text) in notes)
             {
                 if (string.IsNullOrWhiteSpace(name) || name.Length > Limits.IdLength)
                 {

@@ -8,6 +8,19 @@ internal static class Wording
     public static string Number(double value) =>
         value.ToString(Math.Abs(value) is 0 or (>= 0.01 and < 1e12) ? "0.####" : "G6", CultureInfo.InvariantCulture);
 
+    /// <summary>Minutes after midnight as 08:30. Hours go on past 23.</summary>
+    public static string Clock(double minutes) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(long)(minutes + 0.5) / 60:00}:{(long)(minutes + 0.5) % 60:00}");
+
+    /// <summary>A time in the problem's own terms. A clock time has seconds where it needs them, so that a near miss shows.</summary>
+    public static string Time(Problem problem, double time)
+    {
+        long seconds = (long)Math.Round(time * 60);
+        return !problem.ShowsClock || time is not (>= 0 and < 1e9) ? Number(time)
+            : seconds % 60 == 0 ? Clock(seconds / 60)
+            : string.Create(CultureInfo.InvariantCulture, $"{Clock(seconds / 60)}:{seconds % 60:00}");
+    }
+
     public static string Percent(double share) => (100 * share).ToString("0.###", CultureInfo.InvariantCulture) + "%";
 
     public static string Count(long count, string noun, string? plural = null) => $"{count} {(count == 1 ? noun : plural ?? noun + "s")}";

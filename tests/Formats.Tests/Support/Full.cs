@@ -5,7 +5,8 @@ internal static class Full
 {
     public const string ProblemText = """
         {
-          "name": "all <of> it: 東", "service": "pickup", "splitProducts": true, "minProfit": 1.5, "objectives": ["co2", "onTime", "operatingCost"],
+          "name": "all <of> it: 東", "service": "pickup", "splitProducts": true, "clockTimes": true, "minProfit": 1.5,
+          "objectives": ["co2", "onTime", "operatingCost"],
           "uncertainty": {"travel": {"cv": 0.1}, "service": {"cv": 0.2}, "demand": {"distribution": "normal", "cv": 0.3}, "loadFactor": 1.1,
                           "recourse": "abandon", "failureCost": 7, "maxFailureProbability": 0.05, "splitOnFailure": false},
           "depots": [{"id": "d", "x": 0.1, "y": -0.30000000000000004, "window": [5, null]}, {"id": "e", "lat": 1, "lon": 2}],

@@ -11,6 +11,7 @@ export function describeProblem(problem) {
   const byId = (list) => new Map(list.map((each) => [each.id, each]));
   const places = [...problem.depots, ...problem.customers];
   const geographic = places.every((place) => Number.isFinite(place.lat));
+  const showsClock = geographic || problem.clockTimes === true;
   return {
     name: problem.name,
     depots: problem.depots,
@@ -19,10 +20,11 @@ export function describeProblem(problem) {
     objectives: problem.objectives ?? ["cost"],
     pickup: problem.service === "pickup",
     geographic,
+    showsClock,
     located: geographic || places.every((place) => Number.isFinite(place.x)),
     hasWindows: problem.customers.some((customer) => customer.window),
-    time: geographic ? clock : (time) => number(time),
-    span: (time) => (geographic ? `${number(time, time < 10 ? 1 : 0)} min` : number(time)),
+    time: showsClock ? clock : (time) => number(time),
+    span: (time) => (showsClock ? `${number(time, time < 10 ? 1 : 0)} min` : number(time)),
     distance: (distance) => number(distance) + (geographic ? " km" : ""),
   };
 }

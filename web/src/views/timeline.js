@@ -100,7 +100,7 @@ export function createTimeline(problem, chooseRoute) {
 
 function timeAxis(problem, [first, last]) {
   const ticks = { callback: problem.time, maxRotation: 0, autoSkipPadding: 12 };
-  if (!problem.geographic) return { type: "linear", beginAtZero: false, suggestedMin: first, suggestedMax: last, ticks };
+  if (!problem.showsClock) return { type: "linear", beginAtZero: false, suggestedMin: first, suggestedMax: last, ticks };
   const stepSize = [15, 30, 60, 120, 360].find((step) => last - first <= 14 * step) ?? 1440 * Math.ceil((last - first) / 20000);
   return {
     type: "linear",

@@ -1,0 +1,52 @@
+using System.Text;
+using static Islands.Formats.Tests.Samples;
+
+namespace Islands.Formats.Tests;
+
+public sealed class MatrixJsonTests
+{
+    [Theory]
+    [InlineData("distances")]
+    [InlineData(@"dist\u0061nces")]
+    public void Both_matrices_are_read_whatever_stands_around_them(string name)
+    {
+        Travel travel = Read(Pair($"\"durations\": [[0,7],[8,0]], \"speed\": 2, \"{name}\": [ [0, 1.5e1],\n[null, 0] ]")).Travel;
+        Assert.Equal(
+            (15, double.PositiveInfinity, 8, 2), (travel.Distances[0, 1], travel.Distances[1, 0], travel.Durations[1, 0], travel.Speed));
+    }
+
+    [Theory]
+    [InlineData("[[0, 1], [1]]", "travel.distances[1]: has 1 entries for 2 locations")]
+    [InlineData("[[0, 1, 2], [1, 0]]", "travel.distances[0]: has 3 entries for 2 locations")]
+    [InlineData("[[0, 1], [1, 0], [1, 1]]", "travel.distances: has 3 rows for 2 locations")]
+    [InlineData("[0, 1]", "travel.distances[0]: must be a list, not 0")]
+    [InlineData("[[0, \"1\"], [[1], 0]]", "travel.distances[0][1]: must be a number, not the text \"1\"")]
+    [InlineData("[[0, 1], [1e999, 0]]", "travel.distances[1][0]: must be a finite number")]
+    [InlineData("{}", "travel.distances: must be a list, not an object")]
+    [InlineData("[[0, 1],\n[1 0]]", "line 2, column 4: invalid JSON")]
+    [InlineData("[[0, 1],\n[1, 0]],\n oops", "line 3, column 2: invalid JSON")]
+    public void Faults_name_their_entry_or_line(string matrix, string expected) =>
+        Assert.Contains(expected, Refusal(Pair($"\"distances\": {matrix}")));
+
+    [Fact]
+    public void A_matrix_past_the_limit_is_refused_at_its_first_row() => Assert.Equal(
+        "f: travel.durations: a matrix for 15001 locations is over the limit of 15000",
+        Refusal(Pair($"\"durations\": [[{string.Join(',', new int[15_001])}], this is never read")));
+
+    [Fact]
+    public void A_matrix_takes_little_more_memory_than_its_table()
+    {
+        const int Size = 1500;
+        string row = $"[{string.Join(',', new int[Size])}]";
+        string customers = string.Join(',', Enumerable.Range(1, Size - 1).Select(id => $$"""{"id": "{{id}}"}"""));
+        byte[] content = Encoding.UTF8.GetBytes(
+            Pair($"\"distances\": [{string.Join(',', Enumerable.Repeat(row, Size))}]").Replace("""{"id": "a"}""", customers));
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Equal(Size, ProblemFile.Read(content, "f").Travel.Distances.Size);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 8L * Size * Size, 11L * Size * Size);
+    }
+
+    private static string Pair(string travel) =>
+        $$"""{"travel": {{{travel}}}, "depots": [{"id": "d"}], "vehicles": [{"id": "v", "capacity": 1}], "customers": [{"id": "a"}]}""";
+}
