@@ -76,6 +76,7 @@ internal sealed class SheetReader
         }
 
         StopTable? stops = _stops is null ? null : new StopTable(_stops, fleetHasSkills: _fleet?.Header.Has(FleetFields.Skills) == true);
+        _fleet?.DropTotals(TotalsRow.BeginsWithLabel);
         if (_fleet?.Candidates(FleetFields.Capacity) is [])
         {
             throw _fleet.Error("a fleet's header needs the column capacity, with numbers below it");

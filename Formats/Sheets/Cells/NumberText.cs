@@ -14,6 +14,11 @@ internal readonly partial record struct NumberText(double Value, char? Mark = nu
 
     public static NumberText? Parse(string text)
     {
+        if (Simple(text) is { } simple)
+        {
+            return simple;
+        }
+
         text = CellText.Narrow(text);
         if (text.Length > Longest || text.Contains(':'))
         {
@@ -52,8 +57,41 @@ internal readonly partial record struct NumberText(double Value, char? Mark = nu
             : null;
     }
 
+    /// <summary>A number as programs write it.</summary>
+    /// <exception cref="FormatException">It is none.</exception>
+    public static double Exact(string text) =>
+        Simple(text) is { Mark: not ',' } simple ? simple.Value : double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+
     /// <summary>The digits, with either decimal mark, that a pattern has captured. 0 where it has captured none.</summary>
     public static double Of(Group digits) => digits.Success ? Invariant(digits.Value.Replace(',', '.'))!.Value : 0;
+
+    /// <summary>Up to 15 digits and a mark, as nearly every number is. One division of two exact values rounds as parsing does.</summary>
+    private static NumberText? Simple(string text)
+    {
+        long digits = 0, scale = 1;
+        int mark = -1;
+        for (int index = 0; index < text.Length; index++)
+        {
+            char letter = text[index];
+            if (char.IsAsciiDigit(letter) && index < 15)
+            {
+                digits = (digits * 10) + (letter - '0');
+                scale *= mark < 0 ? 1 : 10;
+            }
+            else if (letter is '.' or ',' && mark < 0 && index > 0)
+            {
+                mark = index;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return text.Length == 0 ? null
+            : mark < 0 ? new NumberText(digits)
+            : new NumberText((double)digits / scale, text[mark], MayGroup: scale == 1000 && mark <= 3 && text[0] != '0');
+    }
 
     private static double? Invariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;

@@ -89,7 +89,7 @@ internal static partial class TimeText
             : null;
     }
 
-    /// <summary>Whether it is a date without a time.</summary>
+    /// <summary>Whether it is a date without a time, or with the 00:00 that databases add to one.</summary>
     public static bool IsDate(string text) => text.Length <= Longest && DateOnlyShape().IsMatch(CellText.Fold(text));
 
     /// <summary>The day's number, or null where there is no such day.</summary>
@@ -105,7 +105,7 @@ internal static partial class TimeText
         + "(?(date) ?(?<zone>z|utc|(?<sign>[-+])(?<zoneHour>0[0-9]|1[0-4])(?::?(?<zoneMinute>[0-5][0-9]))?)?)$")]
     private static partial Regex Moment();
 
-    [GeneratedRegex("^" + DatePattern + "$")]
+    [GeneratedRegex("^" + DatePattern + @"(?:[t ]0?0:00(?::00(?:\.0+)?)?z?)?$")]
     private static partial Regex DateOnlyShape();
 
     [GeneratedRegex(@"^(?:pt)?(?:(?<hours>[0-9]{1,4}) ?(?:h|hrs?|hours?|std\.?|u|uur) ?)?"

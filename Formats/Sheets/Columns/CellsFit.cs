@@ -6,7 +6,7 @@ internal static class CellsFit
     /// <summary>One cell that fits is enough, so that mistakes in the others are reported and not passed over.</summary>
     public static bool Test(Meaning meaning, SheetCell[] sample)
     {
-        if (meaning.Certainty <= Certainty.Sure || sample.Any(cell => cell.Kind == CellKind.Broken))
+        if (meaning.Certainty <= Certainty.Sure || Array.Exists(sample, cell => cell.Kind == CellKind.Broken))
         {
             return true;
         }
@@ -19,13 +19,20 @@ internal static class CellsFit
             Content.TimeOfDay when needsClock => text => TimeText.Clock(text) is not null || IsPaddedNumber(text),
             Content.TimeOfDay or Content.Duration =>
                 text => TimeText.Clock(text) is not null || IsQuantity(text) || TimeText.CompoundDuration(text) is not null,
+            Content.Window when needsClock => IsClockWindow,
             Content.Window => text => WindowText.Split(text) is not null || WindowText.IsList(text),
             Content.Coordinate => text => CoordinateText.One(text) is not null || IsQuantity(text),
             Content.Position => text => CoordinateText.Pair(text, lonFirst: false) is not null,
             _ => _ => true,
         };
-        return sample.Length == 0 ? !needsClock : sample.Any(cell => fits(cell.Text));
+        bool isTime = meaning.Field.Content == Content.TimeOfDay;
+        return sample.Length == 0 ? !needsClock : Array.Exists(sample, cell => fits(cell.Text) && !(isTime && TimeText.IsDate(cell.Text)));
     }
+
+    /// <summary>One window or several, with a time of day in it.</summary>
+    public static bool IsClockWindow(string text) => WindowText.Split(text) is var (from, until)
+        ? (TimeText.Clock(from) ?? TimeText.Clock(until)) is not null || (IsPaddedNumber(from) && from[2] < '6' && until.Length == 4)
+        : text.Contains(':') && WindowText.IsList(text);
 
     /// <summary>A number, alone or with a known unit.</summary>
     public static bool IsQuantity(string text) =>

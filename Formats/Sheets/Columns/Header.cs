@@ -6,6 +6,7 @@ namespace Islands.Formats;
 internal sealed record Header(Sheet Sheet, int Row, Vocabulary Vocabulary, HeaderColumn[] Columns)
 {
     private const int SearchedRows = 50;
+    private const int LongestSubtitle = 40;
 
     public int FieldCount => Columns.Where(column => column.Meanings.Length > 0).DistinctBy(column => column.Meanings[0].Field).Count();
 
@@ -58,8 +59,9 @@ internal sealed record Header(Sheet Sheet, int Row, Vocabulary Vocabulary, Heade
             string above = index < Columns.Length ? Columns[index].Title : "";
             string text = below[index].Text, bare = text.Trim('(', ')', '[', ']');
             string? title = text.Length == 0 || text == above ? above
-                : text.Length > 40 || NumberText.ParseWithUnit(text) is { Unit: not ("m" or "ft") } ? null
-                : above.Length > 0 && Unit.Parse(bare) is null or { IsKnown: true } ? $"{above} ({bare})"
+                : text.Length > LongestSubtitle || char.IsDigit(text[0]) ? null
+                : above.Length > 0 && Unit.Parse(bare) is null ? above
+                : above.Length > 0 && Unit.Parse(bare) is { IsKnown: true } ? $"{above} ({bare})"
                 : choices.Read(text, Vocabulary).Length > 0 ? text
                 : null;
             if (title is null)

@@ -16,8 +16,8 @@ internal enum Certainty
     Likely,
 
     /// <summary>
-    /// It has other meanings, as "van" and "weight" have in a fleet. A time needs clock times in its cells, and a capacity
-    /// yields to a column that is called one.
+    /// It has other meanings: "van" is Dutch for "from", and a fleet's "weight" may be that of the vehicle. A time then needs
+    /// clock times in its cells, and a weight yields to a column that is called "capacity".
     /// </summary>
     Possible,
 }
@@ -42,7 +42,8 @@ internal static class Synonyms
 
     /// <summary>Words that may be added to the header of a load: "Total number of pallets" is "pallets".</summary>
     public const string LoadFillers =
-        "total, shipment, number, no, max, maximum, gesamt, anzahl, nb, nombre, numero, maxima, totaal, aantal";
+        "total, shipment, number, no, max, maximum, truck, van, tank, cargo, carrying, "
+        + "gesamt, anzahl, nb, nombre, numero, maxima, totaal, aantal";
 
     public static Synonym[] Stops() =>
     [
@@ -93,6 +94,7 @@ internal static class Synonyms
             peso, peso bruto, peso neto,
             totaalgewicht, brutogewicht
             """),
+        Likely(S.Demand, "tonnage, tonelaje", implies: "t"),
         Likely(S.Demand, "vol, cube, volumen, gesamtvolumen, inhoud", implies: "volume"),
         Likely(S.Demand, "pallet count, pallet qty, pallet spaces, palettenanzahl", implies: "pallets"),
         Likely(S.Demand, """
@@ -116,9 +118,10 @@ internal static class Synonyms
         Likely(S.Ready, """
             open, start, start time, window from, window open, window opens, window begin, tw from, tw open, earliest arrival,
             earliest start, ready from, ready at, open from, opens at, opening, available from, not before, after, slot start, slot from,
+            start window, window 1 start, window start 1, from 1, ready 1,
             von, frühestens, früheste ankunft, beginn, zeitfenster von, zeitfenster beginn, zeitfenster start, lieferzeit von, öffnet,
             anlieferung von, lieferung ab, geöffnet von,
-            début, ouverture, au plus tôt, créneau début, début créneau, à partir de,
+            début, ouverture, au plus tôt, créneau début, début créneau, à partir de, livraison de,
             desde, inicio, apertura, ventana inicio, inicio ventana, horario desde,
             vanaf, begintijd, starttijd, vroegst, tijdvenster van, venster van, tijdvenster start, levertijd van, levering van, tijd van
             """),
@@ -127,21 +130,27 @@ internal static class Synonyms
         Likely(S.Due, """
             to, till, close, end, end time, deadline, due date, due by, due at, window to, window close, window closes, window until,
             tw to, tw close, latest arrival, latest start, open until, open to, closes at, closing, available to, available until,
-            not after, before, slot end, slot to,
+            not after, before, slot end, slot to, deliver to, end window, window 1 end, window end 1, to 1, due 1,
             bis, spätestens, späteste ankunft, ende, zeitfenster bis, zeitfenster ende, lieferzeit bis, schließt, anlieferung bis,
             geöffnet bis,
-            fin, fermeture, au plus tard, créneau fin, fin créneau, jusqu'à,
+            fin, fermeture, au plus tard, créneau fin, fin créneau, livraison à, jusqu'à,
             hasta, cierre, ventana fin, fin ventana, horario hasta,
             eindtijd, uiterlijk, tijdvenster tot, venster tot, tijdvenster eind, levertijd tot, levering tot, tijd tot
             """),
         Possible(S.Due, "tot, by, a, eind, einde, final, finish"),
         Sure(S.Window, "window, time window"),
         Likely(S.Window, """
+            zeitfenster, lieferfenster, lieferzeitfenster,
+            créneau, créneau horaire, plage horaire, fenêtre horaire,
+            ventana, ventana horaria, franja, franja horaria,
+            tijdvenster, venster, venstertijd, tijdvak
+            """),
+        Possible(S.Window, """
             slot, opening hours, opening times, open hours, delivery hours, delivery time, hours, time,
-            zeitfenster, lieferfenster, lieferzeitfenster, lieferzeit, öffnungszeiten, öffnungszeit, anlieferzeit,
-            créneau, créneau horaire, plage horaire, horaires, horaire, fenêtre horaire,
-            ventana, ventana horaria, franja, franja horaria, horario,
-            tijdvenster, venster, venstertijd, tijdvak, levertijd, openingstijden
+            lieferzeit, öffnungszeiten, öffnungszeit, anlieferzeit,
+            horaires, horaire,
+            horario,
+            levertijd, openingstijden
             """),
         Sure(S.LateCost, "late cost, lateness cost"),
         Likely(S.LateCost, "late penalty, verspätungskosten, coût de retard, pénalité de retard, coste de retraso, boete te laat"),
@@ -167,8 +176,8 @@ internal static class Synonyms
     [
         Sure(F.Id, "id"),
         Likely(F.Id, """
-            vehicle id, name, vehicle, vehicle type, type, vehicle name, vehicle no, vehicle number, registration, plate, licence plate,
-            license plate, truck, van, driver,
+            vehicle id, name, vehicle, vehicle type, type, vehicle name, vehicle no, vehicle number, registration, reg, plate,
+            licence plate, license plate, truck, van, driver,
             fahrzeug, fahrzeugtyp, typ, bezeichnung, kennzeichen, fahrer,
             véhicule, type de véhicule, nom, immatriculation, chauffeur,
             vehículo, tipo de vehículo, tipo, matrícula, conductor,

@@ -10,7 +10,15 @@ internal sealed record Meaning(SheetField Field, Certainty Certainty, int Rank, 
     /// <summary>The header is known only once words such as "delivery" or "total" are left out.</summary>
     public bool HasFillers { get; init; }
 
-    public (Certainty, bool, int) Preference => (Certainty, HasFillers, Rank);
+    /// <summary>Puts the better header first, and numbered ones in their order.</summary>
+    public static int Compare(Meaning one, Meaning other) =>
+        one.Certainty != other.Certainty ? one.Certainty - other.Certainty
+        : one.HasFillers != other.HasFillers ? one.HasFillers.CompareTo(other.HasFillers)
+        : one.Rank != other.Rank ? one.Rank - other.Rank
+        : one.Ordinal.Length != other.Ordinal.Length ? one.Ordinal.Length - other.Ordinal.Length
+        : string.CompareOrdinal(one.Ordinal, other.Ordinal);
+
+    public bool IsAsGoodAs(Meaning other) => Certainty == other.Certainty && HasFillers == other.HasFillers && Rank == other.Rank;
 }
 
 /// <summary>Finds the fields and the unit that a header stands for, in one kind of table.</summary>
@@ -18,10 +26,13 @@ internal sealed partial class Vocabulary
 {
     private const int LongestTitle = 100;
 
+    /// <summary>Enough for "CO2 (kg/100 km)" and "Lat (EPSG:4326)". A text with more is data.</summary>
+    private const int MostDigits = 5;
+
     private static readonly HashSet<string> Fillers = CellText.Keys(Synonyms.Fillers);
     private static readonly HashSet<string> LoadFillers = [.. Fillers, .. CellText.Keys(Synonyms.LoadFillers)];
 
-    private readonly Dictionary<string, List<(Synonym Synonym, int Rank)>> _headers = [];
+    private readonly Dictionary<string, List<Entry>> _headers = [];
 
     private Vocabulary(string table, Synonym[] synonyms)
     {
@@ -33,7 +44,7 @@ internal sealed partial class Vocabulary
             foreach (string key in synonym.Headers.Split(',').Select(CellText.Key))
             {
                 _headers.TryAdd(key, []);
-                _headers[key].Add((synonym, synonym.Certainty == Certainty.Sure ? 0 : ++rank));
+                _headers[key].Add(new(synonym, synonym.Certainty == Certainty.Sure ? 0 : ++rank));
             }
         }
     }
@@ -65,7 +76,7 @@ internal sealed partial class Vocabulary
     /// <summary>Empty for a header that is not known.</summary>
     public Meaning[] Read(string title)
     {
-        if (title.Length > LongestTitle || !title.Any(char.IsLetter))
+        if (title.Length > LongestTitle || !title.Any(char.IsLetter) || title.Count(char.IsAsciiDigit) > MostDigits)
         {
             return [];
         }
@@ -98,6 +109,15 @@ internal sealed partial class Vocabulary
 
     private static bool HasUnits(Meaning meaning) => meaning.Field.Content is not (Content.Text or Content.Position or Content.Flag);
 
+    /// <summary>"Weight/kg" and "Service/min" are in that unit, not per it.</summary>
+    private static bool IsSlashForIn(Unit? unit, SheetField field) => unit is { Measure: Measure.None, Per: { } per } && per.Measure switch
+    {
+        Measure.Mass or Measure.Volume => field == StopFields.Demand || field == FleetFields.Capacity,
+        Measure.Time => field.Content == Content.Duration && per != Units.Day,
+        Measure.Length => field == FleetFields.MaxDistance,
+        _ => false,
+    };
+
     private static Unit? Combine(Unit? stated, string? implies) => (stated, implies is null ? null : Unit.Parse(implies)) switch
     {
         (null, var implied) => implied,
@@ -128,7 +148,7 @@ internal sealed partial class Vocabulary
             if (takesUnit && (stem == key || synonym.Field.Content == Content.List))
             {
                 Certainty certainty = hasFillers && synonym.Certainty == Certainty.Sure ? Certainty.Likely : synonym.Certainty;
-                Unit? meant = Combine(unit, synonym.Implies);
+                Unit? meant = Combine(IsSlashForIn(unit, synonym.Field) ? unit!.Per : unit, synonym.Implies);
                 meanings.Add(new(synonym.Field, certainty, rank, meant, key[stem.Length..]) { HasFillers = hasFillers });
             }
         }
@@ -146,4 +166,6 @@ internal sealed partial class Vocabulary
     /// <summary>The start of a word, a currency sign or a slash, but no place within a rate that is written without spaces.</summary>
     [GeneratedRegex(@"(?<![\p{L}\p{M}\p{N}/:])\p{L}|(?<=\p{Ll})\p{Lu}|[\p{Sc}/]")]
     private static partial Regex UnitStart();
+
+    private sealed record Entry(Synonym Synonym, int Rank);
 }

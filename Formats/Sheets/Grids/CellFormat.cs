@@ -67,7 +67,7 @@ internal sealed partial record CellFormat
     /// <param name="dateOffset">Days to add to a date, for a workbook that counts from 1904.</param>
     public SheetCell Apply(string value, int dateOffset)
     {
-        double number = double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture);
+        double number = NumberText.Exact(value);
         if (!double.IsFinite(number))
         {
             return new(CellKind.Broken, "a number that is not finite");
@@ -85,9 +85,9 @@ internal sealed partial record CellFormat
 
         string shown = !value.AsSpan().ContainsAnyExceptInRange('0', '9') ? value.PadLeft(Digits, '0')
             : double.IsInteger(number) ? number.ToString("F0", CultureInfo.InvariantCulture).PadLeft(number < 0 ? 0 : Digits, '0')
-            : value.Length <= 15 ? value
+            : value.Length <= 15 ? value.Trim()
             : Numbers.Text(number);
-        return UnitText is null ? new(CellKind.Number, shown, number) : new(CellKind.Quantity, $"{shown} {UnitText}", number);
+        return UnitText is null ? new(CellKind.Number, shown) : new(CellKind.Quantity, $"{shown} {UnitText}");
     }
 
     /// <summary>A time or a date, from a number of days after 30 December 1899.</summary>

@@ -8,6 +8,7 @@ namespace Islands.Formats;
 /// </summary>
 internal sealed class DelimitedText(string text, char separator)
 {
+    private readonly TextPool _pool = new();
     private int _position;
     private int _row;
 
@@ -75,7 +76,7 @@ internal sealed class DelimitedText(string text, char separator)
 
         // Exports write ="007" to keep leading zeros.
         ReadOnlySpan<char> cell = quoted.Length == 0 ? rest : string.Concat(quoted, rest);
-        return SheetCell.Of(cell is ['=', '"', .. var literal, '"'] && !literal.Contains('"') ? literal : cell);
+        return _pool.Cell(cell is ['=', '"', .. var literal, '"'] && !literal.Contains('"') ? literal : cell);
     }
 
     private string ReadQuoted(int column)

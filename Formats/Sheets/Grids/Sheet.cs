@@ -18,10 +18,13 @@ internal enum CellKind : byte
     Broken,
 }
 
-/// <summary>One cell. Its text is trimmed; a workbook's number cells have their value too.</summary>
-internal readonly record struct SheetCell(CellKind Kind, string Text, double Number = 0)
+/// <summary>One cell. Its text is trimmed.</summary>
+internal readonly record struct SheetCell(CellKind Kind, string Text)
 {
     public static readonly SheetCell Empty = new(CellKind.Empty, "");
+
+    /// <summary>The value of a <see cref="CellKind.Number"/> or a <see cref="CellKind.Quantity"/>, which its text holds exactly.</summary>
+    public double Number => NumberText.Exact(Kind == CellKind.Quantity ? Text[..Text.IndexOf(' ')] : Text);
 
     public bool IsEmpty => Kind == CellKind.Empty;
 

@@ -11,6 +11,7 @@ internal sealed class Worksheet(Workbook book, string name, string? part)
 
     private readonly List<(int Top, int Bottom, int Column)> _merges = [];
     private readonly List<(int Row, int Column)> _zeroFormulas = [];
+    private readonly TextPool _pool = new();
     private bool _hasCalculatedFormula;
 
     public static Sheet Open(Workbook book, string name, string? part)
@@ -180,7 +181,7 @@ internal sealed class Worksheet(Workbook book, string name, string? part)
             "e" => new(CellKind.Broken, $"the spreadsheet error {SafeText.Quote(value)}"),
             "b" => SheetCell.Of(value == "0" ? "FALSE" : "TRUE"),
             "d" => DaysOf(value) is { } days ? book.Format(style).Time(days) : SheetCell.Of(value),
-            "str" or "inlineStr" => SheetCell.Of(value),
+            "str" or "inlineStr" => _pool.Cell(value),
             _ => book.Format(style).Apply(value, book.DateOffset),
         };
     }

@@ -63,6 +63,12 @@ internal sealed class FleetTable
         Vehicle[] vehicles = [.. _table.Rows.Zip(ids, ReadVehicle)];
         new OtherColumns(_table).Report();
         WarnOfCounts(id, vehicles);
+        if (this[DistanceCost] is { } price && _table.Rows.FindAll(row => price[row].IsEmpty) is { Count: > 0 } blank
+            && blank.Count < vehicles.Length)
+        {
+            _table.Context.Warn($"Column {price} of the fleet is empty in {RowList.Of(blank)}, which means a price of 1.");
+        }
+
         if (source.Problem.Depots is [{ Lat: not null }, ..])
         {
             WarnOfMissingUnits();

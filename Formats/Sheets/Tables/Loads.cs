@@ -13,7 +13,7 @@ internal sealed record ListColumns(Column[] Columns, Unit?[] Units)
     {
         if (Columns is [var only] && Column.ListIn(only[row]) is { } parts)
         {
-            return [.. parts.Select((part, entry) => only.Part(row, part, UnitOf(entry)))];
+            return ReadParts(only, row, parts);
         }
 
         double[]? amounts = null;
@@ -27,6 +27,9 @@ internal sealed record ListColumns(Column[] Columns, Unit?[] Units)
 
         return amounts;
     }
+
+    private double[] ReadParts(Column column, SheetRow row, string[] parts) =>
+        [.. parts.Select((part, entry) => column.Part(row, part, UnitOf(entry)))];
 }
 
 /// <summary>Pairs each column of loads with the capacity of the same kind, and finds the unit that the two share.</summary>
@@ -94,7 +97,9 @@ internal sealed class Loads
         }
 
         List<Column> named = columns.FindAll(column => KindOf(column) is not null);
-        if ((kinds == 1 ? columns[..1] : columns.Count == kinds ? columns : named.Count == kinds ? named : null) is { } chosen)
+        bool holdsNothing = columns is [var only] && only.Table.Rows.TrueForAll(row => only[row].Text is "" or "0");
+        List<Column> chosen = kinds == 1 || holdsNothing ? columns[..1] : columns.Count == kinds ? columns : named;
+        if (chosen.Count == kinds || holdsNothing)
         {
             return [.. chosen.OrderBy(column => column.Index)];
         }
@@ -170,8 +175,9 @@ internal sealed class Loads
 
     private static InputException Mismatch(Column demand, Column capacity)
     {
-        string wayOut = KindOf(demand) == KindOf(capacity)
-            ? "countries differ on the size of that unit, so use the same one in both"
+        Unit? unknown = new[] { demand.Unit!, capacity.Unit! }.FirstOrDefault(unit => !unit.IsKnown);
+        string wayOut = unknown is not null ? $"the unit \"{unknown}\" is not known, so it must be the same in both"
+            : KindOf(demand) == KindOf(capacity) ? "countries differ on the size of that unit, so use the same one in both"
             : $"give the fleet a column \"Capacity ({demand.Unit})\", or the stops a column \"Demand ({capacity.Unit})\"";
         return demand.Table.Error(
             $"column {demand} holds {demand.Unit}, but {Named(capacity)} holds {capacity.Unit}, and they do not convert; "
@@ -198,7 +204,8 @@ internal sealed class Loads
                 return new(best, best.Count);
             }
 
-            if (best is [var only] && table!.Rows.Max(row => Column.ListIn(only[row])?.Length ?? 1) is > 1 and var entries)
+            if (best is [var only] && table!.Rows.Exists(row => Column.ListIn(only[row]) is not null)
+                && table.Rows.Max(row => Column.ListIn(only[row])?.Length ?? 1) is > 1 and var entries)
             {
                 return new(best, entries);
             }
@@ -229,13 +236,20 @@ internal sealed class Loads
                 return;
             }
 
-            Unit[] units =
-                [.. column.Table.Rows.Select(row => column.UnitOf(column[row])).OfType<Unit>().Where(unit => unit.IsKnown).Distinct()];
+            List<Unit> units = [];
+            foreach (SheetRow row in column.Table.Rows)
+            {
+                if (units.Count < 2 && column.UnitOf(column[row]) is { IsKnown: true } unit && !units.Contains(unit))
+                {
+                    units.Add(unit);
+                }
+            }
+
             if (units is [{ Measure: Measure.Mass or Measure.Volume or Measure.Count } first, ..])
             {
                 Unit usual = first.Measure == Measure.Mass ? Units.Kilogram : first.Measure == Measure.Volume ? Units.CubicMetre : first;
-                column.Unit = units.Length == 1 ? first : usual;
-                column.NeedsUnits = units.Length > 1 || first != usual;
+                column.Unit = units.Count == 1 ? first : usual;
+                column.NeedsUnits = units.Count > 1 || first != usual;
             }
         }
     }

@@ -9,6 +9,8 @@ internal sealed class OtherColumns
     private static readonly HashSet<string> TimeWords =
         CellText.Keys("time, window, hours, arrival, zeit, uhrzeit, heure, temps, hora, tiempo, tijd");
 
+    private static readonly HashSet<string> ClosingWords = CellText.Keys("end, to, until, by, latest, close, bis, ende, fin, hasta, tot");
+
     private static readonly HashSet<string> FleetWords = CellText.Keys("""
         cost, costs, wage, rate, price, max, maximum, limit, speed, break, mpg,
         kosten, lohn, stundenlohn, stundensatz, coût, salaire, coste, costo, salario, uurloon, uurtarief
@@ -28,7 +30,7 @@ internal sealed class OtherColumns
         HeaderColumn[] titled = table.Header.Columns;
         _columns =
         [
-            .. Enumerable.Range(0, Math.Max(titled.Length, table.Rows.Max(row => row.Cells.Length)))
+            .. Enumerable.Range(0, Math.Max(titled.Length, table.Width))
                 .Select(index => index < titled.Length ? titled[index] : new HeaderColumn(index, "", []))
                 .Where(column => !table.Taken.ContainsKey(column.Index))
                 .Where(column => column.Title.Length > 0 || table.Rows.Exists(row => !row[column.Index].IsEmpty)),
@@ -45,32 +47,33 @@ internal sealed class OtherColumns
 
     public IReadOnlyDictionary<string, string> NotesOf(SheetRow row)
     {
-        string[]? texts = null;
+        string?[]? texts = null;
+        int count = 0;
         for (int index = 0; index < _columns.Length; index++)
         {
             if (row[_columns[index].Index] is { Kind: not (CellKind.Empty or CellKind.Broken) } cell)
             {
-                if (texts is null)
-                {
-                    Array.Fill(texts = new string[_columns.Length], "");
-                }
-
-                texts[index] = cell.Text;
+                (texts ??= new string[_columns.Length])[index] = cell.Text;
+                count++;
             }
         }
 
-        return texts is null ? ReadOnlyDictionary<string, string>.Empty : new RowNotes(_names, texts);
+        return texts is null ? ReadOnlyDictionary<string, string>.Empty : new RowNotes(_names, texts, count);
     }
 
     /// <summary>Tells how every column of the table was read. To be called once all its cells have been.</summary>
     public void Report()
     {
         SheetContext context = _table.Context;
-        context.Readings.AddRange(
-            _table.Taken.Values.Select(column => (column.Index, column.Title, Field: (string?)column.Field.Name, column.Detail))
-                .Concat(_columns.Select(column => (column.Index, column.Title, AreStops ? SheetField.Notes.Name : null, (string?)null)))
-                .OrderBy(column => column.Item1)
-                .Select(column => new ColumnReading(_table.Name, Sheet.Letters(column.Item1), column.Item2, column.Item3, column.Item4)));
+        for (int index = 0; index < Math.Max(_table.Header.Columns.Length, _table.Width); index++)
+        {
+            Column? taken = _table.Taken.GetValueOrDefault(index);
+            if ((taken?.Title ?? Array.Find(_columns, column => column.Index == index)?.Title) is { } title)
+            {
+                string? field = taken?.Field.Name ?? (AreStops ? SheetField.Notes.Name : null);
+                context.Readings.Add(new ColumnReading(_table.Name, Sheet.Letters(index), title, field, taken?.Detail));
+            }
+        }
 
         List<string> harmless = [];
         foreach (HeaderColumn column in _columns.Where(column => column.MeaningFor(SheetField.Notes) is null))
@@ -93,10 +96,8 @@ internal sealed class OtherColumns
         }
     }
 
-    private static bool IsClockTime(string text) => TimeText.Clock(text) is not null
-        || (CellsFit.IsPaddedNumber(text) && text[2..] is "00" or "30")
-        || (text.Contains(':') && WindowText.IsList(text))
-        || (WindowText.Split(text) is var (from, until) && (TimeText.Clock(from) ?? TimeText.Clock(until)) is not null);
+    private static bool IsClockTime(string text) =>
+        TimeText.Clock(text) is not null || CellsFit.IsClockWindow(text) || (CellsFit.IsPaddedNumber(text) && text[2..] is "00" or "30");
 
     private static bool IsLoad(Unit? unit) => unit?.Measure is Measure.Mass or Measure.Volume || unit == Units.Pallets;
 
@@ -110,9 +111,11 @@ internal sealed class OtherColumns
             return null;
         }
 
-        if (Mostly(IsClockTime))
+        if (Mostly(IsClockTime) && !Mostly(TimeText.IsDate))
         {
-            string field = Mostly(text => TimeText.Clock(text) is not null) ? "ready" : "window";
+            string field = !Mostly(text => TimeText.Clock(text) is not null) ? "window"
+                : Vocabulary.Words(column.Title).Any(ClosingWords.Contains) ? "due"
+                : "ready";
             return AreStops
                 ? "holds clock times, but was not used for planning. "
                     + $"If they limit the visits, name it ready, due or window, or {Choose(field)}"
@@ -138,7 +141,8 @@ internal sealed class OtherColumns
             return "was not used for planning, because the fleet has no column \"skills\"";
         }
 
-        if (column.Meanings is [{ Certainty: Certainty.Likely, Field.Content: not (Content.Text or Content.Position) } meant]
+        if (column.Meanings is [{ Field.Content: not (Content.Text or Content.Position) } meant]
+            && (meant.Certainty == Certainty.Likely || meant.Field == StopFields.Window)
             && !CellsFit.Test(meant, sample) && !Mostly(TimeText.IsDate))
         {
             return $"is named like {meant.Field.Name}, but {SafeText.Quote(sample[0].Text)} cannot be read as that, so it was not used";
@@ -164,7 +168,7 @@ internal sealed class OtherColumns
 
         if (isLoad && field is not null)
         {
-            return "holds a capacity, but was not used: no other column of the stops holds a load of that kind";
+            return "holds a capacity, but was not used: no column of the stops holds a load of that kind";
         }
 
         if (field is not null && _table.Taken.Values.FirstOrDefault(taken => taken.Field == field) is { } rival)
@@ -176,6 +180,8 @@ internal sealed class OtherColumns
         {
             return unit?.Measure is Measure.Time or Measure.Notation || words.Any(TimeWords.Contains)
                 ? $"looks like a time, but was not used for planning. If it is one, name it service, ready or due, or {choose("service")}"
+                : words.Contains("late") || words.Contains("lateness") || unit?.Per?.Measure == Measure.Time
+                    ? $"was not used for planning. If it is the price of lateness, {choose("lateCost (per hour)")}, or another unit"
                 : Slip(column) is { Length: > 0 } slip ? $"was not used for planning{slip}"
                 : null;
         }

@@ -17,7 +17,7 @@ internal static class RowIds
         bool TellsApart(Column column)
         {
             HashSet<string> seen = new(rows.Length);
-            return rows.All(row => column[row] is { IsEmpty: false, Text: var text } && seen.Add(text));
+            return Array.TrueForAll(rows, row => column[row] is { IsEmpty: false, Text: var text } && seen.Add(text));
         }
 
         return candidates switch
@@ -46,26 +46,24 @@ internal static class RowIds
     /// <summary>Renames the second "A" to "A (2)". Returns the positions of the renamed ids, each with that of its first holder.</summary>
     public static List<(int Repeat, int First)> NumberRepeats(string[] ids)
     {
-        Dictionary<string, (int First, int Count)> seen = new(ids.Length);
+        Dictionary<string, int> holders = new(ids.Length);
         List<(int Repeat, int First)> repeats = [];
         for (int index = 0; index < ids.Length; index++)
         {
-            if (!seen.TryAdd(ids[index], (index, 1)) && ids[index].Length > 0)
+            if (!holders.TryAdd(ids[index], index) && ids[index].Length > 0)
             {
-                repeats.Add((index, seen[ids[index]].First));
+                repeats.Add((index, holders[ids[index]]));
             }
         }
 
+        int[] numbered = new int[repeats.Count > 0 ? ids.Length : 0];
         foreach ((int repeat, int first) in repeats)
         {
-            int count = seen[ids[first]].Count;
             do
             {
-                ids[repeat] = $"{ids[first]} ({++count})";
+                ids[repeat] = $"{ids[first]} ({++numbered[first] + 1})";
             }
-            while (!seen.TryAdd(ids[repeat], (repeat, 1)));
-
-            seen[ids[first]] = (first, count);
+            while (!holders.TryAdd(ids[repeat], repeat));
         }
 
         return repeats;

@@ -4,10 +4,11 @@ using System.Diagnostics.CodeAnalysis;
 namespace Islands.Formats;
 
 /// <summary>The notes of one row. All rows share the array of names, which saves a dictionary for each of many thousands.</summary>
-/// <param name="texts">One for each name; empty where the row has none.</param>
-internal sealed class RowNotes(string[] names, string[] texts) : IReadOnlyDictionary<string, string>
+/// <param name="texts">One for each name; null where the row has none.</param>
+/// <param name="count">How many are not null.</param>
+internal sealed class RowNotes(string[] names, string?[] texts, int count) : IReadOnlyDictionary<string, string>
 {
-    public int Count => texts.Length - texts.AsSpan().Count("");
+    public int Count => count;
 
     public IEnumerable<string> Keys => this.Select(note => note.Key);
 
@@ -19,7 +20,7 @@ internal sealed class RowNotes(string[] names, string[] texts) : IReadOnlyDictio
 
     public bool TryGetValue(string key, [MaybeNullWhen(false)] out string value)
     {
-        value = Array.IndexOf(names, key) is >= 0 and var index && texts[index].Length > 0 ? texts[index] : null;
+        value = Array.IndexOf(names, key) is >= 0 and var index ? texts[index] : null;
         return value is not null;
     }
 
@@ -27,9 +28,9 @@ internal sealed class RowNotes(string[] names, string[] texts) : IReadOnlyDictio
     {
         for (int index = 0; index < names.Length; index++)
         {
-            if (texts[index].Length > 0)
+            if (texts[index] is { } text)
             {
-                yield return new(names[index], texts[index]);
+                yield return new(names[index], text);
             }
         }
     }

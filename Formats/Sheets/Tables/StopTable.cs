@@ -25,7 +25,7 @@ internal sealed partial class StopTable
     {
         _table = table;
         _positions = new StopPositions(table);
-        DropSubtotals();
+        table.DropTotals(row => _positions.IsMissing(row) && TotalsRow.IsLabelled(row));
         _types = StopTypes.Read(table);
         _windows = new WindowColumns(table);
         _service = table.Take(StopFields.Service);
@@ -66,15 +66,18 @@ internal sealed partial class StopTable
         TimeWindow?[] windows = _windows.Read(depots, IsGeographic);
         var others = new OtherColumns(_table);
         var samples = new ListColumns(_samples, [demands.UnitOf(0) ?? _samples.FirstOrDefault()?.Unit]);
+        var stops = new Customer[customers.Length];
+        for (int index = 0; index < stops.Length; index++)
+        {
+            stops[index] = ReadCustomer(customerRows[index], ids[index], windows[customers[index]], demands, samples, others);
+        }
+
         var problem = new Problem
         {
             Depots = [.. depots.Select(index => ReadDepot(rows[index], IdOf(names, rows[index]), windows[index], demands))],
-            Customers =
-            [
-                .. customers.Select((index, position) =>
-                    ReadCustomer(rows[index], ids[position], windows[index], demands, samples, others)),
-            ],
+            Customers = stops,
             Vehicles = [],
+            ClockTimes = _windows.HasClockTimes && !IsGeographic,
             Service = _types.Contains(StopType.Pickup) ? ServiceKind.Pickup : ServiceKind.Delivery,
         };
         if ((_range ?? _samples.FirstOrDefault()) is not null
@@ -99,17 +102,6 @@ internal sealed partial class StopTable
 
     [GeneratedRegex(@"^(?:(?<count>[0-9]+) *\* *)?(?<length>[0-9.,]+) *[xX×] *(?<width>[0-9.,]+) *(?<rotate>[rR](?:otate)?)?$")]
     private static partial Regex ItemShape();
-
-    private void DropSubtotals()
-    {
-        bool IsSubtotal(SheetRow row) => _positions.IsMissing(row) && TotalsRow.IsLabelled(row);
-
-        if (_table.Rows.FindAll(IsSubtotal) is { Count: > 0 } subtotals && subtotals.Count < _table.Rows.Count)
-        {
-            Context.Warn($"Rows that say \"total\" and have no coordinates were not planned: {RowList.Of(subtotals)}.");
-            _table.Rows.RemoveAll(IsSubtotal);
-        }
-    }
 
     private Depot ReadDepot(SheetRow row, string id, TimeWindow? window, ListColumns demands)
     {

@@ -36,23 +36,28 @@ internal static class StopTypes
     public static StopType[] Read(Table table)
     {
         Column? column = table.Take(StopFields.Type);
-        string[] texts = [.. table.Rows.Select(row => column?.Text(row) ?? "")];
-        Dictionary<string, string> keys = texts.Distinct().ToDictionary(text => text, CellText.Key);
+        List<string> texts = table.Rows.ConvertAll(row => column?.Text(row) ?? "");
+        Dictionary<string, string> keys = texts.ToHashSet().ToDictionary(text => text, CellText.Key);
         bool hasDepot = keys.ContainsValue("depot");
-        Dictionary<string, StopType?> known = keys.ToDictionary(entry => entry.Key, entry => entry.Value switch
+        var types = new StopType[texts.Count];
+        List<SheetRow> unknownRows = [];
+        for (int index = 0; index < types.Length; index++)
         {
-            var key when key == "depot" || (!hasDepot && OtherDepots.Contains(key)) => StopType.Depot,
-            var key when Pickups.Contains(key) => StopType.Pickup,
-            var key when Deliveries.Contains(key) => StopType.Delivery,
-            _ => (StopType?)null,
-        });
-        StopType[] types = [.. texts.Select(text => known[text] ?? StopType.Delivery)];
-        ILookup<string, SheetRow> unknown = table.Rows.Index().Where(row => known[texts[row.Index]] is null)
-            .ToLookup(row => texts[row.Index], row => row.Item, StringComparer.OrdinalIgnoreCase);
+            string key = keys[texts[index]];
+            types[index] = key == "depot" || (!hasDepot && OtherDepots.Contains(key)) ? StopType.Depot
+                : Pickups.Contains(key) ? StopType.Pickup
+                : StopType.Delivery;
+            if (types[index] == StopType.Delivery && !Deliveries.Contains(key))
+            {
+                unknownRows.Add(table.Rows[index]);
+            }
+        }
 
-        bool IsSlip(string text) => keys[text] is ['d', ..] key && Spelling.IsSlip(key, "depot");
-        SheetRow[] slips = [.. unknown.Where(word => IsSlip(word.Key)).SelectMany(word => word)];
-        Array.ForEach(slips, row => column!.Fault(row, $"unknown type {SafeText.Quote(column[row].Text)}; did you mean \"depot\"?"));
+        if (unknownRows.Count > 0)
+        {
+            ReportUnknown(column!, unknownRows);
+        }
+
         if (!types.Contains(StopType.Depot))
         {
             table.Context.Faults.ThrowIfAny();
@@ -66,22 +71,35 @@ internal static class StopTypes
                 table.Rows[pickup], "pickups and deliveries in one problem are not supported; mark every stop as a pickup, or none");
         }
 
-        WarnOfUnknown(table.Context, unknown.ToLookup(word => Vehicles.Contains(keys[word.Key])));
         return types;
     }
 
-    private static void WarnOfUnknown(SheetContext context, ILookup<bool, IGrouping<string, SheetRow>> areVehicles)
+    private static void ReportUnknown(Column column, List<SheetRow> rows)
     {
-        foreach (IGrouping<string, SheetRow> word in areVehicles[true])
+        SheetContext context = column.Table.Context;
+        List<IGrouping<string, SheetRow>> others = [];
+        foreach (IGrouping<string, SheetRow> word in rows.GroupBy(row => column[row].Text, StringComparer.OrdinalIgnoreCase))
         {
-            context.Warn($"Rows of type {SafeText.Quote(word.Key)} were planned as customers to visit: {RowList.Of(word)}. "
-                + "Vehicles are not customers: move them to a table of the fleet.");
+            string key = CellText.Key(word.Key);
+            if (key is ['d', ..] && Spelling.IsSlip(key, "depot"))
+            {
+                word.ToList().ForEach(row => column.Fault(row, $"unknown type {SafeText.Quote(word.Key)}; did you mean \"depot\"?"));
+            }
+            else if (Vehicles.Contains(key))
+            {
+                context.Warn($"Rows of type {SafeText.Quote(word.Key)} were planned as customers to visit: {RowList.Of(word)}. "
+                    + "Vehicles are not customers: move them to a table of the fleet.");
+            }
+            else
+            {
+                others.Add(word);
+            }
         }
 
-        if (areVehicles[false].ToArray() is { Length: > 0 } others)
+        if (others.Count > 0)
         {
             string words = string.Join(", ", others.Take(MostListed).Select(word => $"{SafeText.Quote(word.Key)} ({RowList.Of(word)})"));
-            string more = others.Length > MostListed ? $" and {Wording.Count(others.Length - MostListed, "more type")}" : "";
+            string more = others.Count > MostListed ? $" and {Wording.Count(others.Count - MostListed, "more type")}" : "";
             context.Warn($"Unknown types were planned as deliveries: {words}{more}. "
                 + "The types are depot, delivery and pickup; delete the rows that are not to be visited.");
         }

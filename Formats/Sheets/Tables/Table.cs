@@ -5,6 +5,8 @@ namespace Islands.Formats;
 /// <summary>The rows below a header, and which of its columns have been taken for a field.</summary>
 internal sealed class Table
 {
+    private const int SampleSize = 40;
+
     private readonly Dictionary<int, Column> _taken = [];
 
     /// <exception cref="InputException">Its place lacks the file's name.</exception>
@@ -18,8 +20,14 @@ internal sealed class Table
 
         (Header, FileName, Context) = (header, fileName, context);
         long cells = 0, characters = 0;
-        foreach (SheetRow row in header.Sheet.Rows.Where(row => row.Number > header.Row))
+        foreach (SheetRow row in header.Sheet.Rows)
         {
+            if (row.Number <= header.Row)
+            {
+                continue;
+            }
+
+            Width = Math.Max(Width, row.Cells.Length);
             cells += row.Cells.Length;
             foreach (SheetCell cell in row.Cells)
             {
@@ -65,17 +73,27 @@ internal sealed class Table
 
     public List<SheetRow> Rows { get; } = [];
 
+    /// <summary>The number of cells in its longest row.</summary>
+    public int Width { get; }
+
     public IReadOnlyDictionary<int, Column> Taken => _taken;
 
     /// <summary>The columns that are still free and could hold a field, the best first.</summary>
-    public List<Column> Candidates(SheetField field) =>
-    [
-        .. from column in Header.Columns
-           let meaning = column.MeaningFor(field)
-           where meaning is not null && !_taken.ContainsKey(column.Index) && CellsFit.Test(meaning, Sample(column.Index))
-           orderby meaning.Preference, meaning.Ordinal.Length, meaning.Ordinal
-           select new Column(this, column, meaning),
-    ];
+    public List<Column> Candidates(SheetField field)
+    {
+        List<Column> columns = [];
+        foreach (HeaderColumn column in Header.Columns)
+        {
+            if (column.MeaningFor(field) is { } meaning && !_taken.ContainsKey(column.Index)
+                && CellsFit.Test(meaning, Sample(column.Index)))
+            {
+                columns.Add(new Column(this, column, meaning));
+            }
+        }
+
+        columns.Sort((one, other) => Meaning.Compare(one.Meaning, other.Meaning) is not 0 and var order ? order : one.Index - other.Index);
+        return columns;
+    }
 
     /// <summary>The best column for a field that has one. Null where there is none.</summary>
     public Column? Take(SheetField field) => Best(Candidates(field)) switch
@@ -95,13 +113,35 @@ internal sealed class Table
     public Column Take(Column column) => _taken[column.Index] = column;
 
     public static List<Column> Best(List<Column> candidates) =>
-        candidates.FindAll(column => column.Meaning.Preference == candidates[0].Meaning.Preference);
+        candidates.FindAll(column => column.Meaning.IsAsGoodAs(candidates[0].Meaning));
 
     public static bool AreNumbered(List<Column> columns) =>
         columns.Select(column => column.Meaning.Ordinal).Where(ordinal => ordinal.Length > 0).Distinct().Count() == columns.Count;
 
     /// <summary>The first cells of a column that are not empty, which are enough to tell what it holds.</summary>
-    public SheetCell[] Sample(int column) => [.. Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(200)];
+    public SheetCell[] Sample(int column)
+    {
+        List<SheetCell> cells = [];
+        for (int index = 0; index < Rows.Count && cells.Count < SampleSize; index++)
+        {
+            if (Rows[index][column] is { IsEmpty: false } cell)
+            {
+                cells.Add(cell);
+            }
+        }
+
+        return cells.ToArray();
+    }
+
+    /// <summary>Leaves out rows that look like totals, though their numbers do not prove it.</summary>
+    public void DropTotals(Predicate<SheetRow> isTotal)
+    {
+        if (Rows.FindAll(isTotal) is { Count: > 0 } totals && totals.Count < Rows.Count)
+        {
+            Context.Warn($"Rows of the {Name} that look like totals were not planned: {RowList.Of(totals)}.");
+            Rows.RemoveAll(isTotal);
+        }
+    }
 
     public string Place(int row, SheetField? field) =>
         _taken.Values.FirstOrDefault(column => column.Field == field)?.Place(row) ?? Header.Sheet.Place(row);
@@ -124,8 +164,18 @@ internal sealed class Table
     }
 
     /// <summary>Exports that are made for printing repeat the header on every page.</summary>
-    private static bool RepeatsHeader(SheetRow row, Header header) =>
-        row[0].Text == header.Columns[0].Title && header.Columns.All(column => row[column.Index].Text == column.Title);
+    private static bool RepeatsHeader(SheetRow row, Header header)
+    {
+        foreach (HeaderColumn column in header.Columns)
+        {
+            if (row[column.Index].Text != column.Title)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private InputException RowError(SheetRow row, string cause) => new(Header.Sheet.Place(row.Number), cause);
 
@@ -152,7 +202,7 @@ internal sealed class Table
         }
 
         if (Header.Sheet.EndsAbruptly && Rows.Count > 1
-            && Rows[^1].Cells.Length < Math.Min(width, Rows.SkipLast(1).Min(row => row.Cells.Length)))
+            && Rows[^1].Cells.Length < width && Rows.SkipLast(1).All(row => row.Cells.Length > Rows[^1].Cells.Length))
         {
             throw RowError(Rows[^1], $"the file is cut short: this row has {Rows[^1].Cells.Length} of {width} cells");
         }

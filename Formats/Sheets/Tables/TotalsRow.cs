@@ -10,13 +10,16 @@ internal static class TotalsRow
     public static bool IsLabelled(SheetRow row) =>
         row.Cells.Any(cell => cell is { Kind: CellKind.Text, Text.Length: < 60 } && Vocabulary.Words(cell.Text).Any(Labels.Contains));
 
+    /// <summary>Whether the first cell says "Total" and nothing more.</summary>
+    public static bool BeginsWithLabel(SheetRow row) => Labels.Contains(CellText.Key(Array.Find(row.Cells, cell => !cell.IsEmpty).Text));
+
     /// <summary>
     /// Whether the last row holds totals. A customer may well be called Total, so its numbers must also be the sums of their
     /// columns: of all rows, or of those that a filter leaves visible.
     /// </summary>
     public static bool Ends(List<SheetRow> rows)
     {
-        if (rows.Count <= 2)
+        if (rows.Count < 2)
         {
             return false;
         }
@@ -26,7 +29,7 @@ internal static class TotalsRow
         bool AreSums(IEnumerable<SheetRow> summed) =>
             figures.All(column => Math.Abs(summed.Sum(row => Value(row[column]) ?? 0) - Value(last[column])!.Value) < 0.01);
 
-        bool onlyFigures = figures.Length == Filled(last) && rows.SkipLast(1).All(row => Filled(row) > figures.Length);
+        bool onlyFigures = rows.Count > 2 && figures.Length == Filled(last) && rows.SkipLast(1).All(row => Filled(row) > figures.Length);
         return figures.Length > 0 && (onlyFigures || IsLabelled(last))
             && (AreSums(rows.SkipLast(1)) || AreSums(rows.SkipLast(1).Where(row => !row.IsHidden)));
     }

@@ -8,8 +8,8 @@ internal static class DatedTimes
     /// <param name="ends">Two for each row of the table.</param>
     public static void Settle(WindowEnd[] ends, Table table)
     {
-        int[] dated = [.. Enumerable.Range(0, ends.Length).Where(index => ends[index].Time.Date is not null)];
-        if (dated.Length == 0)
+        List<int> dated = WindowEnd.Find(ends, end => end.Time.Date is not null);
+        if (dated.Count == 0)
         {
             return;
         }
@@ -43,6 +43,12 @@ internal static class DatedTimes
         {
             table.Context.Warn($"The windows lie on {days.Count} dates. They were read as one long day that begins on {firstDate}, "
                 + "so a route may run over several. To plan one date, keep only its rows.");
+        }
+
+        // One date throughout says nothing about which side of midnight a time is on.
+        foreach (int index in days.Values.Distinct().Count() == 1 ? dated : [])
+        {
+            ends[index] = ends[index] with { Time = ends[index].Time with { Date = null } };
         }
 
         if (zone == 0 && ends.Any(end => end is { Kind: EndKind.Clock, Time.Offset: null }))

@@ -1,5 +1,5 @@
 using Islands.Routing;
-using static Islands.Formats.Itinerary;
+using static Islands.Routing.Wording;
 
 namespace Islands.Formats;
 
@@ -26,12 +26,12 @@ internal sealed class WindowColumns
         // "Opening hours" beside "ready" and "due" is a remark, and so is "Start" beside "window".
         Certainty? Best(SheetField field) => table.Candidates(field).FirstOrDefault()?.Meaning.Certainty;
         Certainty? one = Best(StopFields.Window), two = new[] { Best(StopFields.Ready), Best(StopFields.Due) }.Min();
-        if (two is null || one <= Certainty.Sure || (one is not null && two == Certainty.Possible))
+        if (two is null || one <= Certainty.Sure || one < two)
         {
             _window = table.Take(StopFields.Window);
         }
 
-        if (_window is null || two <= Certainty.Likely)
+        if (_window is null || (one <= Certainty.Sure && two <= Certainty.Likely))
         {
             (_ready, _due) = (table.Take(StopFields.Ready), table.Take(StopFields.Due));
         }
@@ -81,6 +81,7 @@ internal sealed class WindowColumns
         if (HasClockTimes)
         {
             MoveEarlyHours(windows, depots, ends);
+            WarnOfTwelveHourClock(ends);
         }
 
         return windows;
@@ -95,6 +96,9 @@ internal sealed class WindowColumns
                 ? end with { Kind = EndKind.Clock, Time = clock with { IsPadded = end.Text[0] == '0' || clock.Minutes > Noon + 59 } }
                 : end;
 
+        static WindowEnd Settled(WindowEnd end, double minutes) =>
+            end with { Time = end.Time with { Minutes = minutes % Day, Half = minutes % Day < Noon ? 'a' : 'p' } };
+
         (from, until) = (AsHour(from, until), AsHour(until, from));
         if (from.Kind != EndKind.Clock || until.Kind != EndKind.Clock || (from.Time.Half == 0) == (until.Time.Half == 0))
         {
@@ -103,8 +107,8 @@ internal sealed class WindowColumns
 
         // The end without AM or PM takes the one that makes the window shortest.
         double length = (((until.Minutes - from.Minutes) % Noon) + Noon) % Noon is > 0 and var gap ? gap : Noon;
-        return from is { Time.Half: '\0', Minutes: >= 60 and < Noon + 60 } ? (from.At((until.Minutes - length + Day) % Day), until)
-            : until is { Time.Half: '\0', Minutes: >= 60 and < Noon + 60 } ? (from, until.At(from.Minutes + length))
+        return from is { Time.Half: '\0', Minutes: >= 60 and < Noon + 60 } ? (Settled(from, until.Minutes - length + Day), until)
+            : until is { Time.Half: '\0', Minutes: >= 60 and < Noon + 60 } ? (from, Settled(until, from.Minutes + length))
             : (from, until);
     }
 
@@ -171,6 +175,20 @@ internal sealed class WindowColumns
             : $"; write {Clock(closes + Noon)} for the afternoon, or {Clock(closes + Day)} for the next morning";
         due.Column.Fault(row, $"closes at {SafeText.Clean(due.Text)}, before it opens at {SafeText.Clean(ready.Text)}{wayOut}");
         return null;
+    }
+
+    /// <summary>A table that has 11:00 and 1:00, but no 13:00, probably means the afternoon by 1:00.</summary>
+    private void WarnOfTwelveHourClock(WindowEnd[] ends)
+    {
+        if (!Array.Exists(ends, end => end is { Kind: EndKind.Clock, Time.Half: '\0', Minutes: >= Noon + 60 })
+            && Array.Exists(ends, end => end is { Kind: EndKind.Clock, Minutes: >= Noon - 180 })
+            && WindowEnd.Find(ends, end => end is { Kind: EndKind.Clock, Time: { Half: '\0', IsPadded: false }, Minutes: >= 60 and < Dawn })
+                is [var first, ..] small)
+        {
+            string rows = RowList.Of(small.Select(index => _table.Rows[index / 2]).Distinct());
+            _table.Context.Warn($"Times such as {ends[first].Text} were read as before dawn, in {rows}. "
+                + $"For the afternoon, write {Clock(ends[first].Minutes + Noon)} or add PM.");
+        }
     }
 
     /// <summary>On a night shift, a stop's 02:00 is the morning after the vehicles have left, not the one before.</summary>

@@ -55,6 +55,21 @@ internal readonly record struct WindowEnd(EndKind Kind, ClockTime Time, string T
             : Of(unit == Units.Hour ? EndKind.Clock : EndKind.Minutes, column.Amount(row, cell, Units.Minute));
     }
 
+    /// <summary>The positions of the ends that pass a test.</summary>
+    public static List<int> Find(WindowEnd[] ends, Predicate<WindowEnd> test)
+    {
+        List<int> found = [];
+        for (int index = 0; index < ends.Length; index++)
+        {
+            if (test(ends[index]))
+            {
+                found.Add(index);
+            }
+        }
+
+        return found;
+    }
+
     public WindowEnd At(double minutes) => this with { Time = Time with { Minutes = minutes } };
 
     public WindowEnd AsClock(double minutes) => new(EndKind.Clock, new ClockTime(minutes) { IsPadded = true }, Text, Column);

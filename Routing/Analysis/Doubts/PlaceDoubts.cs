@@ -6,7 +6,7 @@ namespace Islands.Routing;
 internal sealed class PlaceDoubts
 {
     /// <summary>Places that are compared with each other to find the middle of them all.</summary>
-    private const int SampleSize = 64;
+    private const int SampleSize = 48;
 
     /// <summary>Only this many of the outermost places are searched for a neighbour.</summary>
     private const int MostOutliers = 50;
@@ -53,6 +53,10 @@ internal sealed class PlaceDoubts
         ? Kilometres(one.Lat!.Value, one.Lon!.Value, other.Lat!.Value, other.Lon!.Value)
         : double.Hypot(one.X!.Value - other.X!.Value, one.Y!.Value - other.Y!.Value);
 
+    /// <summary>A test without trigonometry: no degree is longer than 112 km.</summary>
+    private bool IsSurelyWithin(double distance, Place one, Place other) =>
+        _isGeographic && 112 * (Math.Abs(one.Lat!.Value - other.Lat!.Value) + Math.Abs(one.Lon!.Value - other.Lon!.Value)) <= distance;
+
     private IEnumerable<string> Outliers()
     {
         Place[] zero = Array.FindAll(_places, place => place is { Lat: 0, Lon: 0 });
@@ -68,13 +72,15 @@ internal sealed class PlaceDoubts
             yield break;
         }
 
-        // The middle is the sampled place nearest to the others, which outliers do not move as they would a mean.
         int size = Math.Min(SampleSize, rest.Length);
         Place[] sample = [.. Enumerable.Range(0, size).Select(index => rest[(int)((long)index * rest.Length / size)])];
-        Place middle = sample.MinBy(candidate => sample.Sum(place => Distance(candidate, place)))!;
-        double radius = sample.Select(place => Distance(middle, place)).Order().ElementAt((size - 1) / 2);
+        (Place middle, double radius) = MiddleOf(sample);
         double far = _isGeographic ? Math.Max(NeverFarKilometres, FarFactor * radius) : 2 * FarFactor * radius;
-        Place[] outliers = far > 0 ? Array.FindAll(rest, place => Distance(middle, place) > far) : [];
+        Place[] outliers = Array.FindAll(rest, place => far > 0 && !IsSurelyWithin(far, middle, place) && Distance(middle, place) > far);
+        if (outliers.Length == 0)
+        {
+            yield break;
+        }
 
         Place[] swapped = Array.FindAll(outliers, place => place is { Lat: { } lat, Lon: >= -90 and <= 90 and { } lon }
             && Kilometres(lon, lat, middle.Lat!.Value, middle.Lon!.Value) < Math.Min(2 * far, Distance(middle, place) / 4));
@@ -95,21 +101,44 @@ internal sealed class PlaceDoubts
         if (lone.Length > 0)
         {
             string distance = $"{Math.Round(Distance(middle, lone[0])):0}{(_isGeographic ? " km" : "")}";
-            yield return $"{Subject(lone)} far from all other places: \"{lone[0].Id}\" is {distance} from their middle. "
+            yield return $"{Subject(lone)} far from all other places, {(lone.Length > 1 ? "up to " : "")}{distance} from their middle. "
                 + "Check the coordinates.";
         }
+    }
+
+    /// <summary>The place nearest to the others, and its median distance to them. Outliers do not move it as they would a mean.</summary>
+    private (Place Middle, double Radius) MiddleOf(Place[] sample)
+    {
+        (Place Middle, double Radius) best = (sample[0], 0);
+        double least = double.PositiveInfinity;
+        foreach (Place candidate in sample)
+        {
+            double[] distances = Array.ConvertAll(sample, place => Distance(candidate, place));
+            if (distances.Sum() is var sum && sum < least)
+            {
+                Array.Sort(distances);
+                (least, best) = (sum, (candidate, distances[(sample.Length - 1) / 2]));
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Degrees have several decimals, and cover a small area well away from the origin.</summary>
     private IEnumerable<string> DegreesOnPlane()
     {
         const double WidestSpan = 15;
+        if (Array.Exists(_places, place => Math.Abs(place.X!.Value) > 180 || Math.Abs(place.Y!.Value) > 180))
+        {
+            yield break;
+        }
+
         (double left, double right) = (_places.Min(place => place.X!.Value), _places.Max(place => place.X!.Value));
         (double bottom, double top) = (_places.Min(place => place.Y!.Value), _places.Max(place => place.Y!.Value));
         double span = Math.Max(right - left, top - bottom), x = Math.Max(-left, right), y = Math.Max(-bottom, top);
         static bool IsFine(double value) => Math.Abs((2 * value) - Math.Round(2 * value)) > 1e-9;
 
-        if (Math.Max(x, y) <= 180 && Math.Min(x, y) <= 90 && span < WidestSpan && Math.Max(x, y) > 3 * span
+        if (Math.Min(x, y) <= 90 && span < WidestSpan && Math.Max(x, y) > 3 * span
             && 2 * _places.Count(place => IsFine(place.X!.Value) || IsFine(place.Y!.Value)) > _places.Length)
         {
             yield return "x and y look like degrees, but were read as positions on a plane, where 1 unit takes 1 minute by default. "

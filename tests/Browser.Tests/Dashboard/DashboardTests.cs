@@ -66,7 +66,7 @@ public sealed partial class DashboardTests(Chromium chromium, Server server) : I
         await tab.StartAsync("1s");
 
         await Expect(tab["#state"]).ToHaveTextAsync("finished");
-        await Expect(tab["#stops .name"]).ToContainTextAsync(["<script>"]);
+        await Expect(tab["#stops .name"]).ToHaveTextAsync(["<script>"]);
         await Expect(tab["#stops"]).ToContainTextAsync("<i>colour: red");
         await Expect(tab["#notices"]).ToContainTextAsync("<i>colour");
         await Expect(tab.Figure("Cost")).ToHaveTextAsync("10");

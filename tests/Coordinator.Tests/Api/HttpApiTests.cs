@@ -89,6 +89,25 @@ public sealed class HttpApiTests(OpenServer open) : IClassFixture<OpenServer>
     }
 
     [Fact]
+    public async Task An_upload_names_every_bad_cell_and_no_flag()
+    {
+        Task<JsonNode> UploadAsync(string sheet, int status, params string[] columns)
+        {
+            MultipartFormDataContent form = new() { { new StringContent(sheet), "file", "s.csv" }, { new StringContent("5"), "capacity" } };
+            Array.ForEach(columns, column => form.Add(new StringContent(column), "column"));
+            return _server.JsonAsync("POST /v1/problems", status, form);
+        }
+
+        const string Sheet = "id,type,lat,lon,Dock,Goods\nd,depot,50,8,,\na,,50.1,8,08:00,few\nb,,50.2,8,09:00,lots\n";
+        JsonNode doubted = await UploadAsync(Sheet, 200);
+        Assert.Contains("to the column settings", (string?)Assert.Single(doubted["inspection"]!["warnings"]!.AsArray()));
+        Assert.DoesNotContain("--", doubted["notices"]!.ToJsonString());
+
+        JsonNode refused = await UploadAsync(Sheet, 400, "ready=Dock", "demand=Goods");
+        Assert.Equal(("s.csv: row 3, column F (Goods)", 2), ((string?)refused["place"], refused["faults"]!.AsArray().Count));
+    }
+
+    [Fact]
     public async Task No_request_makes_the_server_read_a_file_or_call_a_URL()
     {
         open.Desk.Write("cross.json", Cross);

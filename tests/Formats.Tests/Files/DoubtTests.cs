@@ -14,7 +14,7 @@ public sealed class DoubtTests
     public void The_examples_raise_no_doubt(string path) => Of(File.ReadAllBytes(path), new ReadOptions()).WithoutWarnings();
 
     [Theory]
-    [InlineData("e,,52.47,1.88\n", "\"e\" is far from all other places: \"e\" is 255 km from their middle")]
+    [InlineData("e,,52.47,1.88\n", "\"e\" is far from all other places, 255 km from their middle")]
     [InlineData("e,,53.47,-1.88\nf,,53.47,-1.88\n", "\"e\", \"f\" (2 places) are far from all other places")]
     [InlineData("e,,-1.88,52.47\nf,,-1.9,52.5\n", "(2 places) are far from all other places, but would be among them")]
     [InlineData("e,,0,0\nf,,0,0\n", "(2 places) are at 0,0")]

@@ -54,6 +54,8 @@ public sealed class ColumnTests
     [InlineData("Parking (min)", "5", "looks like a time")]
     [InlineData("Delivery window", "mornings", "is named like window, but \"mornings\" cannot be read as that")]
     [InlineData("Total weight", "heavy", "is named like demand")]
+    [InlineData("Penalty if late", "60", "If it is the price of lateness")]
+    [InlineData("Opening hours", "9-17", "is named like window")]
     [InlineData("Status", "Cancelled", "says \"Cancelled\" in row 3")]
     [InlineData("Skills", "crane", "the fleet has no column \"skills\"")]
     public void An_unused_column_that_matters_is_a_warning(string headers, string cells, string expected) =>
@@ -145,6 +147,12 @@ public sealed class ColumnTests
         Reading reading = Of($"{Header}D,depot,0,0,\na,,1,1,2\nSubtotal north,,,,2\n{Header}b,,2,2,3\n").Warns("were not planned: row 4");
         Assert.Equal("2 3 in 1000", reading.Loads());
     }
+
+    [Theory]
+    [InlineData("Total\t2\t900")]
+    [InlineData("Total\t2\t1800")]
+    public void A_fleets_totals_are_no_vehicle(string totals) =>
+        Assert.Equal("van", Assert.Single(Of(Stops("demand", "1"), Fleet("capacity", $"900\n{totals}")).Problem.Vehicles).Id);
 
     [Fact]
     public void Every_bad_cell_of_both_files_is_named_in_order_up_to_a_limit()

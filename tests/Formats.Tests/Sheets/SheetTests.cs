@@ -38,6 +38,8 @@ public sealed class SheetTests
     [InlineData("1200.5", " \"1,200.5\"")]
     [InlineData("id,type,lat,lon,demand,ready,due,service", " Name , TYPE,Latitude,LNG,Quantity (kg),From,Until,Service Time")]
     [InlineData("id,", "Name: Monday's \"big\" run, by lat\n\n,,,\nid,")]
+    [InlineData("id,", "[\"Monday\"] list\nid,")]
+    [InlineData("id,", "{Monday}\nid,")]
     [InlineData(",", ";", "id;", "sep=;\nid;")]
     [InlineData("\n007", "\n\n,,,,,,,\n  \n007")]
     [InlineData("\n", ",\n")]

@@ -10,6 +10,8 @@ public sealed class UnitTests
     [InlineData("weight_lbs", "1000", "Payload kg", "900", "453.59237 in 900")]
     [InlineData("WeightKg", "900", "Max weight (lb)", "10000", "900 in 4535.9237")]
     [InlineData("Gross weight in grams", "2500", "Nutzlast in t", "1,2", "2.5 in 1200")]
+    [InlineData("Weight/kg", "900", "Truck capacity/t", "2", "900 in 2000")]
+    [InlineData("Tonnage", "0.9", "Capacity - kg", "1000", "900 in 1000")]
     [InlineData("kg", "900", "Max load (t)", "3.5", "900 in 3500")]
     [InlineData("Weight", "0.9 t", "Capacity", "1000 kg", "900 in 1000")]
     [InlineData("Weight (kg)", "1,2 t", "Capacity (kg)", "3.5t", "1200 in 3500")]
@@ -34,7 +36,7 @@ public sealed class UnitTests
     [Theory]
     [InlineData("Weight (kg)", "5", "Capacity (m3)", "holds kg, but column C (Capacity (m3)) of the fleet holds m3")]
     [InlineData("Pallets", "5", "Payload", "give the fleet a column \"Capacity (pallets)\"")]
-    [InlineData("Weight (stone)", "5", "Capacity (kg)", "holds stone")]
+    [InlineData("Weight (stone)", "5", "Capacity (kg)", "the unit \"stone\" is not known")]
     [InlineData("Weight (tons)", "5", "Capacity (kg)", "countries differ on the size of that unit")]
     [InlineData("Weight (kg per piece)", "5", "Capacity (kg)", "holds kg per pieces")]
     [InlineData("Weight (kg)", "5 m3", "Capacity (kg)", "\"5 m3\": m3 cannot be converted to kg")]
@@ -60,6 +62,9 @@ public sealed class UnitTests
     [Fact]
     public void Kinds_of_load_must_be_as_many_on_both_sides() => Assert.Contains(
         "named \"demand 1\", \"demand 2\"", Refused(() => Of(Stops("Weight\tVolume\tPallets", "1\t2\t3"), "1000,8")));
+
+    [Fact]
+    public void A_column_of_zeros_fits_any_kinds_of_load() => Assert.Equal("0 in 5/6", Of(Stops("demand", "0"), "5,6").Loads());
 
     [Fact]
     public void The_weight_of_a_vehicle_is_not_its_capacity() =>
