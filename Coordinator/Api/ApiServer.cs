@@ -35,7 +35,7 @@ internal static class ApiServer
         });
         builder.Logging.AddJsonLogs();
 
-        // The host would log a port in use, with its stack, before RunAsync words it.
+        // Otherwise the host logs a stack trace for a port in use, before RunAsync reports it.
         builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.Services
             .AddRouting()

@@ -118,13 +118,13 @@ internal sealed class CampaignRoutes(CampaignService service, ServerSettings set
 
     private async Task<ServerSentEventsResult<CampaignView>> EventsAsync(string id, HttpResponse response, CancellationToken cancel)
     {
-        // An unknown id must fail while there is still a status line to say so.
+        // An unknown id must fail before the response starts, so that it gets status 404.
         await service.StatusAsync(id, cancel);
         response.Headers["X-Accel-Buffering"] = "no";
         return TypedResults.ServerSentEvents(WatchAsync(id, cancel));
     }
 
-    /// <summary>Trouble ends the stream; a client that connects again is told what it is.</summary>
+    /// <summary>An error ends the stream. The client connects again, and then gets the error as a status.</summary>
     private async IAsyncEnumerable<SseItem<CampaignView>> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancel)
     {
         using CancellationTokenSource either = CancellationTokenSource.CreateLinkedTokenSource(cancel, stopping);

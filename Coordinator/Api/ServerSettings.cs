@@ -15,7 +15,7 @@ internal sealed record ServerSettings(Uri Address, string? Token, int MaxBodyMeb
 
     public int MaxBodyBytes => MaxBodyMebibytes << 20;
 
-    /// <summary>Never a name to look up: the web server would take one to mean every interface.</summary>
+    /// <summary>Only an IP address or localhost: given any other host name, the web server listens on every interface.</summary>
     public IPEndPoint EndPoint => new(
         Address.Host == "localhost" ? IPAddress.Loopback
             : IPAddress.TryParse(Address.Host, out IPAddress? address) ? address

@@ -15,7 +15,7 @@ internal sealed record FollowedCampaign(CampaignView Standing, Result Result)
         }
         catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
         {
-            // Left below, like a campaign that never reported.
+            // Handled below, like a campaign that never reported.
         }
 
         return await FetchAsync(campaigns, standing ?? await campaigns.LeaveAsync(id));

@@ -11,10 +11,10 @@ internal sealed class LocalCampaigns(int threads, string? state) : ICampaigns
     {
         SearchProblem prepared = new(problem, options.Seed);
 
-        // Whoever needs the preparation first waits for it, and meets its errors.
+        // The first call that needs the preparation awaits it, and gets any error that it threw.
         _ = Task.Factory.StartNew(prepared.Prepare, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-        // The silo is a moment away, so an interrupt waits for it and gets a first plan rather than none.
+        // The silo starts within moments, so an interrupt waits for it: the user then gets a first plan rather than none.
         CampaignService service = await Service;
         string id = await service.StartAsync(new(prepared, options) { AlreadySpent = spent() }, CancellationToken.None);
         return CampaignView.Of(await service.StatusAsync(id, CancellationToken.None));

@@ -39,7 +39,7 @@ internal sealed class ServerConnection : IDisposable
         byte[] json = body is null ? [] : JsonSerializer.SerializeToUtf8Bytes(body, ApiJson.Options);
         string key = Guid.NewGuid().ToString();
 
-        // The key makes a repeat harmless. Asking before sending lets a refusal of a large body arrive as one, not as a broken pipe.
+        // The idempotency key makes a retry harmless. With 100-continue, a body that is too large gets 413 and not a broken pipe.
         HttpRequestMessage Request()
         {
             HttpRequestMessage request = new(HttpMethod.Post, path) { Content = new ByteArrayContent(json) };

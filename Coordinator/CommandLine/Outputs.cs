@@ -30,7 +30,7 @@ internal sealed record Outputs(IReadOnlyList<string> Files, string? Report, stri
     /// <summary>Roughly what verifying and writing a result will take, which the search must leave of the time limit.</summary>
     public TimeSpan TimeToWrite(Problem problem)
     {
-        // Seconds a stop. Simulation is spread over the cores, and takes fewer scenarios as problems grow.
+        // Seconds per stop. Simulation is spread over the cores, and takes fewer scenarios as problems grow.
         const double Plain = 3e-6, Rich = 1.5e-5, Simulated = 6e-5;
         const int MostSimulatedStops = 2000;
 

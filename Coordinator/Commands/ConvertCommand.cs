@@ -17,7 +17,7 @@ internal sealed class ConvertCommand : IslandsCommand
 
     public override async Task<int> RunAsync(ParseResult line, CancellationToken interrupt)
     {
-        // Road distances can take minutes to fetch, so the file is tried first.
+        // Road distances can take minutes to fetch, so the output file is checked first.
         string? path = _out.Read(line);
         if (path is not null)
         {

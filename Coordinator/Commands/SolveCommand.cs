@@ -43,7 +43,7 @@ internal sealed class SolveCommand : IslandsCommand
         Briefing.ShowProblem(problem);
         Briefing.ShowObstacles(problem);
 
-        // A limit too short for both is shared, since a result needs a search.
+        // Writing gets at most half of the time limit, so that some is left for the search.
         TimeSpan writing = outputs.TimeToWrite(problem);
         writing = options.Time / 2 is { } half && half < writing ? half : writing;
         CampaignView started = await campaigns.StartAsync(problem, options, () => Program.Age + writing, interrupt);

@@ -87,7 +87,7 @@ internal static class SolFormat
             text.WriteLine($"Route #{index + 1}:{string.Concat(visits)}");
         }
 
-        // Fifteen digits hide the noise of adding tenths.
+        // Fifteen digits leave out the rounding error of a sum of tenths.
         text.WriteLine($"Cost {plan.Totals.Cost.ToString("G15", CultureInfo.InvariantCulture)}");
     }
 

@@ -16,7 +16,7 @@ internal sealed partial record Source(Problem Problem, string FileName, Func<Mod
     /// <summary>A sheet may leave its fleet to the options.</summary>
     public bool IsSheet { get; init; }
 
-    /// <summary>The places of a benchmark are as they were meant, however odd.</summary>
+    /// <summary>The coordinates of a benchmark instance are deliberate, so they raise no doubts.</summary>
     public bool IsBenchmark { get; init; }
 
     public Problem Validated()

@@ -22,8 +22,7 @@ internal static class ReadingBenchmark
         Problem planar = problem with
         {
             Depots = [new Depot { Id = "0", X = 0, Y = 0 }],
-            Customers = [.. problem.Customers.Select(
-                stop => new Customer { Id = stop.Id, X = (int?)(stop.Lon * 1e5), Y = (int?)(stop.Lat * 1e5), Demand = stop.Demand })],
+            Customers = [.. problem.Customers.Select(OnPlane)],
             Travel = new Travel { Rounding = Rounding.Nearest },
         };
 
@@ -75,6 +74,9 @@ internal static class ReadingBenchmark
             ],
         };
     }
+
+    private static Customer OnPlane(Customer stop) =>
+        new() { Id = stop.Id, X = (int?)(stop.Lon * 1e5), Y = (int?)(stop.Lat * 1e5), Demand = stop.Demand };
 
     private static string Csv(Problem problem)
     {
