@@ -5,9 +5,6 @@ namespace Islands.Formats;
 /// <summary>Reads a column of lengths of time, in minutes.</summary>
 internal static class DurationCells
 {
-    /// <summary>A service that is written like a clock time and lasts this many minutes was probably meant as mm:ss.</summary>
-    public const double LongService = 4 * 60;
-
     public static double? Read(Column column, SheetRow row)
     {
         SheetCell cell = column.Sound(row);

@@ -52,7 +52,7 @@ internal sealed class FleetTable
     public Source Join(Source source)
     {
         List<Column> names = _table.Candidates(Id);
-        Column? id = RowIds.Choose(_table, names, [.. _table.Rows]);
+        Column? id = RowIds.Choose(_table, names, [.. _table.Rows], out _);
         string IdOf(SheetRow row, int index) => id is null ? Numbers.Text(index + 1) : RowIds.Read([id], row, "type of vehicle");
         string[] ids = [.. _table.Rows.Select(IdOf)];
         if (id?.Meaning.Certainty > Certainty.Sure && RowIds.NumberRepeats(ids) is [var (repeat, _), ..])

@@ -176,19 +176,30 @@ internal sealed class OtherColumns
             return $"was not used, because column {rival} is {field.Name}. To use it instead, {choose(field.Name)}";
         }
 
-        if (AreStops)
+        if (!AreStops)
         {
-            return unit?.Measure is Measure.Time or Measure.Notation || words.Any(TimeWords.Contains)
-                ? $"looks like a time, but was not used for planning. If it is one, name it service, ready or due, or {choose("service")}"
-                : words.Contains("late") || words.Contains("lateness") || unit?.Per?.Measure == Measure.Time
-                    ? $"was not used for planning. If it is the price of lateness, {choose("lateCost (per hour)")}, or another unit"
-                : Slip(column) is { Length: > 0 } slip ? $"was not used for planning{slip}"
+            return isLoad || unit is { IsKnown: true } || words.Any(FleetWords.Contains)
+                ? $"looks like a cost or a limit, but was not used{Slip(column)}. If a field of the fleet fits it, {choose("FIELD")}"
                 : null;
         }
 
-        return isLoad || unit is { IsKnown: true } || words.Any(FleetWords.Contains)
-            ? $"looks like a cost or a limit, but was not used{Slip(column)}. If a field of the fleet fits it, {choose("FIELD")}"
-            : null;
+        // "Van" alone may be a van, but beside "Tot" it is a time.
+        if (field?.Content == Content.TimeOfDay && _table.Header.Has(StopFields.Ready) && _table.Header.Has(StopFields.Due))
+        {
+            return $"looks like a time, but was not used for planning. Write it like 08:30, or {choose($"{field.Name} (hhmm)")}";
+        }
+
+        if (words.Contains("late") || words.Contains("lateness") || unit?.Per?.Measure == Measure.Time)
+        {
+            return $"was not used for planning. If it is the price of lateness, {choose("lateCost (per hour)")}, or another unit";
+        }
+
+        if (unit?.Measure is Measure.Time or Measure.Notation || words.Any(TimeWords.Contains))
+        {
+            return $"looks like a time, but was not used for planning. If it is one, name it service, ready or due, or {choose("service")}";
+        }
+
+        return Slip(column) is { Length: > 0 } slip ? $"was not used for planning{slip}" : null;
     }
 
     private string Slip(HeaderColumn column)

@@ -7,7 +7,8 @@ internal static class RowIds
     /// Takes the best column that tells the rows apart: the order number where customers repeat. If none does, it takes the best.
     /// Null where the table has no such column.
     /// </summary>
-    public static Column? Choose(Table table, List<Column> candidates, SheetRow[] rows)
+    /// <param name="areDistinct">True where the column was found to have no repeats.</param>
+    public static Column? Choose(Table table, List<Column> candidates, SheetRow[] rows, out bool areDistinct)
     {
         if (Table.Best(candidates) is [{ Meaning.Certainty: <= Certainty.Sure } first, var second, ..])
         {
@@ -20,12 +21,9 @@ internal static class RowIds
             return Array.TrueForAll(rows, row => column[row] is { IsEmpty: false, Text: var text } && seen.Add(text));
         }
 
-        return candidates switch
-        {
-            [] => null,
-            [_] or [{ Meaning.Certainty: Certainty.Chosen }, ..] => table.Take(candidates[0]),
-            _ => table.Take(candidates.Find(TellsApart) ?? candidates[0]),
-        };
+        Column? distinct = candidates is [{ Meaning.Certainty: not Certainty.Chosen }, _, ..] ? candidates.Find(TellsApart) : null;
+        areDistinct = distinct is not null;
+        return candidates.Count == 0 ? null : table.Take(distinct ?? candidates[0]);
     }
 
     /// <summary>The text of the first column that has one in this row, or else a fault.</summary>

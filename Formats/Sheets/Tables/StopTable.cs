@@ -57,11 +57,11 @@ internal sealed partial class StopTable
         SheetRow[] customerRows = Array.ConvertAll(customers, index => rows[index]);
 
         List<Column> names = _table.Candidates(StopFields.Id);
-        Column? id = RowIds.Choose(_table, names, customerRows);
+        Column? id = RowIds.Choose(_table, names, customerRows, out bool areDistinct);
         Column[] customerNames = id is null ? [] : [id, .. names.Where(column => column != id)];
         string IdOf(IReadOnlyList<Column> from, SheetRow row) => id is null ? Numbers.Text(row.Number) : RowIds.Read(from, row, "stop");
         string[] ids = Array.ConvertAll(customerRows, row => IdOf(customerNames, row));
-        List<(int Repeat, int First)> repeats = RowIds.NumberRepeats(ids);
+        List<(int Repeat, int First)> repeats = areDistinct ? [] : RowIds.NumberRepeats(ids);
 
         TimeWindow?[] windows = _windows.Read(depots, IsGeographic);
         var others = new OtherColumns(_table);
@@ -88,8 +88,14 @@ internal sealed partial class StopTable
 
         others.Report();
         ReportIds(id, repeats, problem.Customers, customerRows);
-        ReportLoads(demands, problem, customerRows);
-        ReportTimes(problem.Customers, customerRows);
+        var doubts = new StopDoubts(Context, problem, customerRows);
+        doubts.OfLoads(demands);
+        if (IsGeographic || _windows.HasClockTimes)
+        {
+            doubts.OfService(_service);
+        }
+
+        doubts.OfClockTimesOnPlane(DistanceUnit);
         return new Source(problem, _table.FileName, path => path switch
         {
             { List: "depots", Index: >= 0 } => _table.Place(depotRows[path.Index].Number, FieldOf(path)),
@@ -193,64 +199,6 @@ internal sealed partial class StopTable
         {
             Context.Warn($"Names repeat in {RowList.Of(repeats.Select(entry => rows[entry.Repeat]))}. Each row was planned as an order "
                 + $"of its own, named like {SafeText.Quote(customers[repeats[0].Repeat].Id)}. A column \"order\" would name them instead.");
-        }
-    }
-
-    private void ReportLoads(ListColumns demands, Problem problem, SheetRow[] rows)
-    {
-        if (problem.Uncertainty is not null)
-        {
-            return;
-        }
-
-        if (demands.Columns.Length == 0)
-        {
-            Context.Note("There is no demand column, so every demand is 0.");
-        }
-
-        // Among numbered compartments, an empty cell is the usual way to order none of a product.
-        bool numbered = demands.Columns.Length > 1 && demands.Columns[0].Meaning.Ordinal.Length > 0;
-        foreach (Column column in numbered ? demands.Columns[..1] : demands.Columns)
-        {
-            SheetRow[] blank = Array.FindAll(rows, row => column[row].IsEmpty && (!numbered || demands.Read(row) is null));
-            if (blank.Length > 0)
-            {
-                Context.Warn($"{Wording.Count(blank.Length, "stop")} {(blank.Length == 1 ? "has" : "have")} no value in column {column}, "
-                    + $"which counts as 0: {RowList.Of(blank)}.");
-            }
-        }
-
-        foreach (Column column in demands.Columns)
-        {
-            if (Array.FindAll(rows, row => column[row].IsMerged) is { Length: > 0 } merged)
-            {
-                Context.Warn($"Column {column} is merged with the row above in {RowList.Of(merged)}, and each row was given the whole "
-                    + "load. If it is their total, unmerge the cells and share it out.");
-            }
-        }
-    }
-
-    private void ReportTimes(IReadOnlyList<Customer> customers, SheetRow[] rows)
-    {
-        if (_service is { Unit: null } && (IsGeographic || _windows.HasClockTimes) && customers.Count > 0)
-        {
-            int[] lengthy = [.. Enumerable.Range(0, rows.Length).Where(index => customers[index].Service >= DurationCells.LongService)];
-            if (2 * lengthy.Length >= rows.Length && !_service[rows[lengthy[0]]].Text.Any(char.IsLetter))
-            {
-                Context.Warn($"{SafeText.Quote(_service[rows[lengthy[0]]].Text)} in column {_service} was read as "
-                    + $"{Wording.Number(customers[lengthy[0]].Service)} minutes at the stop. If the column holds seconds, "
-                    + "write (s) or (mm:ss) in its header; otherwise write (min) or (h:mm).");
-            }
-            else if (customers.All(customer => customer.Service < 1) && customers.Any(customer => customer.Service > 0))
-            {
-                Context.Warn($"Every time in column {_service} is under a minute. If the column holds hours, write (h) in its header.");
-            }
-        }
-
-        if (!IsGeographic && _windows.HasClockTimes)
-        {
-            Context.Warn($"The windows are clock times, and between x and y a vehicle covers 1 {DistanceUnit?.Name ?? "unit"} a minute. "
-                + "For kilometres at road speed, give the columns lat and lon.");
         }
     }
 }

@@ -23,15 +23,16 @@ internal sealed class WindowColumns
     {
         _table = table;
 
-        // "Opening hours" beside "ready" and "due" is a remark, and so is "Start" beside "window".
+        // "Opening hours" beside "ready" and "due" is a remark, and so is "Van" beside "window".
         Certainty? Best(SheetField field) => table.Candidates(field).FirstOrDefault()?.Meaning.Certainty;
         Certainty? one = Best(StopFields.Window), two = new[] { Best(StopFields.Ready), Best(StopFields.Due) }.Min();
-        if (two is null || one <= Certainty.Sure || one < two)
+        bool both = (one, two) is (Certainty.Sure, Certainty.Sure or Certainty.Likely) or (Certainty.Chosen, Certainty.Chosen);
+        if (both || two is null || one < two)
         {
             _window = table.Take(StopFields.Window);
         }
 
-        if (_window is null || (one <= Certainty.Sure && two <= Certainty.Likely))
+        if (both || _window is null)
         {
             (_ready, _due) = (table.Take(StopFields.Ready), table.Take(StopFields.Due));
         }

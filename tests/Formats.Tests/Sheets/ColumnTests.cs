@@ -56,6 +56,7 @@ public sealed class ColumnTests
     [InlineData("Total weight", "heavy", "is named like demand")]
     [InlineData("Penalty if late", "60", "If it is the price of lateness")]
     [InlineData("Opening hours", "9-17", "is named like window")]
+    [InlineData("Van\tTot", "800\t1200", "--column \"due (hhmm)=Tot\"")]
     [InlineData("Status", "Cancelled", "says \"Cancelled\" in row 3")]
     [InlineData("Skills", "crane", "the fleet has no column \"skills\"")]
     public void An_unused_column_that_matters_is_a_warning(string headers, string cells, string expected) =>
@@ -73,6 +74,12 @@ public sealed class ColumnTests
         Assert.Contains(new ColumnReading("stops", "F", "Massa (t)", "demand", "t, converted to kg"), reading.Columns);
         Assert.Contains(new ColumnReading("stops", "I", "ETA", "notes", null), reading.Columns);
     }
+
+    [Theory]
+    [InlineData("window=B", "780-900")]
+    [InlineData("due=due", "0-720")]
+    public void A_settled_column_wins_over_the_other_way_to_give_a_window(string column, string expected) =>
+        Assert.Equal(expected, Of(Stops("due\tB\twindow", "12:00\t13:00-15:00\t06:00-07:00"), "5", column).Windows());
 
     [Fact]
     public void Several_settled_loads_are_several_kinds() =>
