@@ -15,7 +15,8 @@ export function createStartForm(onStarted) {
   const review = el("div.stack", { id: "review", role: "status", hidden: true });
   // The warnings that the user has been shown. A search starts only when there are none, or none that are new.
   let shownWarnings;
-  const text = (name, label, placeholder, more) => el("label", {}, label, el("input", { name, placeholder, autocomplete: "off", ...more }));
+  const text = (name, label, placeholder, more) =>
+    el("label", {}, label, el("input", { name, placeholder, autocomplete: "off", ...more }));
   const select = (name, label, values) =>
     el(
       "label",
@@ -110,7 +111,8 @@ export function createStartForm(onStarted) {
       const looksLikeFleet = (file) => /fleet|vehicle/i.test(file.name) && /\.(csv|tsv|txt|xlsx)$/i.test(file.name);
       const aimed = files.length === 1 ? [problem, fleet].find((zone) => zone.node.contains(target)) : undefined;
       if (files.length > 2) return alert.show("Drop one problem, or a sheet of stops and its fleet.");
-      if (files.length === 2 && files.filter(looksLikeFleet).length !== 1) return alert.show("Drop each of the two files on its own box.");
+      if (files.length === 2 && files.filter(looksLikeFleet).length !== 1)
+        return alert.show("Drop each of the two files on its own box.");
       alert.show();
       files.forEach((file) => (aimed ?? (looksLikeFleet(file) ? fleet : problem)).take(file));
     },

@@ -28,7 +28,11 @@ export function askForToken() {
       el("button.primary", {}, "Continue"),
     );
     // Nothing works without the token, so the dialog comes back if Escape closes it.
-    const dialog = el("dialog.card", { "aria-labelledby": "token-title", onclose: () => dialog.isConnected && dialog.showModal() }, form);
+    const dialog = el(
+      "dialog.card",
+      { "aria-labelledby": "token-title", onclose: () => dialog.isConnected && dialog.showModal() },
+      form,
+    );
 
     function submit(event) {
       event.preventDefault();

@@ -24,7 +24,8 @@ export function createTimeline(problem, chooseRoute) {
       borderSkipped: false,
       borderRadius: 2,
     });
-    const bars = (list, from, to) => list.map((stop) => ({ x: [stop[from], stop[to]], y: label(stop.route), route: stop.route, stop }));
+    const bars = (list, from, to) =>
+      list.map((stop) => ({ x: [stop[from], stop[to]], y: label(stop.route), route: stop.route, stop }));
     const datasets = [
       series(
         "Late",
