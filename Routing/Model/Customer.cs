@@ -11,6 +11,24 @@ public sealed record Customer : Place
     /// <summary>Time at the stop.</summary>
     public double Service { get; init; }
 
+    /// <summary>Time before service, skipped where the vehicle comes from the same place. The window applies to its start.</summary>
+    public double Setup { get; init; }
+
+    /// <summary>Other service times for some vehicle types, by id.</summary>
+    public IReadOnlyDictionary<string, double> ServiceByVehicle { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Other setup times for some vehicle types, by id.</summary>
+    public IReadOnlyDictionary<string, double> SetupByVehicle { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Several windows, in place of <see cref="Place.Window"/>. Service starts at the first moment that lies in one.</summary>
+    public IReadOnlyList<TimeWindow> Windows { get; init; } = [];
+
+    /// <summary>A load that is collected here and carried to the route's end, per kind of load.</summary>
+    public IReadOnlyList<double> Returns { get; init; } = [];
+
+    /// <summary>Where not every required customer fits, the plan that serves the greatest sum of priorities wins.</summary>
+    public double Priority { get; init; }
+
     /// <summary>Price per unit of time after the window closes. Null makes the window hard.</summary>
     public double? LateCost { get; init; }
 
@@ -29,8 +47,23 @@ public sealed record Customer : Place
     /// <summary>What the vehicle that serves it must have, all of it. Skills are compared letter for letter.</summary>
     public IReadOnlyList<string> Skills { get; init; } = [];
 
+    /// <summary>The ids of the vehicle types that may serve it. Null means all.</summary>
+    public IReadOnlyList<string>? Vehicles { get; init; }
+
     /// <summary>Free text by name, such as an address. It goes into results and exports in this order, and changes no plan.</summary>
     public IReadOnlyDictionary<string, string> Notes { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    internal bool HasWindow => Window is not null || Windows.Count > 0;
+
+    internal override double Ready => Windows.Count > 0 ? Windows.Min(window => window.Ready) : base.Ready;
+
+    internal override double Due => Windows.Count > 0 ? Windows.Max(window => window.Due) : base.Due;
+
+    internal double ServiceBy(Vehicle vehicle) => ServiceByVehicle.GetValueOrDefault(vehicle.Id, Service);
+
+    internal double SetupBy(Vehicle vehicle) => SetupByVehicle.GetValueOrDefault(vehicle.Id, Setup);
+
+    internal double Return(int kind) => kind < Returns.Count ? Returns[kind] : 0;
 
     internal double MeanDemand(int kind) => (DemandRange, DemandSamples) switch
     {

@@ -26,4 +26,7 @@ public enum Objective
 
     /// <summary>Most prizes collected.</summary>
     Profit,
+
+    /// <summary>Least duration of the longest route, at mean values.</summary>
+    LongestRoute,
 }

@@ -21,9 +21,14 @@ public abstract record Place
     /// <summary>A depot's opening hours, or when service at a customer may start.</summary>
     public TimeWindow? Window { get; init; }
 
-    internal double Ready => Window?.Ready ?? 0;
+    /// <summary>Its row in the matrices, so that places can share one. Null means its position, depots first.</summary>
+    public int? Location { get; init; }
 
-    internal double Due => Window?.Due ?? double.PositiveInfinity;
+    /// <summary>When its first window opens.</summary>
+    internal virtual double Ready => Window?.Ready ?? 0;
+
+    /// <summary>When its last window closes.</summary>
+    internal virtual double Due => Window?.Due ?? double.PositiveInfinity;
 }
 
 /// <summary>Where vehicles start and end.</summary>
@@ -32,4 +37,26 @@ public sealed record Depot : Place;
 /// <summary>A span of time.</summary>
 /// <param name="Ready">Its start.</param>
 /// <param name="Due">Its end.</param>
-public readonly record struct TimeWindow(double Ready, double Due);
+public readonly record struct TimeWindow(double Ready, double Due)
+{
+    internal static TimeWindow Always => new(0, double.PositiveInfinity);
+
+    /// <summary>The same moments as windows that are in order and do not touch.</summary>
+    internal static TimeWindow[] Merge(IEnumerable<TimeWindow> windows)
+    {
+        var merged = new List<TimeWindow>();
+        foreach (var window in windows.OrderBy(window => window.Ready))
+        {
+            if (merged is [.., var last] && window.Ready <= last.Due)
+            {
+                merged[^1] = last with { Due = Math.Max(last.Due, window.Due) };
+            }
+            else
+            {
+                merged.Add(window);
+            }
+        }
+
+        return [.. merged];
+    }
+}

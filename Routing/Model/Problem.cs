@@ -1,6 +1,6 @@
 namespace Islands.Routing;
 
-/// <summary>A routing problem. Locations are numbered depots first, then customers.</summary>
+/// <summary>A routing problem. Places are numbered depots first, then customers.</summary>
 public sealed record Problem
 {
     /// <summary>Shown in results.</summary>
@@ -27,6 +27,9 @@ public sealed record Problem
     /// <summary>The least that collected prizes must add up to.</summary>
     public double? MinProfit { get; init; }
 
+    /// <summary>Lists of customer ids. Those of a list that are served share a route.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Together { get; init; } = [];
+
     /// <summary>Days that are each planned alone, with the whole fleet.</summary>
     public IReadOnlyList<Period> Periods { get; init; } = [];
 
@@ -49,18 +52,15 @@ public sealed record Problem
 
     internal bool ChargesMissedPrizes => MinProfit is null && !Objectives.Contains(Objective.Profit);
 
-    internal int DepotOf(Vehicle vehicle)
-    {
-        for (int depot = 0; depot < Depots.Count; depot++)
-        {
-            if (Depots[depot].Id == vehicle.Depot)
-            {
-                return depot;
-            }
-        }
+    internal int DepotOf(Vehicle vehicle) => IndexOfDepot(vehicle.Depot);
 
-        return 0;
-    }
+    /// <summary>The depot whose closing time ends its routes, open ones too.</summary>
+    internal int EndDepotOf(Vehicle vehicle) => IndexOfDepot(vehicle.EndDepot ?? vehicle.Depot);
+
+    /// <summary>A vehicle's earliest departure and latest end: its shift within its depots' hours.</summary>
+    internal TimeWindow HoursOf(Vehicle vehicle) => new(
+        Math.Max(Depots[DepotOf(vehicle)].Ready, vehicle.Shift?.Ready ?? double.NegativeInfinity),
+        Math.Min(Depots[EndDepotOf(vehicle)].Due, vehicle.Shift?.Due ?? double.PositiveInfinity));
 
     /// <summary>All customers by id. Those that the period names have that day's demands.</summary>
     internal Dictionary<string, Customer> CustomersOn(string? period)
@@ -74,14 +74,29 @@ public sealed record Problem
     /// <summary>The one-day problem of a period: the customers that it names, with that day's demands.</summary>
     internal Problem InPeriod(Period period)
     {
-        int[] named = [.. Enumerable.Range(0, Customers.Count).Where(c => period.Demands.ContainsKey(Customers[c].Id))];
-        int[] locations = [.. Enumerable.Range(0, Depots.Count), .. named.Select(c => c + Depots.Count)];
+        // Each customer keeps its row, so that all days share the matrices.
+        Customer OnTheDay(Customer customer, int index) =>
+            customer with { Demand = period.Demands[customer.Id], Location = customer.Location ?? Depots.Count + index };
         return this with
         {
             Periods = [],
-            Customers = [.. named.Select(c => Customers[c] with { Demand = period.Demands[Customers[c].Id] })],
-            Travel = Travel with { Distances = Travel.Distances?.Between(locations), Durations = Travel.Durations?.Between(locations) },
+            Customers = [.. Customers.Index().Where(entry => period.Demands.ContainsKey(entry.Item.Id))
+                .Select(entry => OnTheDay(entry.Item, entry.Index))],
+            Together = [.. Together.Select(group => group.Where(period.Demands.ContainsKey).ToArray())],
         };
+    }
+
+    private int IndexOfDepot(string? id)
+    {
+        for (int depot = 0; depot < Depots.Count; depot++)
+        {
+            if (Depots[depot].Id == id)
+            {
+                return depot;
+            }
+        }
+
+        return 0;
     }
 }
 

@@ -14,6 +14,9 @@ public sealed record Route
     /// <summary>When it leaves the depot. Worked out if absent.</summary>
     public double? Departure { get; init; }
 
+    /// <summary>Its breaks and rests. Worked out if absent; an empty list means that it takes none.</summary>
+    public IReadOnlyList<RouteBreak>? Breaks { get; init; }
+
     /// <summary>Where each item stands, for a vehicle with a floor. Worked out if absent.</summary>
     public IReadOnlyList<Placement>? Loading { get; init; }
 
@@ -42,7 +45,7 @@ public sealed record Stop
     /// <summary>When the vehicle arrives, before any waiting.</summary>
     public double Arrival { get; init; }
 
-    /// <summary>When service starts. Null until the plan is evaluated, as are <see cref="Leave"/> and <see cref="Load"/>.</summary>
+    /// <summary>When setup or service starts. Null until the plan is evaluated, as are <see cref="Leave"/> and <see cref="Load"/>.</summary>
     public double? Start { get; init; }
 
     /// <summary>When the vehicle drives on.</summary>
@@ -62,6 +65,18 @@ public sealed record Stop
 
     /// <summary>The customer's notes, which evaluation copies from the problem.</summary>
     public IReadOnlyDictionary<string, string> Notes { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+}
+
+/// <summary>A break on a route.</summary>
+/// <param name="Id">The id of one of the vehicle's breaks, or <c>rest</c>.</param>
+/// <param name="Start">When it begins.</param>
+public sealed record RouteBreak(string Id, double Start)
+{
+    /// <summary>When it ends. Null until the plan is evaluated, as is <see cref="StopsBefore"/>.</summary>
+    public double? End { get; init; }
+
+    /// <summary>How many of the route's stops are served before it.</summary>
+    public int? StopsBefore { get; init; }
 }
 
 /// <summary>Where one item stands on the floor.</summary>

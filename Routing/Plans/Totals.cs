@@ -30,6 +30,24 @@ public sealed record Totals
     /// <summary>Routes driven.</summary>
     public int Vehicles { get; init; }
 
+    /// <summary>The greatest duration of any route, at mean values.</summary>
+    public double LongestRoute { get; init; }
+
+    /// <summary>Time from departure to end, over all routes: driving, working, waiting and breaks.</summary>
+    public double Duration { get; init; }
+
+    /// <summary>Time spent driving.</summary>
+    public double Driving { get; init; }
+
+    /// <summary>Time spent on setup and service.</summary>
+    public double Working { get; init; }
+
+    /// <summary>Time spent waiting, breaks aside.</summary>
+    public double Waiting { get; init; }
+
+    /// <summary>The sum of the priorities of the customers served.</summary>
+    public double Priority { get; init; }
+
     /// <summary>The figure that an objective judges.</summary>
     public double Of(Objective objective) => objective switch
     {
@@ -41,6 +59,7 @@ public sealed record Totals
         Objective.Vehicles => Vehicles,
         Objective.OnTime => OnTime,
         Objective.Profit => Profit,
+        Objective.LongestRoute => LongestRoute,
         _ => throw new ArgumentOutOfRangeException(nameof(objective)),
     };
 
@@ -73,6 +92,18 @@ public sealed record CostBreakdown
 
     /// <summary>For late arrivals.</summary>
     public double Lateness { get; init; }
+
+    /// <summary>For the time from departure to end.</summary>
+    public double Duration { get; init; }
+
+    /// <summary>For time spent driving.</summary>
+    public double Driving { get; init; }
+
+    /// <summary>For time spent on setup and service.</summary>
+    public double Service { get; init; }
+
+    /// <summary>For the tolls of the legs driven.</summary>
+    public double Tolls { get; init; }
 
     /// <summary>For time after the depot closes.</summary>
     public double Overtime { get; init; }
