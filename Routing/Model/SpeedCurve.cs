@@ -12,6 +12,8 @@ internal sealed class SpeedCurve(IReadOnlyList<double> from, IReadOnlyList<doubl
 
     public double Fastest { get; } = speeds.Max();
 
+    public double Slowest { get; } = speeds.Min();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PeriodAt(double time)
     {

@@ -1,0 +1,225 @@
+namespace Islands.Routing.Scheduling;
+
+/// <summary>
+/// Chooses the departure and the breaks of a route whose stops are given: those that break the rules least, then cost least, then
+/// end soonest after leaving. Between the departures at which some time meets the edge of a window or of a period of traffic, every
+/// figure is linear in the departure. So it walks the route from each of those in turn. Not safe to share between threads.
+/// </summary>
+internal sealed class Scheduler(Problem problem)
+{
+    /// <summary>Under the verifier's slack, and above the rounding errors of sums.</summary>
+    public const double Tolerance = 1e-7;
+
+    // The least step from one departure to the next, which takes an arrival past the end of a window and the verifier's slack.
+    private const double LeastStep = 1e-4;
+
+    // In traffic, a route of more stops than this tries fewer departures than it has edges; see CoarseStep.
+    private const int MostStopsExact = 12;
+    private const int MostWalks = 400;
+
+    // The most standard deviations of spare time that a departure keeps when times are random.
+    private const double WidestMargin = 2.5;
+
+    // The rates of a delay that is avoided at any price, and of one that only breaks ties.
+    private const double Prohibitive = 1e6, Slight = 1e-7;
+
+    private readonly BreakPlacement _placement = new();
+    private readonly double _timeCv = problem.Uncertainty is { } random ? Math.Max(random.TravelCv, random.ServiceCv) : 0;
+    private readonly bool _mayTradeLateness = !problem.Objectives.Any(goal => goal is Objective.Lateness or Objective.OnTime);
+    private readonly bool _seeksShortRoutes = problem.Objectives.Contains(Objective.LongestRoute);
+    private ScheduleStep[] _steps = [];
+    private int _count;
+
+    private Span<ScheduleStep> Steps => _steps.AsSpan(0, _count);
+
+    /// <summary>Starts a route. The caller fills one step for each stop, and one for the leg to the route's end.</summary>
+    public Span<ScheduleStep> Begin(int stops)
+    {
+        _count = stops + 1;
+        _steps = _steps.Length < _count ? new ScheduleStep[2 * _count] : _steps;
+        return Steps;
+    }
+
+    /// <summary>The best breaks for a given departure. <see cref="Pauses"/> then lists them.</summary>
+    public Schedule At(DriverTerms terms, double departure)
+    {
+        SetTargets(terms);
+        return _placement.Walk(terms, Steps, departure);
+    }
+
+    /// <summary>The best departure and breaks. To list the breaks, call <see cref="At"/> with its departure.</summary>
+    /// <param name="forPrice">Skips the search for a later departure where that would only remove waiting that costs nothing.</param>
+    public Schedule Best(DriverTerms terms, bool forPrice = false)
+    {
+        Schedule best = At(terms, terms.Opens);
+        if (terms.Vehicle.FixedStart)
+        {
+            return best;
+        }
+
+        // On random days waiting is a buffer, so where it is free only the wait before the first stop is removed.
+        bool priced = terms.WaitRate > 0 || _seeksShortRoutes || (terms.Vehicle.DrivingCost > 0 && _steps[0].Speeds is not null);
+        bool trims = priced || (!forPrice && _timeCv == 0);
+        Sweep(terms, best, trims, ref best);
+
+        // A route that leaves once a break's window is open does not need that break.
+        foreach (BreakTerms pause in terms.Breaks)
+        {
+            if (!pause.Always && pause.Ready > terms.Opens && (priced || best.Violation(terms) + best.DelayPrice + best.Overtime > 0))
+            {
+                Schedule late = _placement.Walk(terms, Steps, pause.Ready);
+                best = late.CompareTo(best, terms) < 0 ? late : best;
+                Sweep(terms, late, trims, ref best);
+            }
+        }
+
+        if (!trims && !forPrice && BeforeFirstWindow() is var departure && departure > best.Departure)
+        {
+            Schedule later = _placement.Walk(terms, Steps, departure);
+            best = later.CompareTo(best, terms) <= 0 ? later : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>The breaks and rests of the schedule that <see cref="At"/> has just returned, from the last to the first.</summary>
+    public PauseEnumerator Pauses(in Schedule schedule) => new(_placement, schedule.LastPause);
+
+    /// <summary>The same in order, as a plan lists them.</summary>
+    public RouteBreak[] Breaks(in Schedule schedule)
+    {
+        var breaks = new List<RouteBreak>();
+        foreach (Pause pause in Pauses(schedule))
+        {
+            breaks.Insert(0, new RouteBreak(pause.Break?.Id ?? Rest.Id, pause.Start));
+        }
+
+        return [.. breaks];
+    }
+
+    /// <summary>
+    /// The standard deviations to keep before a window closes: those at which the chance of being late equals the price of waiting
+    /// over the price of lateness. The logistic curve stands in for the normal distribution.
+    /// </summary>
+    public double Margin(DriverTerms terms, double lateCost) => !_mayTradeLateness || lateCost == 0 ? WidestMargin / 2
+        : Math.Clamp(Math.Log(Math.Max(1, (lateCost / Math.Max(1e-12, terms.WaitRate)) - 1)) / 1.702, 0, WidestMargin);
+
+    /// <summary>A first leg's time with the spare that a departure allows for.</summary>
+    public double WithSpare(double driving) => driving * (1 + (WidestMargin * _timeCv));
+
+    /// <summary>Tries later and later departures. <paramref name="now"/> must be the last walk.</summary>
+    private void Sweep(DriverTerms terms, Schedule now, bool trims, ref Schedule best)
+    {
+        bool traffic = _steps[0].Speeds is not null;
+        bool jumps = !traffic || (terms.Vehicle.DrivingCost == terms.Vehicle.WaitCost && terms.Vehicle.MaxDriving is null);
+        double coarse = traffic ? CoarseStep() : 0;
+        for (int walks = 0; walks < MostWalks; walks++)
+        {
+            bool overLimit = best.Violation(terms) > best.TimeWarp + Tolerance;
+            if (!(trims || overLimit) || (!traffic && now.Waiting <= Tolerance) || now.TimeWarp > best.Violation(terms) + Tolerance)
+            {
+                return;
+            }
+
+            double reach = _placement.Reach;
+            if (now.Duration - terms.MaxDuration is > Tolerance and var excess && now.Slope < 1)
+            {
+                reach = Math.Min(reach, excess / (1 - now.Slope));
+            }
+
+            double safe = now.Departure + Math.Max(Math.Min(reach, _placement.TrafficReach), LeastStep);
+            double departure = Math.Max(safe, now.Departure + Math.Min(reach, coarse));
+            if (double.IsInfinity(safe))
+            {
+                return;
+            }
+
+            // Where waiting absorbs a delay, all departures up to the latest with the same end can be passed over.
+            double jump = jumps && trims && now.Slope == 0 && now.TimeWarp + now.DelayPrice == 0 ? LatestDeparture(now) : safe;
+            Schedule next = _placement.Walk(terms, Steps, Math.Max(departure, jump));
+            if (jump > departure && (next.TimeWarp + next.DelayPrice > 0 || next.Clock > now.Clock + Tolerance))
+            {
+                (jumps, next) = (false, _placement.Walk(terms, Steps, departure));
+            }
+
+            if (departure > safe && next.TimeWarp > now.TimeWarp + Tolerance)
+            {
+                (coarse, next) = (0, _placement.Walk(terms, Steps, safe));
+            }
+
+            now = next;
+            int order = now.CompareTo(best, terms);
+            best = order < 0 || (order == 0 && trims && now.Duration < best.Duration - Tolerance) ? now : best;
+        }
+    }
+
+    /// <summary>A backward pass from the last walk's end, with each pause kept on its leg. The next walk checks it.</summary>
+    private double LatestDeparture(in Schedule schedule)
+    {
+        double clock = schedule.Clock;
+        PauseEnumerator pauses = Pauses(schedule);
+        bool paused = pauses.MoveNext();
+        for (int index = _count - 1; index >= 0; index--)
+        {
+            ref readonly ScheduleStep step = ref _steps[index];
+            if (index < _count - 1)
+            {
+                clock = double.MinNative(clock - step.Work, step.TargetRate > 0 ? step.Target : step.Due);
+                clock = step.Windows?.LatestBy(clock) ?? clock;
+            }
+
+            double due = double.PositiveInfinity;
+            for (; paused && pauses.Current.Step == index; paused = pauses.MoveNext())
+            {
+                (clock, due) = (clock - pauses.Current.Duration, pauses.Current.Break?.Due ?? due);
+            }
+
+            clock = double.MinNative(step.Speeds?.Departure(clock, step.Driving) ?? clock - step.Driving, due);
+        }
+
+        return clock;
+    }
+
+    /// <summary>Each leg has an edge at each change of speed, so a long route has too many to try them all.</summary>
+    private double CoarseStep() => _steps[0].Speeds!.Ends is [var first, .., var last, _] && _count > MostStopsExact
+        ? (last - first) * Math.Min(_count - MostStopsExact, 50) / 500
+        : 0;
+
+    private double BeforeFirstWindow() =>
+        _steps[0].Speeds?.Departure(_steps[0].Ready, WithSpare(_steps[0].Driving)) ?? _steps[0].Ready - WithSpare(_steps[0].Driving);
+
+    private void SetTargets(DriverTerms terms)
+    {
+        double variance = 0;
+        foreach (ref ScheduleStep step in Steps[..^1])
+        {
+            variance += step.Driving * step.Driving;
+            step.Target = _timeCv == 0 ? step.Due : step.Due - (Margin(terms, step.LateCost) * _timeCv * Math.Sqrt(variance));
+            step.TargetRate = step.IsHard ? (_timeCv > 0 ? Prohibitive : 0)
+                : _mayTradeLateness ? Math.Max(step.LateCost, Slight) : Prohibitive;
+            variance += step.Work * step.Work;
+        }
+    }
+
+    /// <summary>Follows a schedule's pauses backwards, without allocating.</summary>
+    internal struct PauseEnumerator(BreakPlacement placement, int last)
+    {
+        private int _next = last;
+
+        public Pause Current { get; private set; }
+
+        public readonly PauseEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            if (_next == 0)
+            {
+                return false;
+            }
+
+            Current = placement[_next];
+            _next = Current.Previous;
+            return true;
+        }
+    }
+}
