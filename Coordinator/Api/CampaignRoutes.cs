@@ -86,7 +86,7 @@ internal sealed class CampaignRoutes(CampaignService service, ServerSettings set
     private async Task<IResult> ProblemAsync(string id, bool? matrices, CancellationToken cancel)
     {
         Problem problem = await service.ProblemAsync(id, cancel);
-        Problem shown = matrices == false ? problem with { Travel = problem.Travel with { Distances = null, Durations = null } } : problem;
+        Problem shown = matrices == false ? problem with { Travel = problem.Travel.WithoutMatrices() } : problem;
         return Results.Bytes(ApiJson.ToBytes(stream => ProblemJson.Write(shown, stream)), MediaTypes["json"]);
     }
 

@@ -32,7 +32,7 @@ internal sealed record Adjustments(
     }
 
     private Customer Soften(Customer customer) =>
-        customer is { Window: not null, LateCost: null } ? customer with { LateCost = LateCost } : customer;
+        customer is { HasWindow: true, LateCost: null } ? customer with { LateCost = LateCost } : customer;
 
     private Uncertainty Randomise(Uncertainty given) => given with
     {

@@ -25,7 +25,7 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
     private readonly Flag _rounding =
         command.Takes("--rounding", "none|nearest|tenths", "How distances between coordinates are rounded [default: as the format has it]");
     private readonly Flag _objectives =
-        command.Takes("--objectives", "A,B", "Up to three of cost, operatingCost, fuel, co2, lateness, vehicles, onTime, profit");
+        command.Takes("--objectives", "A,B", $"Up to three of {string.Join(", ", JsonNames.Objectives)}");
     private readonly Flag _travelCv =
         command.Takes("--travel-cv", "CV", "Make travel times random, with this standard deviation over mean (0.2 or 20%)");
     private readonly Flag _serviceCv = command.Takes("--service-cv", "CV", "The same for service times");

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using Islands.Routing;
@@ -21,7 +22,7 @@ internal sealed class JsonInput
 
     public JsonElement Element { get; }
 
-    /// <summary>The matrix that stood here before <see cref="JsonMatrix.Lift"/> took it out of the document.</summary>
+    /// <summary>The matrix that stood here before <see cref="LiftedMatrices"/> took it out of the document.</summary>
     public JsonMatrix? LiftedMatrix =>
         Root.Lifted is { } lifted && lifted.Rest.Span.Overlaps(JsonMarshal.GetRawUtf8Value(Element), out int position)
             ? lifted.Matrices.GetValueOrDefault(position)
@@ -34,7 +35,7 @@ internal sealed class JsonInput
     private JsonInput Root => _parent?.Root ?? this;
 
     /// <summary>Set on the root alone.</summary>
-    private JsonMatrix.Lifted? Lifted { get; init; }
+    private LiftedMatrices? Lifted { get; init; }
 
     public static bool Recognises(ReadOnlySpan<byte> utf8) =>
         utf8.TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..];
@@ -45,7 +46,7 @@ internal sealed class JsonInput
         utf8 = utf8.Span.StartsWith("\uFEFF"u8) ? utf8[3..] : utf8;
         try
         {
-            JsonMatrix.Lifted lifted = JsonMatrix.Lift(utf8);
+            var lifted = LiftedMatrices.From(utf8);
             using var document = JsonDocument.Parse(lifted.Rest, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
             return read(new JsonInput(document.RootElement, null, null, 0) { Lifted = lifted });
         }
@@ -63,11 +64,32 @@ internal sealed class JsonInput
 
     public InputException Error(string cause) => new(SafeText.Clean(Path), cause);
 
+    public InputException Mismatch(string expected)
+    {
+        string found = Element.ValueKind switch
+        {
+            JsonValueKind.Object => "an object",
+            JsonValueKind.Array => $"a list of {Element.GetArrayLength()}",
+            JsonValueKind.String => $"the text {SafeText.Quote(Text())}",
+            _ => SafeText.Quote(Element.GetRawText())[1..^1],
+        };
+        return Error($"{(_parent is null ? "the document " : "")}must be {expected}, not {found}");
+    }
+
     public string Text()
     {
         Expect(JsonValueKind.String, "text in quotation marks");
         return Decoded(Element, static element => element.GetString()!);
     }
+
+    /// <summary>Text, or a whole number, which stands for its digits.</summary>
+    public string Id() => Element.ValueKind switch
+    {
+        JsonValueKind.String => Text(),
+        JsonValueKind.Number when Element.TryGetDecimal(out decimal number) && decimal.IsInteger(number) =>
+            number.ToString("0", CultureInfo.InvariantCulture),
+        _ => throw Mismatch("text in quotation marks or a whole number"),
+    };
 
     public bool Flag() =>
         Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Mismatch("true or false");
@@ -130,6 +152,21 @@ internal sealed class JsonInput
         return items;
     }
 
+    /// <summary>The members of an object whose names are the user's own, in their order.</summary>
+    public OrderedDictionary<string, T> ByName<T>(Func<JsonInput, T> read, bool skipNulls = false)
+    {
+        OrderedDictionary<string, T> entries = [];
+        foreach ((string name, JsonInput member) in Members().Where(member => !(skipNulls && member.Value.IsNull)))
+        {
+            if (!entries.TryAdd(name, read(member)))
+            {
+                throw member.Error("is given twice");
+            }
+        }
+
+        return entries;
+    }
+
     public (JsonInput First, JsonInput Second) Pair(string shape) =>
         Element.ValueKind == JsonValueKind.Array && Length() == 2 ? (Item(Element[0], 0), Item(Element[1], 1)) : throw Mismatch(shape);
 
@@ -165,17 +202,5 @@ internal sealed class JsonInput
         {
             throw Mismatch(what);
         }
-    }
-
-    private InputException Mismatch(string expected)
-    {
-        string found = Element.ValueKind switch
-        {
-            JsonValueKind.Object => "an object",
-            JsonValueKind.Array => $"a list of {Element.GetArrayLength()}",
-            JsonValueKind.String => $"the text {SafeText.Quote(Text())}",
-            _ => SafeText.Quote(Element.GetRawText())[1..^1],
-        };
-        return Error($"{(_parent is null ? "the document " : "")}must be {expected}, not {found}");
     }
 }

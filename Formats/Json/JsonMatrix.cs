@@ -1,5 +1,5 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json;
 using Islands.Routing;
 
@@ -12,47 +12,60 @@ namespace Islands.Formats;
 internal sealed class JsonMatrix
 {
     private readonly List<int> _rowLengths = [];
-    private double[]? _table;
+    private readonly TravelMatrix? _table;
+
+    // The rows so far, in single precision until an entry is not exact in it.
+    private float[]? _singles;
+    private double[]? _doubles;
 
     // The first row that is no list, or else the first entry that is neither a finite number nor null.
     private (int Row, int? Column, JsonElement Value)? _fault;
 
     /// <param name="reader">At the start of the list of rows. It is left at the end.</param>
     /// <param name="path">For the error of a matrix past the limit, which is thrown as soon as a row shows it.</param>
-    /// <param name="bytesLeft">How much JSON follows. The table is allocated only if that can fill it.</param>
-    public JsonMatrix(ref Utf8JsonReader reader, string path, long bytesLeft)
+    /// <param name="utf8">What the reader reads. The table is allocated only if the rest of it can fill it.</param>
+    public JsonMatrix(ref Utf8JsonReader reader, string path, ReadOnlySpan<byte> utf8)
     {
+        long bytesLeft = utf8.Length - reader.TokenStartIndex;
         double[] row = new double[Limits.MatrixSize];
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             int length = ReadRow(ref reader, row);
             if (length > Limits.MatrixSize || _rowLengths.Count == Limits.MatrixSize)
             {
-                string size = length > Limits.MatrixSize ? $"{length}" : $"more than {Limits.MatrixSize}";
-                throw new InputException(path, $"a matrix for {size} locations is over the limit of {Limits.MatrixSize}");
+                string count = length > Limits.MatrixSize ? $"{length}" : $"more than {Limits.MatrixSize}";
+                throw new InputException(path, $"a matrix for {count} locations is over the limit of {Limits.MatrixSize}");
             }
 
             if (_rowLengths.Count == 0 && 2L * length * length <= bytesLeft)
             {
-                _table = GC.AllocateUninitializedArray<double>(length * length);
+                _singles = GC.AllocateUninitializedArray<float>(length * length);
             }
 
             _rowLengths.Add(length);
-            if (_table is not null && length == _rowLengths[0] && _rowLengths.Count <= length)
+            if (length == _rowLengths[0] && _rowLengths.Count <= length)
             {
-                row.AsSpan(0, length).CopyTo(_table.AsSpan((_rowLengths.Count - 1) * length));
+                Store(row.AsSpan(0, length), (_rowLengths.Count - 1) * length);
             }
         }
+
+        int size = _rowLengths.Count;
+        _table = _fault is not null || _rowLengths.Exists(length => length != size) ? null
+            : _doubles is not null ? new TravelMatrix(size, _doubles)
+            : TravelMatrix.OfSingles(size, _singles ?? []);
+        (_singles, _doubles) = (null, null);
     }
 
-    /// <summary>The matrix at <paramref name="value"/>, which must have a row and a column for each location.</summary>
-    public static TravelMatrix Read(JsonInput value, int locations)
+    /// <summary>The square matrix at <paramref name="value"/>.</summary>
+    /// <param name="places">How many rows it needs, or null where places name their rows.</param>
+    public static TravelMatrix Read(JsonInput value, int? places)
     {
         _ = value.Length();
         JsonMatrix matrix = value.LiftedMatrix ?? Scan(value);
-        if (matrix._rowLengths.Count != locations)
+        int size = matrix._rowLengths.Count;
+        if (places is not null && size != places)
         {
-            throw value.Error($"has {matrix._rowLengths.Count} rows for {locations} locations (depots first, then customers)");
+            throw value.Error($"has {size} rows for {places} locations (depots first, then customers)");
         }
 
         // Reading the faulty value as what it should be throws the usual error.
@@ -61,75 +74,48 @@ internal sealed class JsonMatrix
             _ = column is null ? value.Item(fault, row).Length() : value.Item(default, row).Item(fault, column.Value).Number();
         }
 
-        return matrix._rowLengths.FindIndex(length => length != locations) is >= 0 and var ragged
-            ? throw value.Item(default, ragged).Error($"has {matrix._rowLengths[ragged]} entries for {locations} locations")
-            : new TravelMatrix(locations, matrix._table ?? []);
+        int ragged = matrix._rowLengths.FindIndex(length => length != size);
+        return matrix._table ?? throw value.Item(default, ragged).Error($"has {matrix._rowLengths[ragged]} entries for {size} locations");
     }
 
-    /// <summary>Takes the matrices under "travel" out of a document.</summary>
-    /// <exception cref="JsonException">The document is not valid JSON.</exception>
-    public static Lifted Lift(ReadOnlyMemory<byte> utf8)
-    {
-        Dictionary<int, JsonMatrix> matrices = [];
-        if (utf8.Span.IndexOf("\"travel\""u8) < 0)
-        {
-            return new(utf8, matrices);
-        }
-
-        using var rest = new MemoryStream();
-        int copied = 0;
-        var reader = new Utf8JsonReader(utf8.Span, new JsonReaderOptions { MaxDepth = Limits.Nesting });
-        string parent = "";
-        while (reader.Read())
-        {
-            if (reader.TokenType != JsonTokenType.PropertyName)
-            {
-                continue;
-            }
-
-            // An API request has the problem as its member "problem".
-            string? path = (parent, reader.CurrentDepth, Encoding.UTF8.GetString(reader.ValueSpan)) switch
-            {
-                (_, 1, ("problem" or "travel") and var name) => name,
-                ("problem" or "problem.travel", 2, "travel") => "problem.travel",
-                ("travel", 2, ("distances" or "durations") and var name) => $"travel.{name}",
-                ("problem.travel", 3, ("distances" or "durations") and var name) => $"problem.travel.{name}",
-                _ => null,
-            };
-            reader.Read();
-            if (path is "problem" or "travel" or "problem.travel")
-            {
-                parent = path;
-            }
-            else if (path is not null && reader.TokenType == JsonTokenType.StartArray)
-            {
-                int start = (int)reader.TokenStartIndex;
-                rest.Write(utf8.Span[copied..start]);
-                matrices[(int)rest.Length] = new JsonMatrix(ref reader, path, utf8.Length - start);
-                rest.Write("[]"u8);
-                copied = (int)reader.BytesConsumed;
-            }
-            else
-            {
-                reader.Skip();
-            }
-        }
-
-        if (matrices.Count == 0)
-        {
-            return new(utf8, matrices);
-        }
-
-        rest.Write(utf8.Span[copied..]);
-        return new(rest.GetBuffer().AsMemory(0, (int)rest.Length), matrices);
-    }
+    /// <summary>Profiles often repeat a matrix, which is then held once.</summary>
+    public bool IsCopyOf(JsonMatrix other) => _table is not null && other._table is not null && _table.IsCopyOf(other._table);
 
     private static JsonMatrix Scan(JsonInput value)
     {
         ReadOnlySpan<byte> raw = JsonMarshal.GetRawUtf8Value(value.Element);
         var reader = new Utf8JsonReader(raw);
         reader.Read();
-        return new JsonMatrix(ref reader, value.Path, raw.Length);
+        return new JsonMatrix(ref reader, value.Path, raw);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Store(ReadOnlySpan<double> row, int start)
+    {
+        if (_singles is { } singles)
+        {
+            bool exact = true;
+            for (int column = 0; column < row.Length; column++)
+            {
+                exact &= (singles[start + column] = (float)row[column]) == row[column];
+            }
+
+            if (exact)
+            {
+                return;
+            }
+
+            (_singles, _doubles) = (null, GC.AllocateUninitializedArray<double>(singles.Length));
+            for (int cell = 0; cell < start; cell++)
+            {
+                _doubles[cell] = singles[cell];
+            }
+        }
+
+        if (_doubles is not null)
+        {
+            row.CopyTo(_doubles.AsSpan(start));
+        }
     }
 
     /// <summary>Returns the row's length, which may be more than <paramref name="row"/> holds.</summary>
@@ -176,8 +162,4 @@ internal sealed class JsonMatrix
             reader.Skip();
         }
     }
-
-    /// <param name="Rest">The document with an empty list in place of each matrix.</param>
-    /// <param name="Matrices">By the position of that list.</param>
-    public sealed record Lifted(ReadOnlyMemory<byte> Rest, Dictionary<int, JsonMatrix> Matrices);
 }

@@ -5,7 +5,9 @@ namespace Islands.Formats;
 /// <summary>The words for enumerations in files and flags, each list in the order of its enumeration.</summary>
 internal static class JsonNames
 {
-    public static readonly string[] Objectives = ["cost", "operatingCost", "fuel", "co2", "lateness", "vehicles", "onTime", "profit"];
+    public static readonly string[] Objectives =
+        ["cost", "operatingCost", "fuel", "co2", "lateness", "vehicles", "onTime", "profit", "longestRoute"];
+
     public static readonly string[] Roundings = ["none", "nearest", "tenths"];
     public static readonly string[] Services = ["delivery", "pickup"];
     public static readonly string[] Recourses = ["detour", "abandon", "restock"];

@@ -94,6 +94,41 @@ internal static class JsonOutput
         }
     }
 
+    /// <summary>A number where there is one kind of load, and otherwise a list.</summary>
+    public static void Amounts(this Utf8JsonWriter json, string name, IReadOnlyList<double>? amounts)
+    {
+        if (amounts is [var only])
+        {
+            json.Figure(name, only);
+        }
+        else
+        {
+            json.Figures(name, amounts);
+        }
+    }
+
+    public static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string>? texts)
+    {
+        if (texts is not null)
+        {
+            json.Lines(name, texts, (line, text) => line.WriteStringValue(text));
+        }
+    }
+
+    /// <summary>A list of lists with one line each.</summary>
+    public static void Rows<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<IEnumerable<T>> rows, Action<Utf8JsonWriter, T> write) =>
+        json.Lines(name, rows, (line, row) =>
+        {
+            line.WriteStartArray();
+            foreach (T entry in row)
+            {
+                write(line, entry);
+            }
+
+            line.WriteEndArray();
+        });
+
     public static void Flag(this Utf8JsonWriter json, string name, bool value, bool unless = false)
     {
         if (value != unless)

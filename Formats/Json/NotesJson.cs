@@ -7,24 +7,8 @@ namespace Islands.Formats;
 internal static class NotesJson
 {
     /// <summary>Keeps the order. A note that is null is left out.</summary>
-    public static IReadOnlyDictionary<string, string> Read(JsonInput? value)
-    {
-        if (value is null)
-        {
-            return ReadOnlyDictionary<string, string>.Empty;
-        }
-
-        OrderedDictionary<string, string> notes = [];
-        foreach ((string name, JsonInput note) in value.Members().Where(member => !member.Value.IsNull))
-        {
-            if (!notes.TryAdd(name, note.Text()))
-            {
-                throw note.Error("is given twice");
-            }
-        }
-
-        return notes;
-    }
+    public static IReadOnlyDictionary<string, string> Read(JsonInput? value) =>
+        value is null ? ReadOnlyDictionary<string, string>.Empty : value.ByName(note => note.Text(), skipNulls: true);
 
     public static void Write(Utf8JsonWriter json, IReadOnlyDictionary<string, string> notes)
     {

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Collections.ObjectModel;
 using Islands.Routing;
 
 namespace Islands.Formats;
@@ -9,18 +9,15 @@ internal static class ProblemJsonReader
     public static readonly string[] ProblemFields =
     [
         "name", "depots", "vehicles", "customers", "travel", "service", "splitProducts", "minProfit", "periods", "uncertainty",
-        "objectives", "clockTimes", "numberedVehicles", "formatVersion", "$schema",
+        "objectives", "together", "clockTimes", "inSeconds", "numberedVehicles", "formatVersion", "$schema",
     ];
 
-    public static readonly string[] DepotFields = ["id", "x", "y", "lat", "lon", "window"];
+    public static readonly string[] DepotFields = ["id", "x", "y", "lat", "lon", "location", "window"];
 
     public static readonly string[] CustomerFields =
-        [.. DepotFields, "demand", "service", "lateCost", "prize", "items", "demandRange", "demandSamples", "skills", "notes"];
-
-    public static readonly string[] VehicleFields =
     [
-        "id", "count", "depot", "capacity", "fixedCost", "distanceCost", "waitCost", "overtimeCost", "maxDistance", "maxDuration",
-        "maxStops", "fixedStart", "openEnd", "fuel", "floor", "skills",
+        .. DepotFields, "windows", "demand", "returns", "service", "setup", "serviceByVehicle", "setupByVehicle", "lateCost", "prize",
+        "priority", "items", "demandRange", "demandSamples", "skills", "vehicles", "notes",
     ];
 
     private static readonly string[] ItemFields = ["length", "width", "count", "rotate"];
@@ -39,23 +36,28 @@ internal static class ProblemJsonReader
         }
 
         var fields = new JsonFields(value, ProblemFields);
+        bool inSeconds = fields["inSeconds"]?.Flag() ?? false;
+        var times = new JsonTimes(inSeconds);
         var problem = new Problem
         {
             Name = fields["name"]?.Text() ?? "",
-            Depots = fields.Required("depots").List(ReadDepot, Limits.Depots),
-            Vehicles = fields.Required("vehicles").List(ReadVehicle, Limits.VehicleTypes),
-            Customers = fields.Required("customers").List(ReadCustomer, Limits.Customers),
+            Depots = fields.Required("depots").List(depot => ReadDepot(depot, times), Limits.Depots),
+            Vehicles = fields.Required("vehicles").List(vehicle => VehicleJson.Read(vehicle, times), Limits.VehicleTypes),
+            Customers = fields.Required("customers").List(customer => ReadCustomer(customer, times), Limits.Customers),
             Service = (ServiceKind)(fields["service"]?.Choice(JsonNames.Services) ?? 0),
             SplitProducts = fields["splitProducts"]?.Flag() ?? false,
-            ClockTimes = fields["clockTimes"]?.Flag() ?? false,
+            InSeconds = inSeconds,
+            Together = fields["together"]?.List(Ids) ?? [],
             MinProfit = fields["minProfit"]?.Number(),
             Periods = fields["periods"]?.List(ReadPeriod) ?? [],
             Uncertainty = fields["uncertainty"] is { } uncertainty ? ReadUncertainty(uncertainty) : null,
             Objectives = fields["objectives"]?.List(name => (Objective)name.Choice(JsonNames.Objectives)) ?? [Objective.Cost],
         };
+        int? places = problem.HasLocations ? null : problem.Depots.Count + problem.Customers.Count;
         return problem with
         {
-            Travel = fields["travel"] is { } travel ? ReadTravel(travel, problem.Depots.Count + problem.Customers.Count) : problem.Travel,
+            Travel = fields["travel"] is { } travel ? TravelJson.Read(travel, places, times) : problem.Travel,
+            ClockTimes = fields["clockTimes"]?.Flag() ?? times.SawClock,
             NumberedVehicles = fields["numberedVehicles"] is { } numbered ? ReadNumbering(numbered, problem) : null,
         };
     }
@@ -64,48 +66,57 @@ internal static class ProblemJsonReader
     {
         HashSet<string> types = [.. problem.Vehicles.Select(vehicle => vehicle.Id)];
         return value.List(
-            entry => types.TryGetValue(entry.Text(), out string? id)
+            entry => types.TryGetValue(entry.Id(), out string? id)
                 ? id
-                : throw entry.Error($"no vehicle has the id {SafeText.Quote(entry.Text())}"),
+                : throw entry.Error($"no vehicle has the id {SafeText.Quote(entry.Id())}"),
             FileLimits.NumberedVehicles);
     }
 
-    private static Depot ReadDepot(JsonInput value)
+    private static Depot ReadDepot(JsonInput value, JsonTimes times)
     {
         var fields = new JsonFields(value, DepotFields);
-        return Located(new Depot { Id = fields.Required("id").Text() }, fields);
+        return Located(new Depot { Id = fields.Required("id").Id() }, fields, times);
     }
 
-    private static T Located<T>(T place, JsonFields fields)
+    private static T Located<T>(T place, JsonFields fields, JsonTimes times)
         where T : Place => place with
         {
             X = fields["x"]?.Number(),
             Y = fields["y"]?.Number(),
             Lat = fields["lat"]?.Number(),
             Lon = fields["lon"]?.Number(),
-            Window = ReadWindow(fields["window"]),
+            Location = fields["location"]?.Whole(),
+            Window = times.Window(fields["window"]),
         };
 
-    private static Customer ReadCustomer(JsonInput value)
+    private static Customer ReadCustomer(JsonInput value, JsonTimes times)
     {
         var fields = new JsonFields(value, CustomerFields);
-        return Located(new Customer { Id = fields.Required("id").Text() }, fields) with
+        return Located(new Customer { Id = fields.Required("id").Id() }, fields, times) with
         {
             Demand = fields["demand"]?.Amounts() ?? [],
+            Returns = fields["returns"]?.Amounts() ?? [],
+            Windows = times.Windows(fields["windows"]),
             Service = fields["service"]?.Number() ?? 0,
+            Setup = fields["setup"]?.Number() ?? 0,
+            ServiceByVehicle = TimesByVehicle(fields["serviceByVehicle"]),
+            SetupByVehicle = TimesByVehicle(fields["setupByVehicle"]),
+            Priority = fields["priority"]?.Number() ?? 0,
             LateCost = fields["lateCost"]?.Number(),
             Prize = fields["prize"]?.Amounts(),
             Items = fields["items"]?.List(ReadItem) ?? [],
             DemandRange = fields["demandRange"]?.Pair("[low, high]") is var (low, high) ? new DemandRange(low.Whole(), high.Whole()) : null,
             DemandSamples = fields["demandSamples"]?.List(sample => sample.Number()),
-            Skills = fields["skills"]?.List(skill => skill.Text()) ?? [],
+            Skills = fields["skills"] is { } skills ? Ids(skills) : [],
+            Vehicles = fields["vehicles"] is { } vehicles ? Ids(vehicles) : null,
             Notes = NotesJson.Read(fields["notes"]),
         };
     }
 
-    private static TimeWindow? ReadWindow(JsonInput? value) => value?.Pair("[ready, due]") is var (ready, due)
-        ? new TimeWindow(ready.Number(), due.IsNull || due.Number() >= JsonNames.Never ? double.PositiveInfinity : due.Number())
-        : null;
+    private static string[] Ids(JsonInput list) => list.List(id => id.Id());
+
+    private static IReadOnlyDictionary<string, double> TimesByVehicle(JsonInput? value) =>
+        value is null ? ReadOnlyDictionary<string, double>.Empty : value.ByName(time => time.Number(), skipNulls: true);
 
     private static Item ReadItem(JsonInput value)
     {
@@ -117,72 +128,11 @@ internal static class ProblemJsonReader
             fields["rotate"]?.Flag() ?? false);
     }
 
-    private static Vehicle ReadVehicle(JsonInput value)
-    {
-        var fields = new JsonFields(value, VehicleFields);
-        return new Vehicle
-        {
-            Id = fields.Required("id").Text(),
-            Count = fields["count"]?.Whole(),
-            Depot = fields["depot"]?.Text(),
-            Capacity = fields.Required("capacity").Amounts(),
-            FixedCost = fields["fixedCost"]?.Number() ?? 0,
-            DistanceCost = fields["distanceCost"]?.Number() ?? 1,
-            WaitCost = fields["waitCost"]?.Number() ?? 0,
-            OvertimeCost = fields["overtimeCost"]?.Number(),
-            MaxDistance = fields["maxDistance"]?.Number(),
-            MaxDuration = fields["maxDuration"]?.Number(),
-            MaxStops = fields["maxStops"]?.Whole(),
-            FixedStart = fields["fixedStart"]?.Flag() ?? false,
-            OpenEnd = fields["openEnd"]?.Flag() ?? false,
-            Fuel = fields["fuel"] is { } fuel ? ReadFuel(fuel) : null,
-            Floor = fields["floor"] is { } floor ? ReadFloor(floor) : null,
-            Skills = fields["skills"]?.List(skill => skill.Text()) ?? [],
-        };
-    }
-
-    private static Fuel ReadFuel(JsonInput value)
-    {
-        var fields = new JsonFields(value, ["empty", "full", "price", "co2"]);
-        var fuel = new Fuel(fields.Required("empty").Number(), fields.Required("full").Number());
-        return fuel with { Price = fields["price"]?.Number() ?? fuel.Price, Co2 = fields["co2"]?.Number() ?? fuel.Co2 };
-    }
-
-    private static Floor ReadFloor(JsonInput value)
-    {
-        var fields = new JsonFields(value, ["length", "width"]);
-        return new Floor(fields.Required("length").Number(), fields.Required("width").Number());
-    }
-
     private static Period ReadPeriod(JsonInput value)
     {
         var fields = new JsonFields(value, ["id", "demands"]);
-        Dictionary<string, IReadOnlyList<double>> demands = [];
-        foreach ((string customer, JsonInput demand) in fields.Required("demands").Members())
-        {
-            if (!demands.TryAdd(customer, demand.Amounts()))
-            {
-                throw demand.Error("is given twice");
-            }
-        }
-
-        return new Period(fields.Required("id").Text(), demands);
+        return new Period(fields.Required("id").Id(), fields.Required("demands").ByName<IReadOnlyList<double>>(demand => demand.Amounts()));
     }
-
-    private static Travel ReadTravel(JsonInput value, int locations)
-    {
-        var fields = new JsonFields(value, ["distances", "durations", "rounding", "speed", "roadFactor"]);
-        return new Travel
-        {
-            Distances = ReadMatrix(fields["distances"], locations),
-            Durations = ReadMatrix(fields["durations"], locations),
-            Rounding = (Rounding)(fields["rounding"]?.Choice(JsonNames.Roundings) ?? 0),
-            Speed = fields["speed"]?.Number(),
-            RoadFactor = fields["roadFactor"]?.Number() ?? new Travel().RoadFactor,
-        };
-    }
-
-    private static TravelMatrix? ReadMatrix(JsonInput? value, int size) => value is null ? null : JsonMatrix.Read(value, size);
 
     private static Uncertainty ReadUncertainty(JsonInput value)
     {

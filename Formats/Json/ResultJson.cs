@@ -81,6 +81,12 @@ internal static class ResultJson
         json.Figure("onTime", totals.OnTime);
         json.Figure("profit", totals.Profit);
         json.Figure("vehicles", totals.Vehicles);
+        json.Figure("longestRoute", totals.LongestRoute);
+        json.Figure("duration", totals.Duration);
+        json.Figure("driving", totals.Driving);
+        json.Figure("working", totals.Working);
+        json.Figure("waiting", totals.Waiting);
+        json.Figure("priority", totals.Priority);
         json.WriteEndObject();
     }
 
@@ -95,6 +101,10 @@ internal static class ResultJson
         json.Figure("overtime", costs.Overtime);
         json.Figure("failures", costs.Failures);
         json.Figure("missedPrizes", costs.MissedPrizes);
+        json.Figure("duration", costs.Duration);
+        json.Figure("driving", costs.Driving);
+        json.Figure("service", costs.Service);
+        json.Figure("tolls", costs.Tolls);
         json.WriteEndObject();
     }
 
@@ -132,6 +142,11 @@ internal static class ResultJson
         json.Figures("load", route.Load);
         json.Figure("failureProbability", route.FailureProbability);
         json.Objects("stops", route.Stops, WriteStop);
+        if (route.Breaks is { } breaks)
+        {
+            json.Objects("breaks", breaks, WriteBreak);
+        }
+
         if (route.Loading is { } loading)
         {
             json.Objects("loading", loading, WritePlacement);
@@ -151,6 +166,14 @@ internal static class ResultJson
         json.Figure("restockBelow", stop.RestockBelow);
         json.Figure("onTimeProbability", stop.OnTimeProbability);
         NotesJson.Write(json, stop.Notes);
+    }
+
+    private static void WriteBreak(Utf8JsonWriter json, RouteBreak pause)
+    {
+        json.WriteString("id", pause.Id);
+        json.Figure("start", pause.Start);
+        json.Figure("end", pause.End);
+        json.Figure("stopsBefore", pause.StopsBefore);
     }
 
     private static void WritePlacement(Utf8JsonWriter json, Placement placement)

@@ -4,7 +4,7 @@ using Islands.Routing;
 namespace Islands.Formats;
 
 /// <summary>Reads anyone's plans, so fields of other tools and of later releases pass.</summary>
-internal static class ResultJsonReader
+internal sealed class ResultJsonReader
 {
     private static readonly string[] ResultFields = ["formatVersion", "problem", "seed", "cost", "plans", "periods", "routes"];
 
@@ -12,15 +12,21 @@ internal static class ResultJsonReader
         ["routes", "feasible", "totals", "costs", "standardErrors", "risk", "unserved", "violations"];
 
     private static readonly string[] RouteFields =
-        ["vehicle", "stops", "departure", "loading", "end", "distance", "cost", "load", "failureProbability"];
+        ["vehicle", "stops", "departure", "breaks", "loading", "end", "distance", "cost", "load", "failureProbability"];
 
     private static readonly string[] StopFields = ["customer", "arrival", "products", "restockBelow", "onTimeProbability"];
     private static readonly string[] PlacementFields = ["customer", "item", "x", "y", "rotated"];
 
+    private readonly JsonTimes _times;
+
+    private ResultJsonReader(Problem? problem) => _times = new(problem?.InSeconds ?? false);
+
     /// <summary>Reads a whole result, or any part of one that holds routes: a period, a plan, a route, or a list of them.</summary>
     /// <param name="value">The document.</param>
     /// <param name="problem">Its periods tell a period's <c>id</c> from an id that another tool gave its result.</param>
-    public static Result Read(JsonInput value, Problem? problem)
+    public static Result Read(JsonInput value, Problem? problem) => new ResultJsonReader(problem).ReadResult(value, problem);
+
+    private Result ReadResult(JsonInput value, Problem? problem)
     {
         if (value.Element.ValueKind == JsonValueKind.Array && value.Length() > 0)
         {
@@ -51,7 +57,7 @@ internal static class ResultJsonReader
         };
     }
 
-    private static Result ReadList(JsonInput list)
+    private Result ReadList(JsonInput list)
     {
         JsonInput first = list.Item(list.Element[0], 0);
         return IsRoute(first) ? new Result { Plans = [new Plan { Routes = list.List(ReadRoute) }] }
@@ -63,17 +69,17 @@ internal static class ResultJsonReader
         value.Member("stops") is not null && (value.Member("routes") ?? value.Member("plans") ?? value.Member("periods")) is null;
 
     private static bool IsPeriod(JsonInput value, Problem? problem) =>
-        value.Member("id")?.Element is { ValueKind: JsonValueKind.String } id
-        && problem?.Periods.Any(period => id.ValueEquals(period.Id)) == true;
+        value.Member("id") is { Element.ValueKind: JsonValueKind.String or JsonValueKind.Number } id
+        && problem?.Periods.Any(period => Id(id) == period.Id) == true;
 
-    private static PeriodResult ReadPeriod(JsonInput value)
+    private PeriodResult ReadPeriod(JsonInput value)
     {
         var fields = new JsonFields(value, ["id", "plans", "routes"], open: true);
         string id = Id(fields.Required("id"));
         return new PeriodResult(id, fields["routes"] is null ? fields.Required("plans").List(ReadPlan) : [ReadPlan(value)]);
     }
 
-    private static Plan ReadPlan(JsonInput value)
+    private Plan ReadPlan(JsonInput value)
     {
         var fields = new JsonFields(value, PlanFields, open: true, except: "cost");
         return new Plan
@@ -89,20 +95,34 @@ internal static class ResultJsonReader
         };
     }
 
-    private static Route ReadRoute(JsonInput value)
+    private Route ReadRoute(JsonInput value)
     {
         var fields = new JsonFields(value, RouteFields, open: true);
         return new Route
         {
             Vehicle = Id(fields.Required("vehicle")),
             Stops = fields.Required("stops").List(ReadStop),
-            Departure = fields["departure"]?.Number(),
+            Departure = fields["departure"] is { } departure ? _times.Time(departure) : null,
+            Breaks = fields["breaks"]?.List(ReadBreak),
             Loading = fields["loading"]?.List(ReadPlacement),
             End = Figure(fields, "end"),
             Distance = Figure(fields, "distance"),
             Cost = Figure(fields, "cost"),
             Load = fields["load"]?.Amounts() ?? [],
             FailureProbability = fields["failureProbability"]?.Number(),
+        };
+    }
+
+    private RouteBreak ReadBreak(JsonInput value)
+    {
+        var fields = new JsonFields(value, ["id", "start"], open: true);
+
+        // As in every figure, null is a time that is not finite: the route uses a missing road.
+        double start = fields.Given("start") is { IsNull: true } ? double.PositiveInfinity : _times.Time(fields.Required("start"));
+        return new RouteBreak(Id(fields.Required("id")), start)
+        {
+            End = Reported(value, "end", IsNumber)?.Number(),
+            StopsBefore = Reported(value, "stopsBefore", IsNumber)?.Whole(),
         };
     }
 
@@ -157,6 +177,12 @@ internal static class ResultJsonReader
             OnTime = Figure(fields, "onTime"),
             Profit = Figure(fields, "profit"),
             Vehicles = fields["vehicles"]?.Whole() ?? 0,
+            LongestRoute = Figure(fields, "longestRoute"),
+            Duration = ReportedFigure(value, "duration"),
+            Driving = ReportedFigure(value, "driving"),
+            Working = ReportedFigure(value, "working"),
+            Waiting = ReportedFigure(value, "waiting"),
+            Priority = ReportedFigure(value, "priority"),
         };
     }
 
@@ -174,6 +200,10 @@ internal static class ResultJsonReader
             Overtime = Figure(fields, "overtime"),
             Failures = Figure(fields, "failures"),
             MissedPrizes = Figure(fields, "missedPrizes"),
+            Duration = ReportedFigure(value, "duration"),
+            Driving = ReportedFigure(value, "driving"),
+            Service = ReportedFigure(value, "service"),
+            Tolls = ReportedFigure(value, "tolls"),
         };
     }
 
@@ -204,6 +234,9 @@ internal static class ResultJsonReader
     private static JsonInput? Reported(JsonInput owner, string name, Func<JsonElement, bool> hasOurShape) =>
         owner.Member(name) is { } value && hasOurShape(value.Element) ? value : null;
 
+    private static double ReportedFigure(JsonInput owner, string name) =>
+        owner.Member(name) is { IsNull: true } ? double.PositiveInfinity : Reported(owner, name, IsNumber)?.Number() ?? 0;
+
     private static bool IsNumber(JsonElement value) => value.ValueKind == JsonValueKind.Number;
 
     private static bool IsNumbers(JsonElement value) => value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(IsNumber);
@@ -211,9 +244,9 @@ internal static class ResultJsonReader
     private static bool IsTextByName(JsonElement value) =>
         value.ValueKind == JsonValueKind.Object && value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.String);
 
-    /// <summary>Other tools write node numbers bare.</summary>
+    /// <summary>Other tools write ids bare, even one such as 1.5.</summary>
     private static string Id(JsonInput value) =>
-        value.Element.ValueKind == JsonValueKind.Number ? value.Element.GetRawText() : value.Text();
+        IsNumber(value.Element) && !double.IsInteger(value.Number()) ? value.Element.GetRawText() : value.Id();
 
     private static double Figure(JsonFields fields, string name) => fields.Given(name) switch
     {

@@ -39,7 +39,7 @@ internal sealed class Network
         _y = [.. places.Select(place => IsGeographic ? double.DegreesToRadians(place.Lat ?? 0) : place.Y ?? 0)];
         _rows = [.. places.Select((place, position) => place.Location ?? position)];
         _speeds = Travel.Traffic is { } traffic ? [.. traffic.Speeds.Select(speeds => new SpeedCurve(traffic.From, speeds))] : [];
-        Pace = (IsGeographic ? 60 : 1) / (Travel.Speed ?? (IsGeographic ? 40 : 1));
+        Pace = (!IsGeographic ? 1 : problem.InSeconds ? 3600 : 60) / (Travel.Speed ?? (IsGeographic ? 40 : 1));
     }
 
     /// <summary>With the profile's own fields in place.</summary>

@@ -45,8 +45,14 @@ public sealed record Problem
     /// <summary>Its times are minutes after midnight, although it lies on a plane.</summary>
     internal bool ClockTimes { get; init; }
 
-    /// <summary>Whether people read its times as 08:30.</summary>
-    internal bool ShowsClock => ClockTimes || Depots[0].Lat is not null;
+    /// <summary>Its times are seconds where they would be minutes: in "08:30", and in driving times between coordinates.</summary>
+    internal bool InSeconds { get; init; }
+
+    /// <summary>Whether its times are minutes, which people read as 08:30.</summary>
+    internal bool ShowsClock => !InSeconds && (ClockTimes || Depots[0].Lat is not null);
+
+    /// <summary>Whether places name their rows, so that a matrix may have more or fewer rows than there are places.</summary>
+    internal bool HasLocations => Depots.Concat<Place>(Customers).Any(place => place.Location is not null);
 
     internal int LoadKinds => Vehicles[0].Capacity.Count;
 
@@ -74,12 +80,13 @@ public sealed record Problem
     /// <summary>The one-day problem of a period: the customers that it names, with that day's demands.</summary>
     internal Problem InPeriod(Period period)
     {
-        // Each customer keeps its row, so that all days share the matrices.
+        // Each place keeps its row, so that all days share the matrices.
         Customer OnTheDay(Customer customer, int index) =>
             customer with { Demand = period.Demands[customer.Id], Location = customer.Location ?? Depots.Count + index };
         return this with
         {
             Periods = [],
+            Depots = [.. Depots.Select((depot, index) => depot with { Location = depot.Location ?? index })],
             Customers = [.. Customers.Index().Where(entry => period.Demands.ContainsKey(entry.Item.Id))
                 .Select(entry => OnTheDay(entry.Item, entry.Index))],
             Together = [.. Together.Select(group => group.Where(period.Demands.ContainsKey).ToArray())],

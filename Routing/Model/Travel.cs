@@ -5,6 +5,8 @@ namespace Islands.Routing;
 /// <summary>How far and how long it is between locations.</summary>
 public sealed record Travel
 {
+    internal const double UsualRoadFactor = 1.3;
+
     /// <summary>Null means straight lines or great circles, and without coordinates the durations.</summary>
     public TravelMatrix? Distances { get; init; }
 
@@ -18,7 +20,7 @@ public sealed record Travel
     public double? Speed { get; init; }
 
     /// <summary>Road distance over great-circle distance.</summary>
-    public double RoadFactor { get; init; } = 1.3;
+    public double RoadFactor { get; init; } = UsualRoadFactor;
 
     /// <summary>A price for each leg driven.</summary>
     public TravelMatrix? Tolls { get; init; }
@@ -28,6 +30,18 @@ public sealed record Travel
 
     /// <summary>By name, what differs for the vehicles of a profile.</summary>
     public IReadOnlyDictionary<string, TravelProfile> Profiles { get; init; } = ReadOnlyDictionary<string, TravelProfile>.Empty;
+
+    /// <summary>The fields that hold for every vehicle whose profile does not replace them.</summary>
+    internal TravelProfile Common => new()
+    {
+        Distances = Distances,
+        Durations = Durations,
+        Rounding = Rounding == Rounding.None ? null : Rounding,
+        Speed = Speed,
+        RoadFactor = RoadFactor == UsualRoadFactor ? null : RoadFactor,
+        Tolls = Tolls,
+        Traffic = Traffic,
+    };
 
     /// <summary>The roads of a profile, or these where it is null. The result has no profiles.</summary>
     internal Travel For(string? profile)
@@ -44,6 +58,16 @@ public sealed record Travel
             Traffic = own.Traffic ?? Traffic,
         };
     }
+
+    /// <summary>For a copy of a problem that is only shown, since matrices can be huge.</summary>
+    internal Travel WithoutMatrices() => this with
+    {
+        Distances = null,
+        Durations = null,
+        Tolls = null,
+        Traffic = Traffic?.WithoutMatrices(),
+        Profiles = Profiles.ToDictionary(entry => entry.Key, entry => entry.Value.WithoutMatrices()),
+    };
 }
 
 /// <summary>The fields of <see cref="Travel"/> that differ for some vehicles. Null keeps the common value.</summary>
@@ -69,6 +93,9 @@ public sealed record TravelProfile
 
     /// <summary>Replaces <see cref="Travel.Traffic"/>.</summary>
     public Traffic? Traffic { get; init; }
+
+    internal TravelProfile WithoutMatrices() =>
+        this with { Distances = null, Durations = null, Tolls = null, Traffic = Traffic?.WithoutMatrices() };
 }
 
 /// <summary>Speeds by the time of day. They change in mid-leg, so leaving later never means arriving earlier.</summary>
@@ -82,6 +109,8 @@ public sealed record Traffic
 
     /// <summary>For each leg, an index into <see cref="Speeds"/>.</summary>
     public TravelMatrix? RoadClasses { get; init; }
+
+    internal Traffic WithoutMatrices() => this with { RoadClasses = null };
 }
 
 /// <summary>How a distance between coordinates is rounded.</summary>
@@ -95,24 +124,4 @@ public enum Rounding
 
     /// <summary>Truncated to one decimal.</summary>
     Tenths,
-}
-
-/// <summary>A square table by location, depots first. Positive infinity marks a missing road.</summary>
-public sealed class TravelMatrix
-{
-    private readonly double[] _values;
-
-    /// <summary>Takes over <paramref name="values"/>, which holds the table row by row.</summary>
-    public TravelMatrix(int size, double[] values)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(values.LongLength, (long)size * size);
-        Size = size;
-        _values = values;
-    }
-
-    /// <summary>The number of rows, and of columns.</summary>
-    public int Size { get; }
-
-    /// <summary>The entry for one direction of travel.</summary>
-    public double this[int from, int to] => _values[(from * Size) + to];
 }

@@ -55,6 +55,49 @@ internal readonly record struct Field(string Parent, int Index = -1)
         }
     }
 
+    /// <summary>A factor that times are divided by.</summary>
+    public void Divisor(string name, double? value)
+    {
+        Positive(name, value);
+        Between(name, value, Limits.SmallestDivisor, 1 / Limits.SmallestDivisor);
+    }
+
+    public void Window(Problem problem, string name, TimeWindow? window)
+    {
+        if (window is not var (ready, due) || (IsAmount(ready) && due >= ready && (IsAmount(due) || double.IsPositiveInfinity(due))))
+        {
+            return;
+        }
+
+        Amount($"{name}[0]", ready);
+        Amount($"{name}[1]", due);
+        string advice = problem.ClockTimes ? "; for the next day, hours go on past 24, as in \"25:30\"" : "";
+        string Show(double time) => problem.ClockTimes ? Time(problem, time) : Number(time);
+        throw Error(name, $"closes at {Show(due)}, before it opens at {Show(ready)}{advice}");
+    }
+
+    public void Windows(Problem problem, string name, IReadOnlyList<TimeWindow> windows)
+    {
+        AtMost(name, windows.Count, Limits.Windows, "windows");
+        for (int index = 0; index < windows.Count; index++)
+        {
+            Window(problem, $"{name}[{index}]", windows[index]);
+        }
+    }
+
+    public void Skills(IReadOnlyList<string> skills)
+    {
+        AtMost("skills", skills.Count, Limits.Skills, "skills");
+        for (int index = 0; index < skills.Count; index++)
+        {
+            Name($"skills[{index}]", skills[index]);
+        }
+    }
+
+    /// <summary>The error for an id that names none of the <paramref name="known"/> ones.</summary>
+    public InputException Unknown(string name, string thing, string? id, IEnumerable<string> known) =>
+        Error(name, $"unknown {thing} \"{id}\"; {(known.Any() ? $"the {thing}s are {Some(known)}" : $"there are no {thing}s")}");
+
     public void Amounts(string name, IReadOnlyList<double> values)
     {
         for (int index = 0; index < values.Count; index++)

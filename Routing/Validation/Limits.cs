@@ -24,6 +24,19 @@ internal static class Limits
     /// <summary>Skills of one customer or type of vehicle.</summary>
     public const int Skills = 1_000;
 
+    /// <summary>Windows of one customer or break.</summary>
+    public const int Windows = 1_000;
+
+    /// <summary>Breaks of one type of vehicle.</summary>
+    public const int Breaks = 16;
+
+    /// <summary>Rests that the longest leg may need.</summary>
+    public const int RestsPerLeg = 1_000;
+
+    public const int Profiles = 1_000;
+    public const int TrafficPeriods = 2_000;
+    public const int RoadClasses = 1_000;
+
     /// <summary>Different names among the notes of all customers.</summary>
     public const int NoteNames = 1_000;
 

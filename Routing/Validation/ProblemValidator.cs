@@ -13,18 +13,20 @@ internal static class ProblemValidator
         CheckSizes(problem);
         var depots = IndexIds("depots", problem.Depots, depot => depot.Id);
         var customers = IndexIds("customers", problem.Customers, customer => customer.Id);
-        IndexIds("vehicles", problem.Vehicles, vehicle => vehicle.Id);
+        var vehicles = IndexIds("vehicles", problem.Vehicles, vehicle => vehicle.Id);
         IndexIds("periods", problem.Periods, period => period.Id);
 
         for (int vehicle = 0; vehicle < problem.Vehicles.Count; vehicle++)
         {
-            CheckVehicle(problem, new Field("vehicles", vehicle), problem.Vehicles[vehicle], depots);
+            VehicleValidator.Validate(problem, new Field("vehicles", vehicle), problem.Vehicles[vehicle], depots);
         }
 
         TravelValidator.Validate(problem);
+        PlaceValidator.Validate(problem);
+        ShiftValidator.Validate(problem);
         for (int customer = 0; customer < problem.Customers.Count; customer++)
         {
-            CheckCustomer(problem, new Field("customers", customer), problem.Customers[customer]);
+            CustomerValidator.Validate(problem, new Field("customers", customer), problem.Customers[customer], vehicles);
         }
 
         for (int period = 0; period < problem.Periods.Count; period++)
@@ -33,6 +35,8 @@ internal static class ProblemValidator
         }
 
         CheckNotes(problem.Customers);
+        CheckTogether(problem.Together, customers);
+        CheckReturns(problem);
         Root.Known("service", problem.Service);
         Root.Amount("minProfit", problem.MinProfit);
         CheckObjectives(problem.Objectives);
@@ -74,92 +78,33 @@ internal static class ProblemValidator
         return seen;
     }
 
-    private static void CheckVehicle(Problem problem, Field field, Vehicle vehicle, Dictionary<string, int> depots)
+    private static void CheckTogether(IReadOnlyList<IReadOnlyList<string>> groups, Dictionary<string, int> customers)
     {
-        field.Between("count", vehicle.Count, 0, Limits.Vehicles);
-        if (vehicle.Depot is { } depot && !depots.ContainsKey(depot))
+        for (int group = 0; group < groups.Count; group++)
         {
-            throw field.Error("depot", $"unknown depot \"{depot}\"; the depots are {Some(depots.Keys)}");
+            for (int member = 0; member < groups[group].Count; member++)
+            {
+                if (groups[group][member] is var id && (id is null || !customers.ContainsKey(id)))
+                {
+                    throw Root.Unknown($"together[{group}][{member}]", "customer", id, customers.Keys);
+                }
+            }
         }
-
-        if (vehicle.Capacity.Count == 0)
-        {
-            throw field.Error("capacity", "needs a number, or a list with one entry per kind of load");
-        }
-
-        field.AtMost("capacity", vehicle.Capacity.Count, Limits.LoadKinds, "kinds of load");
-        if (vehicle.Capacity.Count != problem.LoadKinds)
-        {
-            throw field.Error("capacity", $"has {Entries(vehicle.Capacity)}, but vehicles[0].capacity has {problem.LoadKinds}; "
-                + "give every type one entry per kind of load, with 0 for what it cannot carry");
-        }
-
-        field.Amounts("capacity", vehicle.Capacity);
-        field.Amount("fixedCost", vehicle.FixedCost);
-        field.Amount("distanceCost", vehicle.DistanceCost);
-        field.Amount("waitCost", vehicle.WaitCost);
-        field.Amount("overtimeCost", vehicle.OvertimeCost);
-        field.Amount("maxDistance", vehicle.MaxDistance);
-        field.Amount("maxDuration", vehicle.MaxDuration);
-        field.Amount("maxStops", vehicle.MaxStops);
-        CheckSkills(field, vehicle.Skills);
-        field.Amount("fuel.empty", vehicle.Fuel?.Empty);
-        field.Amount("fuel.full", vehicle.Fuel?.Full);
-        field.Amount("fuel.price", vehicle.Fuel?.Price);
-        field.Amount("fuel.co2", vehicle.Fuel?.Co2);
-        if (vehicle.Fuel is { } fuel && Math.Max(fuel.Empty, fuel.Full) * fuel.Price > Limits.Magnitude)
-        {
-            throw field.Error("fuel.price", $"gives a cost per unit of distance above {Number(Limits.Magnitude)}; use larger units");
-        }
-
-        field.Positive("floor.length", vehicle.Floor?.Length);
-        field.Positive("floor.width", vehicle.Floor?.Width);
     }
 
-    private static void CheckCustomer(Problem problem, Field field, Customer customer)
+    private static void CheckReturns(Problem problem)
     {
-        CheckDemand(problem, field, "demand", customer.Demand);
-        field.Amount("service", customer.Service);
-        field.Amount("lateCost", customer.LateCost);
-        CheckSkills(field, customer.Skills);
-        if (customer.Prize is { } prize)
+        string? other = problem.Uncertainty?.Demand is not null ? "random demands (uncertainty.demand)"
+            : problem.SplitProducts ? "splitProducts"
+            : problem.Vehicles.Any(vehicle => vehicle.Floor is not null) ? "vehicles that have a floor"
+            : problem.Service == ServiceKind.Pickup ? "\"service\": \"pickup\"; add them to the demand"
+            : null;
+        for (int index = 0; other is not null && index < problem.Customers.Count; index++)
         {
-            field.Amounts("prize", prize);
-            if (prize.Count != problem.LoadKinds && prize.Count != 1)
+            if (problem.Customers[index].Returns.Any(load => load > 0))
             {
-                throw field.Error("prize", $"has {Entries(prize)}, but capacity has {problem.LoadKinds}; "
-                    + "give one prize, or one per product");
+                throw new Field("customers", index).Error("returns", $"returns cannot be combined with {other}");
             }
-
-            if (prize.Count != problem.LoadKinds && problem.SplitProducts)
-            {
-                throw field.Error("prize", $"splitProducts needs a prize per product; give a list of {problem.LoadKinds}");
-            }
-        }
-
-        long copies = 0;
-        for (int index = 0; index < customer.Items.Count; index++)
-        {
-            var item = customer.Items[index];
-            if (!(item is { Length: > 0 and <= Limits.Magnitude, Width: > 0 and <= Limits.Magnitude, Count: > 0 }))
-            {
-                field.Positive($"items[{index}].length", item.Length);
-                field.Positive($"items[{index}].width", item.Width);
-                field.Positive($"items[{index}].count", item.Count);
-            }
-
-            copies += item.Count;
-        }
-
-        field.AtMost("items", copies, Limits.ItemsPerCustomer, "items");
-    }
-
-    private static void CheckSkills(Field field, IReadOnlyList<string> skills)
-    {
-        field.AtMost("skills", skills.Count, Limits.Skills, "skills");
-        for (int index = 0; index < skills.Count; index++)
-        {
-            field.Name($"skills[{index}]", skills[index]);
         }
     }
 
@@ -195,15 +140,6 @@ internal static class ProblemValidator
         }
     }
 
-    private static void CheckDemand(Problem problem, Field field, string name, IReadOnlyList<double> demand)
-    {
-        field.Amounts(name, demand);
-        if (demand.Count != problem.LoadKinds && demand is not ([] or [0]))
-        {
-            throw field.Error(name, $"has {Entries(demand)}, but capacity has {problem.LoadKinds}; a demand must match the capacity list");
-        }
-    }
-
     private static void CheckPeriod(Problem problem, Field field, Period period, Dictionary<string, int> customers)
     {
         foreach (var (id, demand) in period.Demands)
@@ -213,7 +149,7 @@ internal static class ProblemValidator
                 throw field.Error($"demands.{id}", $"period \"{period.Id}\" names the unknown customer \"{id}\"");
             }
 
-            CheckDemand(problem, field, $"demands.{id}", demand);
+            CustomerValidator.CheckLoad(problem, field, $"demands.{id}", demand);
         }
     }
 
@@ -233,6 +169,4 @@ internal static class ProblemValidator
             }
         }
     }
-
-    private static string Entries(IReadOnlyList<double> list) => Count(list.Count, "entry", "entries");
 }

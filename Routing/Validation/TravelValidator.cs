@@ -2,135 +2,169 @@ using static Islands.Routing.Wording;
 
 namespace Islands.Routing;
 
-/// <summary>Checks where places are, when they are open, and the ways between them.</summary>
+/// <summary>Checks the matrices, speeds and traffic of every profile.</summary>
 internal static class TravelValidator
 {
-    private static readonly Field Travel = new("travel");
-
     public static void Validate(Problem problem)
     {
-        var travel = problem.Travel;
-        Travel.Known("rounding", travel.Rounding);
-        Travel.Positive("speed", travel.Speed);
-        Travel.Between("speed", travel.Speed, Limits.SmallestDivisor, Limits.Magnitude);
-        Travel.Positive("roadFactor", travel.RoadFactor);
-        Travel.Between("roadFactor", travel.RoadFactor, 0, 1000);
-        CheckMatrix(problem, "distances", travel.Distances);
-        CheckMatrix(problem, "durations", travel.Durations);
-
-        Place? model = null;
-        int depots = problem.Depots.Count;
-        for (int location = 0; location < depots + problem.Customers.Count; location++)
+        var travel = new Field("travel");
+        Check(problem, travel, problem.Travel.Common);
+        travel.AtMost("profiles", problem.Travel.Profiles.Count, Limits.Profiles, "profiles");
+        foreach (var (name, profile) in problem.Travel.Profiles)
         {
-            Place place = location < depots ? problem.Depots[location] : problem.Customers[location - depots];
-            var field = location < depots ? new Field("depots", location) : new Field("customers", location - depots);
-            CheckCoordinates(field, place);
-            CheckWindow(field, place.Window);
-            if (place.X is null && place.Lat is null)
+            if (string.IsNullOrWhiteSpace(name) || name.Length > Limits.IdLength)
             {
-                if (travel.Distances is null)
-                {
-                    throw field.Error("", $"\"{place.Id}\" has no coordinates; "
-                        + "give x and y, or lat and lon, or a matrix in travel.distances");
-                }
-
-                continue;
+                throw travel.Error("profiles", $"each profile needs a name of 1 to {Limits.IdLength} characters");
             }
 
-            model ??= place;
-            if (place.Lat is null != model.Lat is null)
-            {
-                throw field.Error("", $"\"{place.Id}\" has {Axes(place)}, but \"{model.Id}\" has {Axes(model)}; "
-                    + "use one kind of coordinates");
-            }
-        }
-
-        // The first depot decides whether speed is in km/h.
-        if (model?.Lat is not null && problem.Depots[0].Lat is null && travel.Durations is null)
-        {
-            throw new Field("depots", 0).Error("", "needs lat and lon like the other places, or travel.durations must be given");
+            Check(problem, new Field($"travel.profiles.{name}"), profile);
         }
     }
 
-    private static string Axes(Place place) => place.Lat is null ? "x and y" : "lat and lon";
-
-    private static void CheckCoordinates(Field field, Place place)
+    private static void Check(Problem problem, Field field, TravelProfile roads)
     {
-        field.Finite("x", place.X);
-        field.Finite("y", place.Y);
-        field.Between("lat", place.Lat, -90, 90);
-        field.Between("lon", place.Lon, -180, 180);
-        if (place.X is null != place.Y is null)
+        field.Known("rounding", roads.Rounding ?? default);
+        field.Positive("speed", roads.Speed);
+        field.Between("speed", roads.Speed, Limits.SmallestDivisor, Limits.Magnitude);
+        field.Positive("roadFactor", roads.RoadFactor);
+        field.Between("roadFactor", roads.RoadFactor, 0, 1000);
+        CheckMatrix(problem, field, "distances", roads.Distances);
+        CheckMatrix(problem, field, "durations", roads.Durations);
+        CheckMatrix(problem, field, "tolls", roads.Tolls);
+        if (roads.Tolls is { Range.HasGaps: true } tolls)
         {
-            throw field.Error(place.X is null ? "x" : "y", "is missing; x and y go together");
+            throw field.Error(Find(tolls, "tolls", double.IsInfinity)!.Value.Name, "must be a price; write 0 where there is no toll");
         }
 
-        if (place.Lat is null != place.Lon is null)
+        if (roads.Traffic is { } traffic)
         {
-            throw field.Error(place.Lat is null ? "lat" : "lon", "is missing; lat and lon go together");
-        }
-
-        if (place.X is not null && place.Lat is not null)
-        {
-            throw field.Error("", "has both x, y and lat, lon; give one pair");
+            var inner = new Field($"{field.Parent}.traffic");
+            CheckPeriods(problem, inner, traffic.From);
+            CheckSpeeds(inner, traffic);
+            CheckRoadClasses(problem, inner, traffic);
         }
     }
 
-    private static void CheckWindow(Field field, TimeWindow? window)
+    private static void CheckPeriods(Problem problem, Field field, IReadOnlyList<double> from)
     {
-        if (window is not var (ready, due))
+        if (from.Count == 0)
+        {
+            throw field.Error("from", "needs the start of at least one period");
+        }
+
+        field.AtMost("from", from.Count, Limits.TrafficPeriods, "periods");
+        field.Amounts("from", from);
+        for (int period = 1; period < from.Count; period++)
+        {
+            if (from[period] <= from[period - 1])
+            {
+                throw field.Error($"from[{period}]", $"periods overlap: this one begins at {Time(problem, from[period])} and the one "
+                    + $"before at {Time(problem, from[period - 1])}; the times must rise");
+            }
+        }
+    }
+
+    private static void CheckSpeeds(Field field, Traffic traffic)
+    {
+        field.AtMost("speeds", traffic.Speeds.Count, Limits.RoadClasses, "classes of road");
+        if (traffic.Speeds.Count == 0)
+        {
+            throw field.Error("speeds", "needs a speed for each period");
+        }
+
+        if (traffic is { RoadClasses: null, Speeds.Count: > 1 })
+        {
+            throw field.Error("roadClasses", $"is missing, but speeds has lists for {traffic.Speeds.Count} classes of road");
+        }
+
+        foreach (var (index, speeds) in traffic.Speeds.Index())
+        {
+            string name = traffic.RoadClasses is null ? "speeds" : $"speeds[{index}]";
+            if (speeds.Count != traffic.From.Count)
+            {
+                throw field.Error(name, $"has {Entries(speeds)}, but from has {traffic.From.Count}; give one speed for each period");
+            }
+
+            for (int period = 0; period < speeds.Count; period++)
+            {
+                field.Divisor($"{name}[{period}]", speeds[period]);
+            }
+        }
+    }
+
+    private static void CheckRoadClasses(Problem problem, Field field, Traffic traffic)
+    {
+        if (traffic.RoadClasses is not { } classes)
         {
             return;
         }
 
-        field.Amount("window[0]", ready);
-        if (!double.IsPositiveInfinity(due))
+        int count = traffic.Speeds.Count;
+        CheckSize(problem, field, "roadClasses", classes);
+        if (Find(classes, "roadClasses", value => !(value >= 0 && value < count && double.IsInteger(value))) is var (name, found))
         {
-            field.Amount("window[1]", due);
-        }
-
-        if (due < ready)
-        {
-            throw field.Error("window", $"closes at {Number(due)}, before it opens at {Number(ready)}");
+            throw field.Error(name, $"must be a whole number from 0 to {count - 1}, as speeds has {Count(count, "list")}, "
+                + $"but is {(double.IsPositiveInfinity(found) ? "null" : Number(found))}");
         }
     }
 
-    private static void CheckMatrix(Problem problem, string name, TravelMatrix? matrix)
+    private static void CheckMatrix(Problem problem, Field field, string name, TravelMatrix? matrix)
     {
         if (matrix is null)
         {
             return;
         }
 
-        int size = problem.Depots.Count + problem.Customers.Count;
-        Travel.AtMost(name, matrix.Size, Limits.MatrixSize, "rows");
-        if (matrix.Size != size)
+        CheckSize(problem, field, name, matrix);
+        if (matrix.Range is { Least: >= 0, Greatest: <= Limits.Magnitude })
         {
-            throw Travel.Error(name, $"has {Count(matrix.Size, "row")}, but needs {size}: "
+            return;
+        }
+
+        // Other tools mark a missing road with the largest integer, so that is the likely meaning of a huge entry.
+        var (entry, found) = Find(matrix, name, value => !Field.IsAmount(value) && !double.IsPositiveInfinity(value))!.Value;
+        if (found > Limits.Magnitude && name != "tolls")
+        {
+            throw field.Error(entry, $"{Field.TooLarge(found)}; write null where there is no road, or else use larger units");
+        }
+
+        field.Amount(entry, found);
+    }
+
+    private static void CheckSize(Problem problem, Field field, string name, TravelMatrix matrix)
+    {
+        field.AtMost(name, matrix.Size, Limits.MatrixSize, "rows");
+        int places = problem.Depots.Count + problem.Customers.Count;
+        if (matrix.Size != places && !problem.HasLocations)
+        {
+            throw field.Error(name, $"has {Count(matrix.Size, "row")}, but needs {places}: "
                 + $"{Count(problem.Depots.Count, "depot")} and then {Count(problem.Customers.Count, "customer")}");
         }
 
-        for (int from = 0; from < size; from++)
+        foreach (var (position, (at, place)) in PlaceValidator.PlacesOf(problem).Index())
         {
-            for (int to = 0; to < size; to++)
+            if ((place.Location ?? position) >= matrix.Size)
             {
-                double value = matrix[from, to];
-                if (!Field.IsAmount(value) && !double.IsPositiveInfinity(value))
-                {
-                    RefuseEntry($"{name}[{from}][{to}]", value);
-                }
+                string row = place.Location is { } given ? $"{given} is" : $"is missing, and the place's position, {position}, is";
+                throw at.Error("location", $"{row} past the matrix {field.Parent}.{name}, which has {Count(matrix.Size, "row")} "
+                    + "counted from 0");
             }
         }
     }
 
-    /// <summary>Other tools mark a missing road with the largest integer, so that is the likely meaning of a huge entry.</summary>
-    private static void RefuseEntry(string name, double value)
+    private static (string Name, double Value)? Find(TravelMatrix matrix, string name, Func<double, bool> isFault)
     {
-        if (value > Limits.Magnitude)
+        for (int from = 0; from < matrix.Size; from++)
         {
-            throw Travel.Error(name, $"{Field.TooLarge(value)}; write null where there is no road, or else use larger units");
+            for (int to = 0; to < matrix.Size; to++)
+            {
+                if (isFault(matrix[from, to]))
+                {
+                    return ($"{name}[{from}][{to}]", matrix[from, to]);
+                }
+            }
         }
 
-        Travel.Amount(name, value);
+        return null;
     }
 }

@@ -21,9 +21,15 @@ internal static class Wording
             : string.Create(CultureInfo.InvariantCulture, $"{Clock(seconds / 60)}:{seconds % 60:00}");
     }
 
+    public static string Span(Problem problem, TimeWindow window) => double.IsPositiveInfinity(window.Due)
+        ? $"from {Time(problem, window.Ready)} on"
+        : $"from {Time(problem, window.Ready)} to {Time(problem, window.Due)}";
+
     public static string Percent(double share) => (100 * share).ToString("0.###", CultureInfo.InvariantCulture) + "%";
 
     public static string Count(long count, string noun, string? plural = null) => $"{count} {(count == 1 ? noun : plural ?? noun + "s")}";
+
+    public static string Entries<T>(IReadOnlyList<T> list) => Count(list.Count, "entry", "entries");
 
     /// <summary>The name of an enum member as JSON spells it.</summary>
     public static string Name(Enum value) => value.ToString() is var name ? char.ToLowerInvariant(name[0]) + name[1..] : "";

@@ -44,7 +44,7 @@ public sealed class MatrixJsonTests
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Equal(Size, ProblemFile.Read(content, "f").Travel.Distances.Size);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 8L * Size * Size, 11L * Size * Size);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 4L * Size * Size, 7L * Size * Size);
     }
 
     private static string Pair(string travel) =>

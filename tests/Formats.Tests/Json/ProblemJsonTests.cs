@@ -18,7 +18,9 @@ public sealed class ProblemJsonTests
     {
         Problem problem = ProblemJsonReader.Read(Encoding.UTF8.GetBytes(Full.ProblemText));
 
-        object[] parts = [problem, problem.Customers[0], problem.Vehicles[0], problem.Travel];
+        TravelProfile bike = problem.Travel.Profiles["bike"];
+        Vehicle vehicle = problem.Vehicles[0];
+        object[] parts = [problem, problem.Customers[0], vehicle, vehicle.Breaks[0], vehicle.Rest, problem.Travel, bike, bike.Traffic];
         Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost)]));
         Assert.Equal([nameof(Uncertainty.SplitOnFailure)], Leaves.Unset(problem.Uncertainty));
         Assert.Equal([Objective.Co2, Objective.OnTime, Objective.OperatingCost], problem.Objectives);
@@ -66,7 +68,7 @@ public sealed class ProblemJsonTests
     [InlineData("\"demand\": 9", "\"notes\": {\"a\": \"\", \"a\": \"\"}", "customers[1].notes.a: is given twice")]
     [InlineData("\"demand\": 9", "\"notes\": {\"\": \"x\"}", "customers[1].notes: each note needs a name")]
     [InlineData("\"id\": \"hotel\", ", "", "customers[1].id: is required")]
-    [InlineData("\"hotel\"", "7", "customers[1].id: must be text")]
+    [InlineData("\"hotel\"", "7.5", "customers[1].id: must be text in quotation marks or a whole number, not 7.5")]
     [InlineData("\"hotel\"", "\"\\ud800\"", "customers[1].id: holds text that is not valid Unicode")]
     [InlineData("\"name\": \"bakery\"", "\"a\\u001b[2J\": 1", "a\uFFFD[2J: unknown field")]
     [InlineData("\"name\": \"bakery\"", "\"objectives\": [\"ontime\"]", "did you mean \"onTime\"?")]

@@ -49,7 +49,7 @@ public sealed class SchemaTests
         Assert.Equal(ProblemJsonReader.ProblemFields.Order(), Fields(schema.RootElement));
         Assert.Equal(ProblemJsonReader.DepotFields.Order(), Fields(shapes.GetProperty("depot")));
         Assert.Equal(ProblemJsonReader.CustomerFields.Order(), Fields(shapes.GetProperty("customer")));
-        Assert.Equal(ProblemJsonReader.VehicleFields.Order(), Fields(shapes.GetProperty("vehicle")));
+        Assert.Equal(VehicleJson.Fields.Order(), Fields(shapes.GetProperty("vehicle")));
     }
 
     private static string SchemaText(string name) => File.ReadAllText(Path.Combine(Root, "schema", $"{name}.schema.json"));
