@@ -94,36 +94,60 @@ internal sealed record Inspection
             customer.Prize is null && serviceability.WhyUnservable(index) is { } why
                 ? $"customer {customer.Id} cannot be served: {why}"
                 : null);
-        return unservable.Prepend(serviceability.WhyProfitIsOutOfReach()).Prepend(serviceability.FleetShortage).OfType<string>();
+        string?[] ofFleet = [serviceability.Fleet.Shortage, serviceability.Fleet.WhyProfitIsOutOfReach()];
+        return ofFleet.Concat(serviceability.Groups.All).Concat(unservable).OfType<string>();
     }
 
     private static (string Name, bool Used)[] FeaturesOf(Problem problem)
     {
         var (customers, fleet, random) = (problem.Customers, problem.Vehicles, problem.Uncertainty ?? new());
+        Place[] places = [.. problem.Depots, .. customers];
+        Travel[] roads = [.. fleet.Select(type => type.Profile).Distinct().Select(problem.Travel.For)];
         return
         [
-            ("hard windows", customers.Any(customer => customer is { Window: not null, LateCost: null })),
-            ("soft windows", customers.Any(customer => customer is { Window: not null, LateCost: not null })),
+            ("hard windows", customers.Any(customer => customer is { HasWindow: true, LateCost: null })),
+            ("soft windows", customers.Any(customer => customer is { HasWindow: true, LateCost: not null })),
+            ("several windows", customers.Any(customer => customer.Windows.Count > 1)),
             ("depot hours", problem.Depots.Any(depot => depot.Window is not null)),
             ("service times", customers.Any(customer => customer.Service > 0)),
+            ("setup times", customers.Any(customer => customer.Setup > 0 || customer.SetupByVehicle.Count > 0)),
+            ("times by vehicle", customers.Any(customer => customer.ServiceByVehicle.Count + customer.SetupByVehicle.Count > 0)),
+            ("skills", customers.Any(customer => customer.Skills.Count > 0)),
+            ("allowed vehicles", customers.Any(customer => customer.Vehicles is not null)),
+            ("priorities", customers.Any(customer => customer.Priority > 0)),
+            ("customers that belong together", problem.Together.Any(group => group.Count > 1)),
             ("several depots", problem.Depots.Count > 1),
             ("mixed fleet", fleet.Count > 1),
             ("limited fleet", fleet.All(type => type.Count is not null)),
             ("fixed costs", fleet.Any(type => type.FixedCost > 0)),
             ("waiting costs", fleet.Any(type => type.WaitCost > 0)),
+            ("time costs", fleet.Any(type => type.DurationCost + type.DrivingCost + type.ServiceCost > 0)),
+            ("shifts", fleet.Any(type => type.Shift is not null)),
+            ("breaks", fleet.Any(type => type.Breaks.Count > 0)),
+            ("rests", fleet.Any(type => type.Rest is not null)),
             ("overtime", fleet.Any(type => type.OvertimeCost is not null)),
             ("distance limits", fleet.Any(type => type.MaxDistance is not null)),
             ("duration limits", fleet.Any(type => type.MaxDuration is not null)),
-            ("open routes", fleet.Any(type => type.OpenEnd)),
+            ("driving limits", fleet.Any(type => type.MaxDriving is not null)),
+            ("stop limits", fleet.Any(type => type.MaxStops is not null)),
+            ("open routes", fleet.Any(type => type.OpenEnd || type.OpenStart)),
+            ("other end depots", fleet.Any(type => type.EndDepot is not null && problem.EndDepotOf(type) != problem.DepotOf(type))),
             ("fuel", fleet.Any(type => type.Fuel is not null)),
             ("loading", fleet.Any(type => type.Floor is not null) && customers.Any(customer => customer.Items.Count > 0)),
             ("several kinds of load", problem.LoadKinds > 1),
             ("split products", problem.SplitProducts),
             ("pickups", problem.Service == ServiceKind.Pickup),
+            ("returns", customers.Any(customer => customer.Returns.Any(load => load > 0))),
             ("prizes", customers.Any(customer => customer.Prize is not null)),
             ("minimum profit", problem.MinProfit is not null),
             ("periods", problem.Periods.Count > 0),
-            ("travel matrix", problem.Travel is not { Distances: null, Durations: null }),
+            ("travel matrix", roads.Any(travel => travel is not { Distances: null, Durations: null })),
+            ("shared locations", places.Any(place => place.Location is not null)
+                && places.Select((place, position) => place.Location ?? position).Distinct().Count() < places.Length),
+            ("profiles", fleet.Any(type => type.Profile is not null)),
+            ("speed factors", fleet.Any(type => type.SpeedFactor != 1)),
+            ("tolls", roads.Any(travel => travel.Tolls is not null)),
+            ("traffic", roads.Any(travel => travel.Traffic is not null)),
             ("latitudes and longitudes", problem.Depots[0].Lat is not null),
             ("random travel times", random.TravelCv > 0),
             ("random service times", random.ServiceCv > 0),

@@ -1,61 +1,140 @@
 namespace Islands.Routing;
 
-/// <summary>The way from a depot to a customer, and back.</summary>
-internal readonly record struct OutAndBack(PlannedLeg Out, PlannedLeg Back);
+/// <summary>The way between a depot and a customer. As a lower bound, each figure is bounded by itself.</summary>
+/// <param name="Distance">Infinite where there is no road, as are the times.</param>
+/// <param name="Driving">At normal speed.</param>
+/// <param name="Time">The same, with the driving that fits into the service of customers on the way.</param>
+internal readonly record struct Way(double Distance, double Driving, double Time)
+{
+    private const double Never = double.PositiveInfinity;
+
+    public static Way NoRoad => new(Never, Never, Never);
+
+    public bool HasRoad => double.IsFinite(Distance);
+
+    public static Way operator +(Way one, Way other) =>
+        new(one.Distance + other.Distance, one.Driving + other.Driving, one.Time + other.Time);
+
+    public static Way Of(PlannedLeg leg) => leg.HasRoad ? new(leg.Distance, leg.Duration, leg.Duration) : NoRoad;
+
+    public static Way Least(Way one, Way other) => new(
+        double.MinNative(one.Distance, other.Distance),
+        double.MinNative(one.Driving, other.Driving),
+        double.MinNative(one.Time, other.Time));
+}
 
 /// <summary>
-/// Lower bounds on the way to a customer and back. With a matrix or with rounding, a way through other customers can be shorter
-/// than the direct one, or be the only one.
+/// Lower bounds on the ways between depots and customers, on the roads of one profile and before any speed factor. With a matrix or
+/// with rounding, a way through other customers can be shorter than the direct one, or be the only one.
 /// </summary>
-internal sealed class Reach(Problem problem, Network network)
+internal sealed class Reach
 {
     /// <summary>Up to this many customers, rounded distances are searched like a matrix.</summary>
     private const int SearchedCustomers = 2000;
 
-    private readonly Dictionary<int, OutAndBack[]> _shortest = [];
+    /// <summary>A search from a depot reads every leg. Past a few depots, and this many legs in all, a quicker bound is used.</summary>
+    private const double SearchedLegs = 1e8;
 
-    public OutAndBack Direct(int depot, int customer)
-    {
-        int location = problem.Depots.Count + customer;
-        return new(network.Leg(depot, location), network.Leg(location, depot));
-    }
+    private const int AlwaysSearchedDepots = 3;
 
-    /// <summary>No route reaches the customer with less distance or time; each of the four figures is bounded by itself.</summary>
-    public OutAndBack Shortest(int depot, int customer)
+    private readonly Problem _problem;
+    private readonly Network _roads;
+    private readonly int _first;
+    private readonly bool _searches, _limitsDriving;
+    private readonly Lazy<double[]> _passing;
+    private readonly Dictionary<(int Depot, bool Outward), Way[]> _shortest = [];
+    private readonly Dictionary<(int Place, bool Outward), Way> _nearest = [];
+    private readonly Dictionary<int, bool> _sharesPlace = [];
+
+    /// <param name="problem">The one-day problem.</param>
+    /// <param name="fleet">The types of vehicle that have this profile.</param>
+    public Reach(Problem problem, VehicleView[] fleet)
     {
-        if (problem.Travel is { Distances: null, Durations: null } travel
-            && (travel.Rounding == Rounding.None || problem.Customers.Count > SearchedCustomers))
+        (_problem, _roads, _first) = (problem, fleet[0].Roads, problem.Depots.Count);
+        int depots = Math.Max(fleet.DistinctBy(view => view.Depot).Count(), fleet.DistinctBy(view => view.EndDepot).Count());
+        _searches = depots <= AlwaysSearchedDepots || depots * Math.Pow(problem.Customers.Count, 2) <= SearchedLegs;
+        _limitsDriving = Array.Exists(fleet, view => view.Type is not { MaxDriving: null, Rest: null });
+        if (_roads.Travel.Traffic is { } traffic)
         {
-            // Rounding can save up to one step on each leg; allow for a long route of such legs.
-            double step = travel.Rounding switch { Rounding.Nearest => 0.5, Rounding.Tenths => 0.1, _ => 0 };
-            double distance = Math.Max(0, Direct(depot, customer).Out.Distance - (100 * step));
-            var leg = new PlannedLeg(distance, distance * network.Pace, HasRoad: true);
-            return new(leg, leg);
+            BestTraffic = new(traffic.From, [.. traffic.From.Select((_, period) => traffic.Speeds.Max(speeds => speeds[period]))]);
         }
 
-        if (!_shortest.TryGetValue(depot, out var ways))
+        // Service counts as the driving that the slowest vehicle would get done in that time, which no vehicle takes longer for.
+        double slowest = fleet.Min(view => view.Type.SpeedFactor) * (BestTraffic?.Speeds.Min() ?? 1);
+        _passing = new(() => [.. problem.Customers.Select(one => slowest * VisitTerms.LeastService(one))]);
+    }
+
+    /// <summary>In each period, the speed of the fastest class of road. Null without traffic.</summary>
+    public SpeedCurve? BestTraffic { get; }
+
+    /// <summary>The leg from the depot to the customer if <paramref name="outward"/>, and otherwise back.</summary>
+    public Way Direct(int depot, int customer, bool outward) => Between(depot, _first + customer, outward);
+
+    /// <summary>No route between the two has less distance or time.</summary>
+    public Way Shortest(int depot, int customer, bool outward)
+    {
+        var rounding = _roads.Travel.Rounding;
+        if (!_roads.HasMatrix && (rounding == Rounding.None || _problem.Customers.Count > SearchedCustomers))
         {
-            ways = [.. Bounds(depot, outward: true).Zip(Bounds(depot, outward: false), (there, back) => new OutAndBack(there, back))];
-            _shortest[depot] = ways;
+            // Rounding can save up to one step on each leg; allow for a long route of such legs.
+            double step = rounding switch { Rounding.Nearest => 0.5, Rounding.Tenths => 0.1, _ => 0 };
+            double distance = Math.Max(0, Direct(depot, customer, outward).Distance - (100 * step));
+            return new(distance, distance * _roads.Pace, distance * _roads.Pace);
+        }
+
+        if (!_searches)
+        {
+            // Any other way begins with a leg between the depot and some customer, and ends with one between two customers.
+            return Way.Least(Direct(depot, customer, outward), Nearest(depot, outward) + Nearest(_first + customer, !outward));
+        }
+
+        if (!_shortest.TryGetValue((depot, outward), out var ways))
+        {
+            double[] distances = Search(depot, outward, timed: false, null), times = Search(depot, outward, timed: true, _passing.Value);
+            double[]? driving = _limitsDriving ? Search(depot, outward, timed: true, null) : null;
+            ways = _shortest[(depot, outward)] = [.. distances.Select((distance, to) => new Way(distance, driving?[to] ?? 0, times[to]))];
         }
 
         return ways[customer];
     }
 
-    private IEnumerable<PlannedLeg> Bounds(int depot, bool outward)
+    /// <summary>Whether another customer is at the same place, so that a route can skip this one's setup.</summary>
+    public bool SharesPlace(int customer)
     {
-        double[] distances = Search(depot, outward, timed: false), durations = Search(depot, outward, timed: true);
-        return distances.Zip(durations, (distance, duration) =>
-            double.IsFinite(distance) ? new PlannedLeg(distance, duration, HasRoad: true) : PlannedLeg.NoRoad);
+        if (!_sharesPlace.TryGetValue(customer, out bool shares))
+        {
+            shares = _sharesPlace[customer] = Enumerable.Range(0, _problem.Customers.Count)
+                .Any(other => other != customer && _roads.SamePlace(_first + other, _first + customer));
+        }
+
+        return shares;
     }
 
-    /// <summary>
-    /// Dijkstra's algorithm over customers only, since a route passes no depot. Passing a customer takes its service time.
-    /// </summary>
-    private double[] Search(int depot, bool outward, bool timed)
+    private Way Between(int place, int other, bool outward) => Way.Of(outward ? _roads.Leg(place, other) : _roads.Leg(other, place));
+
+    /// <summary>The least leg between a place and any other customer. Between two customers it includes the other's service.</summary>
+    private Way Nearest(int place, bool outward)
     {
-        int first = problem.Depots.Count;
-        double[] best = new double[problem.Customers.Count];
+        if (!_nearest.TryGetValue((place, outward), out var least))
+        {
+            least = Way.NoRoad;
+            double[] passing = _passing.Value;
+            for (int other = 0; other < passing.Length; other++)
+            {
+                var service = new Way(0, 0, place < _first ? 0 : passing[other]);
+                least = _first + other == place ? least : Way.Least(least, Between(place, _first + other, outward) + service);
+            }
+
+            _nearest[(place, outward)] = least;
+        }
+
+        return least;
+    }
+
+    /// <summary>Dijkstra's algorithm over customers only, since a route passes no depot.</summary>
+    private double[] Search(int depot, bool outward, bool timed, double[]? passing)
+    {
+        double[] best = new double[_problem.Customers.Count];
         Array.Fill(best, double.PositiveInfinity);
         int[] open = [.. Enumerable.Range(0, best.Length)];
         (int location, double spent) = (depot, 0);
@@ -65,8 +144,8 @@ internal sealed class Reach(Problem problem, Network network)
             for (int slot = 0; slot < left; slot++)
             {
                 int customer = open[slot];
-                var (from, to) = outward ? (location, first + customer) : (first + customer, location);
-                if (network.Leg(from, to) is { HasRoad: true } leg)
+                var (from, to) = outward ? (location, _first + customer) : (_first + customer, location);
+                if (_roads.Leg(from, to) is { HasRoad: true } leg)
                 {
                     best[customer] = Math.Min(best[customer], spent + (timed ? leg.Duration : leg.Distance));
                 }
@@ -76,7 +155,7 @@ internal sealed class Reach(Problem problem, Network network)
 
             int reached = open[nearest];
             open[nearest] = open[left - 1];
-            (location, spent) = (first + reached, best[reached] + (timed ? problem.Customers[reached].Service : 0));
+            (location, spent) = (_first + reached, best[reached] + (passing?[reached] ?? 0));
         }
 
         return best;

@@ -6,30 +6,36 @@ using static Islands.Routing.Wording;
 namespace Islands.Routing;
 
 /// <summary>
-/// Proofs that a customer, or a whole day, cannot be served by any plan. A null answer proves nothing.
+/// Proofs that a customer cannot be served by any plan. A null answer proves nothing.
 /// Not safe to share between threads.
 /// </summary>
 internal sealed class Serviceability
 {
+    /// <summary>A reason gives the obstacles of at most this many types of vehicle.</summary>
+    private const int NamedTypes = 4;
+
     private readonly Problem _problem;
-    private readonly Reach _reach;
-    private readonly (int Index, Vehicle Type, int Depot)[] _fleet;
+    private readonly (VehicleView View, Reach Reach)[] _fleet;
     private readonly double _loadFactor;
-    private readonly Lazy<string?> _fleetShortage;
+    private readonly Lazy<FleetBounds> _bounds;
+    private readonly Lazy<GroupConflicts> _groups;
     private SimulationModel? _model;
     private int _lastAble;
 
     public Serviceability(Problem problem, Network network)
     {
-        _problem = problem;
-        _reach = new Reach(problem, network);
-        _fleet = [.. problem.Vehicles.Select((type, index) => (index, type, problem.DepotOf(type))).Where(entry => entry.type.Count != 0)];
+        VehicleView[] fleet = Array.FindAll(VehicleView.All(problem, network), view => view.Type.Count != 0);
+        var reach = fleet.GroupBy(view => view.Roads).ToDictionary(profile => profile.Key, profile => new Reach(problem, [.. profile]));
+        (_problem, _fleet) = (problem, Array.ConvertAll(fleet, view => (view, reach[view.Roads])));
         _loadFactor = problem.Uncertainty?.LoadFactor ?? 1;
-        _fleetShortage = new(() => FindFleetShortage() ?? FindStopShortage());
+        (_bounds, _groups) = (new(() => new(problem, this)), new(() => new(problem)));
     }
 
-    /// <summary>Says so where all vehicles together cannot carry what the required customers need, or stop at them all.</summary>
-    public string? FleetShortage => _fleetShortage.Value;
+    /// <summary>Proofs about the fleet as a whole.</summary>
+    public FleetBounds Fleet => _bounds.Value;
+
+    /// <summary>Proofs about customers that belong together.</summary>
+    public GroupConflicts Groups => _groups.Value;
 
     /// <summary>The products that may come on different vehicles. Empty where the customer is served as a whole.</summary>
     public int[] SeparateProducts(Customer customer) =>
@@ -44,179 +50,119 @@ internal sealed class Serviceability
             : products.Select(product => WhyNoVehicle(customer, product, product + 1)).FirstOrDefault(why => why is not null);
     }
 
-    /// <summary>Whether <see cref="WhyUnservable"/> has no answer, for one product or, with -1, for all. Quick where it has none.</summary>
-    public bool MayBeServed(int customer, int product)
+    /// <summary>Whether no proof rules out one product or, with -1, a visit with all.</summary>
+    public bool MayBeServed(int customer, int product) =>
+        product < 0 ? AnyVehicleMay(customer, 0, _problem.LoadKinds) : AnyVehicleMay(customer, product, product + 1);
+
+    /// <summary>
+    /// Whether some type may be able to make one visit with the kinds of load from <paramref name="firstKind"/> up to
+    /// <paramref name="endKind"/>.
+    /// </summary>
+    private bool AnyVehicleMay(int index, int firstKind, int endKind)
     {
         // Most customers pass on the direct way with some vehicle, often the one that the last customer passed with.
-        var (firstKind, endKind) = product < 0 ? (0, _problem.LoadKinds) : (product, product + 1);
-        for (int tried = 0; tried < _fleet.Length; tried++, _lastAble = (_lastAble + 1) % _fleet.Length)
+        // Ways through other customers are only searched for the rest.
+        var customer = _problem.Customers[index];
+        var visit = new VisitTerms(customer);
+        foreach (bool direct in (ReadOnlySpan<bool>)[true, false])
         {
-            var (index, type, depot) = _fleet[_lastAble];
-            if (SkillRule.IsKept(_problem.Customers[customer], type) && (WhyTooHeavy(customer, type, firstKind, endKind)
-                ?? WhyWayFails(customer, type, depot, _reach.Direct(depot, customer))
-                ?? WhyTooRisky(customer, type, depot) ?? WhyTooBulky(customer, index)) is null)
+            for (int tried = 0; tried < _fleet.Length; tried++, _lastAble = (_lastAble + 1) % _fleet.Length)
             {
-                return true;
+                var (view, reach) = _fleet[_lastAble];
+                if (AccessRule.IsKept(customer, view.Type) && OverloadedKind(customer, view.Type, firstKind, endKind) is null
+                    && (direct ? OnDirectWay(index, visit, view, reach) is null : MayGetThere(index, visit, view, reach))
+                    && (WhyTooRisky(index, view) ?? WhyTooBulky(index, view)) is null)
+                {
+                    return true;
+                }
             }
         }
 
-        return WhyUnservable(customer, product < 0 ? null : [product]) is null;
+        return false;
     }
 
-    public string? WhyProfitIsOutOfReach()
+    private string? WhyNoVehicle(int index, int firstKind, int endKind)
     {
-        if (_problem.MinProfit is not { } wanted)
+        if (AnyVehicleMay(index, firstKind, endKind))
         {
             return null;
         }
 
-        double offered = 0, within = 0;
-        foreach (var (index, customer) in _problem.Customers.Index().Where(entry => entry.Item.Prize is not null))
-        {
-            if (!_problem.SplitProducts)
-            {
-                offered += customer.Prize!.Sum();
-                within += WhyUnservable(index) is null ? customer.Prize!.Sum() : 0;
-            }
-
-            foreach (int product in SeparateProducts(customer))
-            {
-                offered += customer.Prize![product];
-                within += WhyUnservable(index, [product]) is null ? customer.Prize[product] : 0;
-            }
-        }
-
-        string outOfReach = $"minProfit {Number(wanted)} is out of reach";
-        return offered < wanted - Slack ? $"{outOfReach}: all prizes together come to {Number(offered)}"
-            : within < wanted - Slack ? $"{outOfReach}: the prizes of customers that can be served come to {Number(within)}"
-            : MostProfitCarried() is var most && most < wanted - Slack
-                ? $"{outOfReach}: the fleet has room for prizes of at most {Number(most)}"
-            : null;
-    }
-
-    /// <summary>Fills the whole fleet's room with the best-paying loads, the last one in part.</summary>
-    private double MostProfitCarried()
-    {
-        var kinds = Enumerable.Range(0, _problem.LoadKinds).ToArray();
-        var loads = _problem.Customers.Where(customer => customer.Prize is not null).SelectMany(customer => _problem.SplitProducts
-            ? SeparateProducts(customer).Select(product => (Load: customer.MeanDemand(product), Prize: customer.Prize![product]))
-            : [(Load: kinds.Sum(customer.MeanDemand), Prize: customer.Prize!.Sum())]);
-        double room = kinds.Sum(FleetCapacity), profit = 0;
-        foreach (var (load, prize) in loads.Where(entry => entry.Prize > 0).OrderBy(entry => entry.Load / entry.Prize))
-        {
-            profit += load <= room ? prize : prize * room / load;
-            room = Math.Max(0, room - load);
-        }
-
-        return profit;
-    }
-
-    private double FleetCapacity(int kind) => _loadFactor * _fleet.Where(entry => entry.Type.Capacity[kind] > 0)
-        .Sum(entry => entry.Type.Capacity[kind] * (entry.Type.Count ?? double.PositiveInfinity));
-
-    private string? FindFleetShortage()
-    {
-        for (int kind = 0; kind < _problem.LoadKinds; kind++)
-        {
-            double needed = _problem.Customers.Where(customer => customer.Prize is null).Sum(customer => customer.MeanDemand(kind));
-            if (FleetCapacity(kind) is var capacity && needed > capacity + Slack)
-            {
-                return $"the fleet's total capacity is {Number(capacity)}{OfProduct(_problem, kind)}, "
-                    + $"but customers need {Number(needed)}, so some must be left out";
-            }
-        }
-
-        return null;
-    }
-
-    private string? FindStopShortage()
-    {
-        double allowed = _fleet.Where(entry => entry.Type.MaxStops != 0)
-            .Sum(entry => (entry.Type.MaxStops ?? double.PositiveInfinity) * (entry.Type.Count ?? double.PositiveInfinity));
-        int needed = _problem.Customers.Count(customer => customer.Prize is null);
-        return _fleet.Length > 0 && needed > allowed
-            ? $"maxStops allows the fleet {Count((long)allowed, "stop")} in all, but customers need {needed}, so some must be left out"
-            : null;
-    }
-
-    /// <summary>
-    /// Why no type can make one visit with the kinds of load from <paramref name="firstKind"/> up to <paramref name="endKind"/>.
-    /// </summary>
-    private string? WhyNoVehicle(int customer, int firstKind, int endKind)
-    {
-        List<(string Vehicle, string Why)>? refusals = null;
-        foreach (var (index, type, depot) in _fleet)
-        {
-            string? why = WhyUnskilled(customer, type) ?? WhyTooHeavy(customer, type, firstKind, endKind)
-                ?? WhyTooFar(customer, type, depot) ?? WhyTooRisky(customer, type, depot) ?? WhyTooBulky(customer, index);
-            if (why is null)
-            {
-                return null;
-            }
-
-            (refusals ??= []).Add((type.Id, why));
-        }
-
-        if (refusals is null)
+        if (_fleet.Length == 0)
         {
             return "the fleet has no vehicles";
         }
 
-        if (SkillRule.WhyNoVehicle(_problem.Customers[customer], _fleet.Select(entry => entry.Type)) is { } unskilled)
+        var customer = _problem.Customers[index];
+        if (AccessRule.WhyNoVehicle(customer, _fleet.Select(entry => entry.View.Type)) is { } barred)
         {
-            return unskilled;
+            return barred;
         }
 
         for (int kind = firstKind; kind < endKind; kind++)
         {
-            double demand = _problem.Customers[customer].MeanDemand(kind), largest = _fleet.Max(entry => entry.Type.Capacity[kind]);
-            if (demand > (largest * _loadFactor) + Slack)
+            var largest = _fleet.MaxBy(entry => entry.View.Type.Capacity[kind]).View.Type;
+            if (OverloadedKind(customer, largest, kind, kind + 1) is not null)
             {
-                return $"demand {Number(demand)}{OfProduct(_problem, kind)} exceeds the largest capacity, {Capacity(largest)}";
+                return Overload(customer, largest, kind, "largest capacity");
             }
         }
 
-        return refusals.TrueForAll(refusal => refusal.Why == refusals[0].Why)
-            ? refusals[0].Why
-            : string.Join("; ", refusals.Take(4).Select(refusal => $"with vehicle {refusal.Vehicle}, {refusal.Why}"))
-                + (refusals.Count > 4 ? "; and no other type can either" : "");
+        // In a large fleet, the types that may not serve the customer would crowd out those that have something to tell.
+        var types = _fleet.Length <= NamedTypes ? _fleet : Array.FindAll(_fleet, entry => AccessRule.IsKept(customer, entry.View.Type));
+        var visit = new VisitTerms(customer);
+        string Why((VehicleView View, Reach Reach) entry) => AccessRule.Breach(customer, entry.View.Type) is { } breach ? $"it {breach}"
+            : OverloadedKind(customer, entry.View.Type, firstKind, endKind) is { } kind
+                ? Overload(customer, entry.View.Type, kind, "capacity")
+            : WhyTooFar(index, visit, entry.View, entry.Reach) ?? WhyTooRisky(index, entry.View) ?? WhyTooBulky(index, entry.View)!;
+
+        string first = Why(types[0]);
+        return types.Length == _fleet.Length && types.Skip(1).All(entry => Why(entry) == first)
+            ? first
+            : string.Join("; ", types.Take(NamedTypes).Select(entry => $"with vehicle {entry.View.Type.Id}, {Why(entry)}"))
+                + (_fleet.Length > NamedTypes ? "; and no other type can either" : "");
     }
 
-    private string Capacity(double capacity) => Number(capacity) + (_loadFactor == 1 ? "" : $", times loadFactor {Number(_loadFactor)}");
-
-    private string? WhyUnskilled(int customer, Vehicle type) =>
-        SkillRule.Breach(_problem.Customers[customer], type) is { } breach ? $"it {breach}" : null;
-
-    private string? WhyTooHeavy(int customer, Vehicle type, int firstKind, int endKind)
+    /// <summary>The first kind of load of which the customer's demand or returns do not fit.</summary>
+    private int? OverloadedKind(Customer customer, Vehicle type, int firstKind, int endKind)
     {
         for (int kind = firstKind; kind < endKind; kind++)
         {
-            if (_problem.Customers[customer].MeanDemand(kind) is var demand && demand > (type.Capacity[kind] * _loadFactor) + Slack)
+            if (Math.Max(customer.MeanDemand(kind), customer.Return(kind)) > (type.Capacity[kind] * _loadFactor) + Slack)
             {
-                return $"demand {Number(demand)}{OfProduct(_problem, kind)} exceeds the capacity, {Capacity(type.Capacity[kind])}";
+                return kind;
             }
         }
 
         return null;
     }
 
+    private string Overload(Customer customer, Vehicle type, int kind, string limit)
+    {
+        var (demand, returns, product) = (customer.MeanDemand(kind), customer.Return(kind), OfProduct(_problem, kind));
+        return (demand >= returns ? $"demand {Number(demand)}{product} exceeds" : $"returns of {Number(returns)}{product} exceed")
+            + $" the {limit}, {Number(type.Capacity[kind])}" + (_loadFactor == 1 ? "" : $", times loadFactor {Number(_loadFactor)}");
+    }
+
     /// <summary>A demand that exceeds a whole load fails every route that it is on.</summary>
-    private string? WhyTooRisky(int customer, Vehicle type, int depot)
+    private string? WhyTooRisky(int customer, VehicleView view)
     {
         if (_problem.Uncertainty is not { Demand: not null } uncertainty)
         {
             return null;
         }
 
-        var (there, back) = _reach.Direct(depot, customer);
-        bool hasRecourse = uncertainty.Recourse == Recourse.Abandon ? type.OpenEnd || back.HasRoad : back.HasRoad && there.HasRoad;
+        int place = _problem.Depots.Count + customer;
+        bool hasRecourse = uncertainty.Recourse == Recourse.Abandon
+            ? view.Type.OpenEnd || view.Leg(place, view.EndDepot).HasRoad
+            : view.Leg(place, view.Depot).HasRoad && view.Leg(view.Depot, place).HasRoad;
         if (hasRecourse && uncertainty.MaxFailureProbability is null)
         {
             return null;
         }
 
         var law = (_model ??= new SimulationModel(_problem)).Sites[customer].Demand!;
-        double capacity = type.Capacity[0];
+        double capacity = view.Type.Capacity[0];
         if (law.Most <= capacity + Slack)
         {
             return null;
@@ -229,46 +175,37 @@ internal sealed class Serviceability
             : null;
     }
 
-    private string? WhyTooBulky(int customer, int vehicle) =>
-        _problem.Customers[customer].Items.Count > 0 && _problem.Vehicles[vehicle].Floor is not null
-            ? LoadingRules.WhyUnloadable(_problem, customer, vehicle)
+    private string? WhyTooBulky(int customer, VehicleView view) =>
+        _problem.Customers[customer].Items.Count > 0 && view.Type.Floor is not null
+            ? LoadingRules.WhyUnloadable(_problem, customer, view.Index)
             : null;
 
-    /// <summary>Most customers pass on the direct way; ways through other customers are only searched for the rest.</summary>
-    private string? WhyTooFar(int customer, Vehicle type, int depot) =>
-        WhyWayFails(customer, type, depot, _reach.Direct(depot, customer)) is null
-            ? null
-            : WhyWayFails(customer, type, depot, _reach.Shortest(depot, customer));
+    /// <summary>A type that fails with no driving at all, as where its shift misses the window, needs no search of the roads.</summary>
+    private bool MayGetThere(int customer, in VisitTerms visit, VehicleView view, Reach reach) =>
+        WithoutDriving(visit, view) is null && OnAnyWay(customer, visit, view, reach) is null;
 
-    private string? WhyWayFails(int customer, Vehicle type, int depotIndex, OutAndBack way)
+    private string? WhyTooFar(int customer, in VisitTerms visit, VehicleView view, Reach reach) =>
+        OnDirectWay(customer, visit, view, reach) is null ? null
+            : (OnAnyWay(customer, visit, view, reach) ?? WithoutDriving(visit, view))?.Describe(_problem);
+
+    private Obstacle? WithoutDriving(in VisitTerms visit, VehicleView view) =>
+        new RoundTrip(view, visit, visit.Service(view.Type), ways: default, traffic: null).FindObstacle(_problem);
+
+    private Obstacle? OnDirectWay(int customer, in VisitTerms visit, VehicleView view, Reach reach)
     {
-        var depot = _problem.Depots[depotIndex];
-        var (there, back) = (way.Out, type.OpenEnd ? PlannedLeg.None : way.Back);
-        if (!there.HasRoad || !back.HasRoad)
-        {
-            return there.HasRoad ? $"no road leads from it to depot {depot.Id}" : $"no road leads to it from depot {depot.Id}";
-        }
-
-        var clock = new RouteClock(depot.Ready);
-        var visit = clock.Visit(there, _problem.Customers[customer]);
-        if (visit.BreaksHardLimit)
-        {
-            return $"its window closes at {Time(_problem, visit.Due)}, but no vehicle can arrive before {Time(_problem, visit.Arrival)}";
-        }
-
-        if (clock.End(back, type, depot) is { BreaksHardLimit: true } end)
-        {
-            return $"a route that serves it cannot end before {Time(_problem, end.Arrival)}, "
-                + $"but the window of depot {depot.Id} closes at {Time(_problem, end.Due)}";
-        }
-
-        // A vehicle that may leave later need not wait.
-        double duration = there.Duration + (type.FixedStart ? visit.Waiting : 0) + visit.Work + back.Duration;
-        return WhyOverLimit("distance", there.Distance + back.Distance, "maxDistance", type.MaxDistance)
-            ?? WhyOverLimit("duration", duration, "maxDuration", type.MaxDuration)
-            ?? WhyOverLimit("stop count", 1, "maxStops", type.MaxStops);
+        var there = view.Type.OpenStart ? default : reach.Direct(view.Depot, customer, outward: true);
+        var back = view.Type.OpenEnd ? default : reach.Direct(view.EndDepot, customer, outward: false);
+        double work = visit.Service(view.Type) + visit.Setup(view.Type);
+        return new RoundTrip(view, visit, work, (there, back), reach.BestTraffic).FindObstacle(_problem);
     }
 
-    private static string? WhyOverLimit(string figure, double least, string name, double? limit) =>
-        least > limit + Slack ? $"serving it takes a {figure} of at least {Number(least)}, but {name} is {Number(limit!.Value)}" : null;
+    private Obstacle? OnAnyWay(int customer, in VisitTerms visit, VehicleView view, Reach reach)
+    {
+        var there = view.Type.OpenStart ? default : reach.Shortest(view.Depot, customer, outward: true);
+        var back = view.Type.OpenEnd ? default : reach.Shortest(view.EndDepot, customer, outward: false);
+        double setup = visit.Setup(view.Type);
+        bool maySkip = setup > 0 && (view.Roads.SamePlace(view.Depot, _problem.Depots.Count + customer) || reach.SharesPlace(customer));
+        double work = visit.Service(view.Type) + (maySkip ? 0 : setup);
+        return new RoundTrip(view, visit, work, (there, back), reach.BestTraffic).FindObstacle(_problem);
+    }
 }

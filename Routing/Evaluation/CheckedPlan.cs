@@ -17,6 +17,10 @@ internal sealed record CheckedPlan(Plan Given, CheckedRoute[] Routes, Coverage C
             Fuel = Sum(route => route.FuelCost),
             Waiting = Sum(route => route.WaitCost),
             Lateness = Sum(route => route.LateCost),
+            Duration = Sum(route => route.DurationCost),
+            Driving = Sum(route => route.DrivingCost),
+            Service = Sum(route => route.ServiceCost),
+            Tolls = Sum(route => route.Tolls),
             Overtime = Sum(route => route.OvertimeCost),
             Failures = Sum(route => route.FailureCost),
             MissedPrizes = Coverage.MissedPrizes,
@@ -37,6 +41,12 @@ internal sealed record CheckedPlan(Plan Given, CheckedRoute[] Routes, Coverage C
                 OnTime = Sum(route => route.OnTime),
                 Profit = Coverage.Profit,
                 Vehicles = routes.Length,
+                LongestRoute = routes.Select(route => route.Route.End - route.Route.Departure!.Value).DefaultIfEmpty().Max(),
+                Duration = Sum(route => route.Duration),
+                Driving = Sum(route => route.Driving),
+                Working = Sum(route => route.Working),
+                Waiting = Sum(route => route.Waiting),
+                Priority = Coverage.Priority,
             },
             Costs = costs,
             StandardErrors = null,
@@ -54,19 +64,3 @@ internal sealed record CheckedPlan(Plan Given, CheckedRoute[] Routes, Coverage C
 /// <param name="Loads">The mean load handed over at each stop, all kinds together.</param>
 /// <param name="Totals">Its figures.</param>
 internal sealed record CheckedRoute(Route Route, int Vehicle, int[] Customers, double[] Loads, RouteTotals Totals);
-
-/// <summary>What one route uses, and the price of that.</summary>
-internal readonly record struct RouteTotals(
-    Vehicle Vehicle, double Distance, double Fuel, double Waiting,
-    double Lateness, double LateCost, double Overtime, double OnTime, double FailureCost)
-{
-    public double DistanceCost => Vehicle.DistanceCost * Distance;
-
-    public double FuelCost => (Vehicle.Fuel?.Price ?? 0) * Fuel;
-
-    public double WaitCost => Vehicle.WaitCost * Waiting;
-
-    public double OvertimeCost => (Vehicle.OvertimeCost ?? 0) * Overtime;
-
-    public double Cost => Vehicle.FixedCost + DistanceCost + FuelCost + WaitCost + LateCost + OvertimeCost + FailureCost;
-}

@@ -5,8 +5,9 @@ namespace Islands.Routing;
 /// <summary>Who a plan serves, and the prizes that go with that.</summary>
 /// <param name="Profit">Prizes collected.</param>
 /// <param name="MissedPrizes">Prizes missed, where they count as a cost.</param>
+/// <param name="Priority">The sum of the priorities of the customers that are visited.</param>
 /// <param name="Unserved">Customers left out, wholly or in part.</param>
-internal sealed record Coverage(double Profit, double MissedPrizes, IReadOnlyList<Unserved> Unserved)
+internal sealed record Coverage(double Profit, double MissedPrizes, double Priority, IReadOnlyList<Unserved> Unserved)
 {
     /// <summary>Unserved customers past this many share one violation; each still gets its reason.</summary>
     private const int NamedViolations = 100;
@@ -63,16 +64,13 @@ internal sealed record Coverage(double Profit, double MissedPrizes, IReadOnlyLis
         if (shortOfProfit)
         {
             violations.Add($"profit {Number(profit)} is below minProfit, {Number(problem.MinProfit!.Value)}"
-                + (serviceability.WhyProfitIsOutOfReach() is { } why ? $"; {why}" : ""));
+                + (serviceability.Fleet.WhyProfitIsOutOfReach() is { } why ? $"; {why}" : ""));
         }
 
-        return new(profit, problem.ChargesMissedPrizes ? missed : 0, [.. leftOut.Select(entry => Explain(entry.Customer, entry.Products))]);
-
-        Unserved Explain(int index, int[]? products)
-        {
-            var customer = problem.Customers[index];
-            return new(customer.Id, Reason(problem, serviceability, index, products, shortOfProfit)) { Notes = customer.Notes };
-        }
+        double priority = problem.Customers.Where((_, index) => visits[index] > 0).Sum(customer => customer.Priority);
+        var reasons = new UnservedReasons(problem, serviceability, visits, shortOfProfit);
+        Unserved[] unserved = [.. leftOut.Select(entry => reasons.For(entry.Customer, entry.Products))];
+        return new(profit, problem.ChargesMissedPrizes ? missed : 0, priority, unserved);
 
         void Settle(int times, double prize, Customer customer, int? product)
         {
@@ -115,41 +113,10 @@ internal sealed record Coverage(double Profit, double MissedPrizes, IReadOnlyLis
         var required = leftOut.FindAll(entry => problem.Customers[entry.Customer].Prize is null);
         violations.AddRange(required.Take(NamedViolations).Select(entry =>
             $"customer {problem.Customers[entry.Customer].Id} is not served"
-            + (entry.Products is null ? "" : $" {Listed(entry.Products)}")));
+            + (entry.Products is null ? "" : $" {UnservedReasons.Listed(entry.Products)}")));
         if (required.Count > NamedViolations)
         {
             violations.Add($"not served either: {Count(required.Count - NamedViolations, "more customer")}");
         }
-    }
-
-    private static string Listed(int[] products) => $"product{(products.Length > 1 ? "s" : "")} {string.Join(", ", products)}";
-
-    /// <param name="products">What is missing, where the customer gets the rest.</param>
-    private static string Reason(Problem problem, Serviceability serviceability, int index, int[]? products, bool shortOfProfit)
-    {
-        var customer = problem.Customers[index];
-        string part = products is null ? "" : $" ({Listed(products)})";
-        if (serviceability.WhyUnservable(index, products) is { } obstacle)
-        {
-            return $"cannot be served: {obstacle}{part}";
-        }
-
-        if (customer.Prize is not { } prizes)
-        {
-            string why = serviceability.FleetShortage ?? "the plan has no place for it, though there may be one";
-            return $"not found in the time: {why}{part}";
-        }
-
-        // With split products, a product that has no demand has no prize.
-        string prize = Number(problem.SplitProducts
-            ? (products ?? serviceability.SeparateProducts(customer)).Sum(product => prizes[product])
-            : prizes.Sum());
-        return (shortOfProfit, problem.MinProfit) switch
-        {
-            (true, _) =>
-                $"not found in the time: the plan has no place for it, though its prize of {prize} would count towards minProfit{part}",
-            (_, not null) => $"optional: minProfit is reached without its prize of {prize}{part}",
-            _ => $"optional: no visit was found that is worth its prize of {prize}{part}",
-        };
     }
 }

@@ -1,6 +1,6 @@
 namespace Islands.Routing;
 
-/// <summary>Picks the departure of a route that is given without one.</summary>
+/// <summary>Picks a missing departure where the scheduler is not needed.</summary>
 internal static class DepartureChoice
 {
     /// <summary>Standard deviations of the first leg's time that a departure allows for where waiting is free.</summary>
@@ -8,11 +8,11 @@ internal static class DepartureChoice
 
     /// <summary>
     /// As late as removes waiting without adding lateness; later still only where the duration limit needs it.
-    /// It walks the timeline from the depot's opening to find out.
+    /// It walks the timeline from the earliest departure to find out.
     /// </summary>
     public static double For(Timeline timeline, Uncertainty? uncertainty)
     {
-        var (vehicle, opens) = (timeline.Vehicle, timeline.Depot.Ready);
+        var (vehicle, opens) = (timeline.Vehicle, timeline.View.Hours.Ready);
         if (vehicle.FixedStart)
         {
             return opens;
@@ -26,10 +26,10 @@ internal static class DepartureChoice
             double spare = waiting + Math.Max(0, visit.Times.Due - visit.Times.Arrival);
             harmless = Math.Min(harmless, spare);
             allowed = visit.Times.IsHard ? Math.Min(allowed, spare) : allowed;
-            waiting += visit.Times.Waiting;
+            waiting += visit.Times.Idle;
         }
 
-        if (uncertainty is not null && vehicle.WaitCost == 0)
+        if (uncertainty is not null && vehicle.WaitCost + vehicle.DurationCost == 0)
         {
             // On random days waiting is a buffer, so where it is free only the wait before the first stop is removed.
             var first = timeline.Visits[0];
@@ -39,5 +39,20 @@ internal static class DepartureChoice
 
         double needed = timeline.End.Times.Leave - opens - (vehicle.MaxDuration ?? double.PositiveInfinity);
         return opens + Math.Min(waiting, Math.Max(harmless, Math.Min(needed, allowed)));
+    }
+
+    /// <summary>Breaks at given times pin the route's clock, so only a wait before the first stop is removed, on certain days.</summary>
+    public static double WithGivenBreaks(Timeline timeline, Uncertainty? uncertainty)
+    {
+        double opens = timeline.View.Hours.Ready;
+        timeline.Walk(opens);
+        var first = timeline.Visits[0];
+        if (timeline.Vehicle.FixedStart || uncertainty is not null || timeline.Breaks[0].StopsBefore == 0)
+        {
+            return opens;
+        }
+
+        var (start, driving) = (first.Times.Start, first.Leg.Duration);
+        return first.Times.Idle > 0 ? timeline.TrafficOf(first)?.Departure(start, driving) ?? start - driving : opens;
     }
 }

@@ -12,21 +12,32 @@ internal sealed class LoadProfile
     {
         int stops = route.Count;
         Quantities = [.. route.Select((stop, position) => Quantity(problem, customers[position], stop))];
-        Aboard = new double[stops + 1][];
-
-        // Summed from the end at which the vehicle is empty, so that rounding leaves nothing aboard there.
+        HasReturns = Array.Exists(customers, customer => customer.Returns.Count > 0);
+        Aboard = [.. Enumerable.Range(0, stops + 1).Select(_ => new double[problem.LoadKinds])];
+        Peak = new double[problem.LoadKinds];
         bool collects = problem.Service == ServiceKind.Pickup;
-        double[] aboard = Aboard[collects ? 0 : stops] = new double[problem.LoadKinds];
-        for (int step = 0; step < stops; step++)
+        for (int kind = 0; kind < Peak.Length; kind++)
         {
-            int stop = collects ? step : stops - 1 - step;
-            aboard = Aboard[collects ? stop + 1 : stop] = Sum(aboard, Quantities[stop]);
-        }
+            // Each part is summed from the end at which it is 0, so that rounding leaves nothing aboard there.
+            for (int stop = stops - 1; stop >= 0 && !collects; stop--)
+            {
+                Aboard[stop][kind] = Aboard[stop + 1][kind] + Quantities[stop][kind];
+            }
 
-        Peak = aboard;
+            double collected = 0;
+            Peak[kind] = Aboard[0][kind];
+            for (int stop = 0; stop < stops; stop++)
+            {
+                collected += (collects ? Quantities[stop][kind] : 0) + customers[stop].Return(kind);
+                Aboard[stop + 1][kind] += collected;
+                Peak[kind] = Math.Max(Peak[kind], Aboard[stop + 1][kind]);
+            }
+        }
     }
 
-    /// <summary>What changes hands at each stop.</summary>
+    public bool HasReturns { get; }
+
+    /// <summary>The demand that is met at each stop.</summary>
     public double[][] Quantities { get; }
 
     /// <summary>The load on the leg into each stop, and last on the leg to the route's end.</summary>
@@ -37,7 +48,7 @@ internal sealed class LoadProfile
 
     public double[] After(int stop) => Aboard[stop + 1];
 
-    /// <summary>What changes hands at one stop: the customer's demand, or with split products those that the stop names.</summary>
+    /// <summary>The demand that is met at one stop: all of the customer's, or with split products what the stop names.</summary>
     public static double[] Quantity(Problem problem, Customer customer, Stop stop)
     {
         double[] quantity = new double[problem.LoadKinds];
@@ -47,16 +58,5 @@ internal sealed class LoadProfile
         }
 
         return quantity;
-    }
-
-    private static double[] Sum(double[] first, double[] second)
-    {
-        double[] sum = new double[first.Length];
-        for (int kind = 0; kind < sum.Length; kind++)
-        {
-            sum[kind] = first[kind] + second[kind];
-        }
-
-        return sum;
     }
 }

@@ -11,6 +11,7 @@ internal sealed class PlanVerifier
 
     private readonly Problem _problem;
     private readonly IReadOnlySet<string> _absent;
+    private readonly VehicleView[] _fleet;
     private readonly RouteVerifier _routes;
     private readonly Serviceability _serviceability;
     private readonly Dictionary<string, int> _customers;
@@ -22,7 +23,8 @@ internal sealed class PlanVerifier
         _problem = problem;
         _absent = absent;
         var network = new Network(problem);
-        _routes = new RouteVerifier(problem, network);
+        _fleet = VehicleView.All(problem, network);
+        _routes = new RouteVerifier(problem, _fleet);
         _serviceability = new Serviceability(problem, network);
         _customers = problem.Customers.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         _vehicles = problem.Vehicles.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
@@ -56,8 +58,24 @@ internal sealed class PlanVerifier
             }
         }
 
+        TogetherRule.Check(_problem, routes, violations);
         var coverage = Coverage.Of(_problem, routes, _absent, _serviceability, violations);
         return new(plan, [.. routes], coverage, violations);
+    }
+
+    private static void CheckBreakIds(Route route, VehicleView vehicle, Field field)
+    {
+        foreach (var (index, pause) in (route.Breaks ?? []).Index())
+        {
+            if (vehicle.LengthOf(pause.Id) is null)
+            {
+                var known = vehicle.Type.Breaks.Select(one => one.Id).Concat(vehicle.Type.Rest is null ? [] : [Rest.Id]);
+                throw field.Error($"breaks[{index}].id",
+                    $"unknown break \"{pause.Id}\"; vehicle {vehicle.Type.Id} has {(vehicle.HasBreaksOrRest ? Some(known) : "none")}");
+            }
+
+            field.Finite($"breaks[{index}].start", pause.Start);
+        }
     }
 
     private (int Vehicle, int[] Customers) Resolve(Route route, Field field)
@@ -83,6 +101,7 @@ internal sealed class PlanVerifier
             }
         }
 
+        CheckBreakIds(route, _fleet[vehicle], field);
         foreach (var (index, placement) in (route.Loading ?? []).Index())
         {
             if (!_customers.ContainsKey(placement.Customer))

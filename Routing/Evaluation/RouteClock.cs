@@ -1,53 +1,114 @@
 using System.Runtime.CompilerServices;
+using static Islands.Routing.PlanVerifier;
 
 namespace Islands.Routing;
 
 /// <summary>
-/// Takes a vehicle's clock through one activity after another, at mean values. In this project, every rule on when an activity
-/// starts and how long it takes is written here.
+/// Takes a vehicle's clock through driving, waiting, work and the breaks that a plan gives. It chooses nothing: a break is taken
+/// when its time has come, wherever the vehicle is.
 /// </summary>
-internal struct RouteClock(double departure)
+/// <param name="departure">When the route begins.</param>
+/// <param name="breaks">In order of their starts. The clock writes into each when and where it was taken.</param>
+internal ref struct RouteClock(double departure, Span<PlannedBreak> breaks)
 {
-    private double _now = departure;
+    private Span<PlannedBreak> _breaksLeft = breaks;
+    private double _drivingAtLastRest, _longestStint;
+    private int _served;
 
-    /// <summary>A visit for which the vehicle arrives at a known time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ActivityTimes Serve(Customer customer, double arrival) =>
-        new(arrival, customer.Ready, customer.Due, customer.Service, customer.LateCost ?? 0, IsHard: customer.LateCost is null);
+    public double Now { get; private set; } = departure;
 
-    /// <summary>Drives to a customer, waits for its window and serves it.</summary>
+    public double Driving { get; private set; }
+
+    /// <summary>Time spent waiting, breaks aside.</summary>
+    public double Waiting { get; private set; }
+
+    /// <summary>The most driving without a rest.</summary>
+    public readonly double LongestStint => Math.Max(_longestStint, Driving - _drivingAtLastRest);
+
+    /// <summary>Drives a leg that takes <paramref name="normalTime"/> without traffic, and stops for the breaks on the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ActivityTimes Visit(in PlannedLeg leg, Customer customer)
+    public void Drive(double normalTime, SpeedCurve? traffic)
     {
-        var times = Serve(customer, _now + leg.Duration);
-        _now = times.Leave;
-        return times;
+        while (true)
+        {
+            double time = traffic is null ? normalTime : traffic.Arrival(Now, normalTime) - Now;
+            double untilBreak = _breaksLeft.IsEmpty ? time : Math.Max(0, _breaksLeft[0].Start - Now);
+            if (time <= untilBreak + Slack)
+            {
+                (Now, Driving) = (Now + time, Driving + time);
+                return;
+            }
+
+            normalTime -= traffic is null ? untilBreak : Covered(traffic, Now, Now + untilBreak);
+            (Now, Driving) = (Now + untilBreak, Driving + untilBreak);
+            TakeBreak();
+        }
     }
 
-    /// <summary>Drives the last leg. Lateness here is overtime.</summary>
+    /// <summary>Waits for the first moment in a window at which work of this mean length would not run into a break.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ActivityTimes End(in PlannedLeg leg, Vehicle vehicle, Depot depot) =>
-        new(_now + leg.Duration, double.NegativeInfinity, depot.Due, Work: 0, vehicle.OvertimeCost ?? 0, vehicle.OvertimeCost is null);
+    public void WaitFor(in VisitTerms visit, double meanWork)
+    {
+        while (!_breaksLeft.IsEmpty && visit.Opening(Now) + meanWork > _breaksLeft[0].Start + Slack)
+        {
+            TakeBreak();
+        }
+
+        WaitUntil(visit.Opening(Now));
+    }
+
+    /// <summary>Serves a stop. No break interrupts it.</summary>
+    public void Work(double time) => (Now, _served) = (Now + time, _served + 1);
+
+    /// <summary>Takes the breaks that are left, since a route ends no earlier than its last break.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Finish()
+    {
+        while (!_breaksLeft.IsEmpty)
+        {
+            TakeBreak();
+        }
+    }
+
+    /// <summary>The normal driving time that is got done between two moments.</summary>
+    private static double Covered(SpeedCurve traffic, double from, double until)
+    {
+        double covered = 0;
+        for (int period = traffic.PeriodAt(from); from < until; from = traffic.Ends[period++])
+        {
+            covered += (Math.Min(until, traffic.Ends[period]) - from) * traffic.Speeds[period];
+        }
+
+        return covered;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WaitUntil(double time) => (Now, Waiting) = (time, Waiting + (time - Now));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeBreak()
+    {
+        ref var next = ref _breaksLeft[0];
+        _breaksLeft = _breaksLeft[1..];
+        WaitUntil(Math.Max(Now, next.Start));
+        Now += next.Length;
+        (next.End, next.StopsBefore) = (Now, _served);
+        if (next.IsRest)
+        {
+            (_longestStint, _drivingAtLastRest) = (LongestStint, Driving);
+        }
+    }
 }
 
-/// <summary>When one activity takes place, and the terms on which it does.</summary>
-/// <param name="Arrival">When the vehicle is there.</param>
-/// <param name="Ready">The earliest start.</param>
-/// <param name="Due">The latest start that is on time.</param>
-/// <param name="Work">The time from start to leaving.</param>
-/// <param name="LateCost">The price per unit of time after <paramref name="Due"/>.</param>
-/// <param name="IsHard">Whether starting after <paramref name="Due"/> breaks a rule.</param>
-internal readonly record struct ActivityTimes(double Arrival, double Ready, double Due, double Work, double LateCost, bool IsHard)
+/// <summary>A break that a plan gives, with its length.</summary>
+/// <param name="Id">The id of one of the vehicle's breaks, or that of a rest.</param>
+/// <param name="Start">When it is to begin.</param>
+/// <param name="Length">How long it lasts.</param>
+/// <param name="IsRest">Whether it is long enough to count as a rest.</param>
+internal record struct PlannedBreak(string Id, double Start, double Length, bool IsRest)
 {
-    public double Start { get; } = double.MaxNative(Arrival, Ready);
+    /// <summary>Set by the clock, as is <see cref="StopsBefore"/>.</summary>
+    public double End { get; set; }
 
-    public double Leave => Start + Work;
-
-    public double Waiting => Start - Arrival;
-
-    public double Lateness => Math.Max(0, Start - Due);
-
-    public bool IsOnTime => Lateness <= PlanVerifier.Slack;
-
-    public bool BreaksHardLimit => IsHard && !IsOnTime;
+    public int StopsBefore { get; set; }
 }

@@ -8,7 +8,7 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
 {
     private Vehicle Vehicle => timeline.Vehicle;
 
-    private Depot Depot => timeline.Depot;
+    private VehicleView View => timeline.View;
 
     public void Check(in RouteTotals totals)
     {
@@ -16,23 +16,22 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
         CheckCapacity();
         CheckDeparture();
         CheckWindows();
-        CheckSkills();
+        CheckAccess();
+        new BreakRules(problem, timeline, faults).Check();
         CheckLimit("distance", totals.Distance, "maxDistance", Vehicle.MaxDistance);
-        CheckLimit("duration", timeline.End.Times.Leave - timeline.Departure, "maxDuration", Vehicle.MaxDuration);
+        CheckLimit("duration", timeline.Duration, "maxDuration", Vehicle.MaxDuration);
+        CheckLimit("driving time", timeline.Driving, "maxDriving", Vehicle.MaxDriving);
         CheckLimit("stop count", timeline.Visits.Length, "maxStops", Vehicle.MaxStops);
     }
 
     private void CheckRoads()
     {
-        int from = timeline.Origin;
         foreach (ref readonly var activity in timeline.Activities)
         {
             if (!activity.Leg.HasRoad)
             {
-                faults.Add($"there is no road from {Describe(from)} to {Describe(activity.Location)}");
+                faults.Add($"there is no road from {Describe(activity.From)} to {Describe(activity.Location)}");
             }
-
-            from = activity.Location;
         }
     }
 
@@ -44,7 +43,10 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
             double load = loads.Peak[kind], capacity = Vehicle.Capacity[kind];
             if (load > (capacity * factor) + Slack)
             {
-                faults.Add($"load {Number(load)}{OfProduct(problem, kind)} exceeds the capacity, {Number(capacity)}"
+                // Without returns the fullest leg is the first or the last, which needs no saying.
+                int leg = Array.FindIndex(loads.Aboard, aboard => aboard[kind] == load);
+                string where = leg > 0 && loads.HasReturns ? $" after {Describe(timeline.Visits[leg - 1].Location)}" : "";
+                faults.Add($"load {Number(load)}{OfProduct(problem, kind)}{where} exceeds the capacity, {Number(capacity)}"
                     + (factor == 1 ? "" : $", times loadFactor {Number(factor)}"));
             }
         }
@@ -52,35 +54,44 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
 
     private void CheckDeparture()
     {
-        double departure = timeline.Departure;
-        if (departure < Depot.Ready - Slack)
+        var (departure, earliest) = (timeline.Departure, View.Hours.Ready);
+        if (departure < earliest - Slack)
         {
-            faults.Add($"departure at {At(departure)} is before depot {Depot.Id} opens, at {At(Depot.Ready)}");
+            string opening = View.StartsWithShift ? "the shift begins" : $"{Describe(View.Depot)} opens";
+            faults.Add($"departure at {At(departure)} is before {opening}, at {At(earliest)}");
         }
-        else if (Vehicle.FixedStart && departure > Depot.Ready + Slack)
+        else if (Vehicle.FixedStart && departure > earliest + Slack)
         {
-            faults.Add($"departure is at {At(departure)}, but fixedStart means leaving when the depot opens, at {At(Depot.Ready)}");
+            string opening = View.StartsWithShift ? "the shift begins" : "the depot opens";
+            faults.Add($"departure is at {At(departure)}, but fixedStart means leaving when {opening}, at {At(earliest)}");
         }
     }
 
     private void CheckWindows()
     {
-        foreach (ref readonly var activity in timeline.Activities)
+        foreach (ref readonly var visit in timeline.Visits)
         {
-            if (activity.Times is { BreaksHardLimit: true, Start: var start, Due: var due })
+            if (visit.Times is { BreaksHardLimit: true, Arrival: var arrival, Start: var start, Due: var due })
             {
-                faults.Add(activity.Kind == ActivityKind.End
-                    ? $"ends late: at {At(start)}, but depot {Depot.Id} closes at {At(due)}"
-                    : $"arrives late at {Describe(activity.Location)}: at {At(start)}, but its window closes at {At(due)}");
+                string closing = $"its {(timeline.TermsOf(visit).Windows is null ? "" : "last ")}window closes at {At(due)}";
+                faults.Add(arrival > due + Slack
+                    ? $"arrives late at {Describe(visit.Location)}: at {At(arrival)}, but {closing}"
+                    : $"starts late at {Describe(visit.Location)}: at {At(start)}, after a break, but {closing}");
             }
+        }
+
+        if (timeline.End.Times is { BreaksHardLimit: true } end)
+        {
+            string closing = View.EndsWithShift ? "the shift ends" : $"{Describe(View.EndDepot)} closes";
+            faults.Add($"ends late: at {At(end.Start)}, but {closing} at {At(end.Due)}");
         }
     }
 
-    private void CheckSkills()
+    private void CheckAccess()
     {
         foreach (ref readonly var visit in timeline.Visits)
         {
-            if (SkillRule.Breach(timeline.CustomerOf(visit), Vehicle) is { } breach)
+            if (AccessRule.Breach(timeline.CustomerOf(visit), Vehicle) is { } breach)
             {
                 faults.Add($"{Describe(visit.Location)} {breach}");
             }

@@ -1,16 +1,16 @@
 namespace Islands.Routing;
 
 /// <summary>Walks routes at mean values, and reads their times, figures and broken rules off the timeline. One per thread.</summary>
-internal sealed class RouteVerifier(Problem problem, Network network)
+internal sealed class RouteVerifier(Problem problem, VehicleView[] fleet)
 {
-    private readonly Timeline _timeline = new(problem, network);
+    private readonly Timeline _timeline = new(problem, VisitTerms.All(problem), fleet[0]);
+    private readonly ScheduleChoice _schedule = new(problem);
 
     /// <summary>Adds the rules that the route breaks to <paramref name="faults"/>.</summary>
     public CheckedRoute Check(Route route, int vehicleIndex, int[] customers, List<string> faults)
     {
-        var vehicle = problem.Vehicles[vehicleIndex];
-        _timeline.SetRoute(vehicle, problem.DepotOf(vehicle), customers);
-        _timeline.Walk(route.Departure ?? DepartureChoice.For(_timeline, problem.Uncertainty));
+        _timeline.SetRoute(fleet[vehicleIndex], customers);
+        _timeline.Walk(_schedule.Complete(_timeline, route));
         var loads = new LoadProfile(problem, route.Stops, Array.ConvertAll(customers, customer => problem.Customers[customer]));
 
         var totals = Totals(loads);
@@ -36,11 +36,15 @@ internal sealed class RouteVerifier(Problem problem, Network network)
             };
         }
 
+        static RouteBreak Taken(PlannedBreak pause) => new(pause.Id, pause.Start) { End = pause.End, StopsBefore = pause.StopsBefore };
+        var end = _timeline.End.Times;
         return given with
         {
             Stops = stops,
             Departure = _timeline.Departure,
-            End = _timeline.End.Times.Leave,
+            Breaks = _timeline.View.HasBreaksOrRest ? Array.ConvertAll(_timeline.Breaks.ToArray(), Taken) : null,
+            Arrival = end.Idle > 0 ? end.Arrival : null,
+            End = end.Leave,
             Load = loads.Peak,
             FailureProbability = null,
         };
@@ -48,11 +52,10 @@ internal sealed class RouteVerifier(Problem problem, Network network)
 
     private RouteTotals Totals(LoadProfile loads)
     {
-        double distance = 0, waiting = 0, lateness = 0, lateCost = 0, onTime = 0;
+        double distance = 0, lateness = 0, lateCost = 0, onTime = 0;
         foreach (ref readonly var activity in _timeline.Activities)
         {
             distance += activity.Leg.Distance;
-            waiting += activity.Times.Waiting;
             if (activity.Kind == ActivityKind.Visit)
             {
                 lateness += activity.Times.Lateness;
@@ -61,8 +64,20 @@ internal sealed class RouteVerifier(Problem problem, Network network)
             }
         }
 
-        double overtime = _timeline.End.Times.Lateness;
-        return new(_timeline.Vehicle, distance, Litres(loads), waiting, lateness, lateCost, overtime, onTime, FailureCost: 0);
+        return new(_timeline.Vehicle)
+        {
+            Distance = distance,
+            Fuel = Litres(loads),
+            Tolls = _timeline.Tolls,
+            Driving = _timeline.Driving,
+            Working = _timeline.Working,
+            Waiting = _timeline.Waiting,
+            Duration = _timeline.Duration,
+            Lateness = lateness,
+            LateCost = lateCost,
+            Overtime = _timeline.End.Times.Lateness,
+            OnTime = onTime,
+        };
     }
 
     private double Litres(LoadProfile loads)

@@ -33,8 +33,8 @@ internal static class StoredResult
         var loads = new LoadProfile(problem, route.Stops, customers);
         Stop Complete(Stop stop, int position)
         {
-            var times = RouteClock.Serve(customers[position], stop.Arrival);
-            return stop with { Start = times.Start, Leave = times.Leave, Load = loads.After(position) };
+            double start = Math.Max(stop.Arrival, customers[position].Ready);
+            return stop with { Start = start, Leave = start + customers[position].Service, Load = loads.After(position) };
         }
 
         return route with { Stops = [.. route.Stops.Select(Complete)] };

@@ -2,49 +2,44 @@ using System.Runtime.CompilerServices;
 
 namespace Islands.Routing;
 
-/// <summary>What a vehicle does at the end of a leg.</summary>
-internal enum ActivityKind
-{
-    /// <summary>It serves a customer.</summary>
-    Visit,
-
-    /// <summary>It ends its route: at the depot, or on an open route where it is.</summary>
-    End,
-}
-
-/// <summary>One entry of a <see cref="Timeline"/>: a leg, and the activity that it leads to.</summary>
-internal struct PlannedActivity
-{
-    public ActivityKind Kind;
-
-    /// <summary>Where it takes place; depots come first, then customers.</summary>
-    public int Location;
-
-    public PlannedLeg Leg;
-
-    /// <summary>Set by <see cref="Timeline.Walk"/>.</summary>
-    public ActivityTimes Times;
-}
-
 /// <summary>
 /// One route as a list of legs and activities, at mean values. <see cref="SetRoute"/> decides what the vehicle does and where, and
 /// <see cref="Walk"/> when. The verifier, the result and the simulation all read this list.
 /// It can take one route after another, and allocates nothing once it has grown. Not safe to share between threads.
 /// </summary>
-internal sealed class Timeline(Problem problem, Network network)
+/// <param name="problem">The one-day problem.</param>
+/// <param name="terms">Those of each of its customers.</param>
+/// <param name="view">The type of vehicle until a route is set.</param>
+internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView view)
 {
     private readonly int _firstCustomer = problem.Depots.Count;
     private PlannedActivity[] _activities = [];
-    private int _count;
+    private PlannedBreak[] _breaks = [];
+    private int _count, _breakCount;
 
-    public Vehicle Vehicle { get; private set; } = problem.Vehicles[0];
+    public VehicleView View { get; private set; } = view;
 
-    public Depot Depot => problem.Depots[Origin];
-
-    /// <summary>The location that the first leg starts from.</summary>
-    public int Origin { get; private set; }
+    public Vehicle Vehicle => View.Type;
 
     public double Departure { get; private set; }
+
+    public double Duration => End.Times.Leave - Departure;
+
+    public double Driving { get; private set; }
+
+    /// <summary>Time spent on setup and service.</summary>
+    public double Working { get; private set; }
+
+    /// <summary>Time spent waiting, breaks aside.</summary>
+    public double Waiting { get; private set; }
+
+    /// <summary>Time spent in breaks.</summary>
+    public double Resting { get; private set; }
+
+    /// <summary>The most driving without a rest.</summary>
+    public double LongestStint { get; private set; }
+
+    public double Tolls { get; private set; }
 
     public ReadOnlySpan<PlannedActivity> Activities => _activities.AsSpan(0, _count);
 
@@ -53,51 +48,131 @@ internal sealed class Timeline(Problem problem, Network network)
 
     public ref readonly PlannedActivity End => ref _activities[_count - 1];
 
+    /// <summary>In the order in which they are taken.</summary>
+    public ReadOnlySpan<PlannedBreak> Breaks => _breaks.AsSpan(0, _breakCount);
+
     public Customer CustomerOf(in PlannedActivity visit) => problem.Customers[visit.Location - _firstCustomer];
 
-    /// <summary>Lists a route's activities and measures its legs.</summary>
-    /// <param name="vehicle">The type that drives it.</param>
-    /// <param name="depot">The index of that type's depot.</param>
-    /// <param name="customers">Indexes into the problem's customers, in driving order.</param>
-    public void SetRoute(Vehicle vehicle, int depot, ReadOnlySpan<int> customers)
+    public ref readonly VisitTerms TermsOf(in PlannedActivity visit) => ref terms[visit.Location - _firstCustomer];
+
+    /// <summary>The traffic on the leg into an activity, or null where there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SpeedCurve? TrafficOf(in PlannedActivity activity) =>
+        activity.IsDriven ? View.Roads.Speeds(activity.From, activity.Location) : null;
+
+    public double TollOf(in PlannedActivity activity) =>
+        activity is { IsDriven: true, Leg.HasRoad: true } ? View.Roads.Toll(activity.From, activity.Location) : 0;
+
+    /// <summary>Service, and setup unless the vehicle comes from the same place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WorkOf(in PlannedActivity visit)
     {
-        (Vehicle, Origin) = (vehicle, depot);
+        ref readonly var own = ref TermsOf(visit);
+        double setup = own.Setup(Vehicle);
+        return own.Service(Vehicle) + (setup > 0 && visit.IsDriven && View.Roads.SamePlace(visit.From, visit.Location) ? 0 : setup);
+    }
+
+    /// <summary>Without either, and without breaks, a delay only ever shrinks along the route, by waiting.</summary>
+    public bool HasTrafficOrSeveralWindows()
+    {
+        foreach (ref readonly var visit in Visits)
+        {
+            if (TermsOf(visit).Windows is not null)
+            {
+                return true;
+            }
+        }
+
+        return View.Roads.Travel.Traffic is not null;
+    }
+
+    /// <summary>Lists a route's activities and measures its legs. It has no breaks until <see cref="SetBreaks"/> gives some.</summary>
+    /// <param name="vehicle">The type that drives it.</param>
+    /// <param name="customers">Indexes into the problem's customers, in driving order.</param>
+    public void SetRoute(VehicleView vehicle, ReadOnlySpan<int> customers)
+    {
         if (_activities.Length <= customers.Length)
         {
             _activities = new PlannedActivity[Math.Max(customers.Length + 1, 2 * _activities.Length)];
         }
 
-        _count = 0;
-        int here = Origin;
+        (View, _count, _breakCount, Resting, Tolls) = (vehicle, 0, 0, 0, 0);
+        var (here, driven) = (vehicle.Depot, !Vehicle.OpenStart);
         foreach (int customer in customers)
         {
-            int there = _firstCustomer + customer;
-            Add(ActivityKind.Visit, there, network.Leg(here, there));
-            here = there;
+            Add(ActivityKind.Visit, here, _firstCustomer + customer, driven);
+            (here, driven) = (_firstCustomer + customer, true);
         }
 
-        bool returns = !Vehicle.OpenEnd && !customers.IsEmpty;
-        Add(ActivityKind.End, returns ? Origin : here, returns ? network.Leg(here, Origin) : PlannedLeg.None);
+        driven = !Vehicle.OpenEnd && !customers.IsEmpty;
+        Add(ActivityKind.End, here, driven ? vehicle.EndDepot : here, driven);
+        if (vehicle.Roads.Travel.Tolls is not null)
+        {
+            foreach (ref readonly var activity in Activities)
+            {
+                Tolls += TollOf(activity);
+            }
+        }
     }
 
-    /// <summary>Gives every activity its times, for this departure.</summary>
+    /// <summary>Takes the breaks in any order. The vehicle must know their ids.</summary>
+    public void SetBreaks(ReadOnlySpan<RouteBreak> breaks)
+    {
+        if (_breaks.Length < breaks.Length)
+        {
+            _breaks = new PlannedBreak[2 * breaks.Length];
+        }
+
+        (_breakCount, Resting) = (0, 0);
+        foreach (var given in breaks)
+        {
+            double length = View.LengthOf(given.Id)!.Value;
+            int place = _breakCount++;
+            for (; place > 0 && (_breaks[place - 1].Start, _breaks[place - 1].Length).CompareTo((given.Start, length)) > 0; place--)
+            {
+                _breaks[place] = _breaks[place - 1];
+            }
+
+            _breaks[place] = new(given.Id, given.Start, length, IsRest: length >= Vehicle.Rest?.Duration);
+            Resting += length;
+        }
+    }
+
+    /// <summary>Gives every activity and break its times, for this departure.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)] // Inlined into the simulation, it would keep the clock in memory.
     public void Walk(double departure)
     {
-        Departure = departure;
-        var clock = new RouteClock(departure);
-        var (customers, first) = (problem.Customers, _firstCustomer);
-        foreach (ref var visit in _activities.AsSpan(0, _count - 1))
+        var clock = new RouteClock(departure, _breaks.AsSpan(0, _breakCount));
+        double working = 0;
+        foreach (ref var activity in _activities.AsSpan(0, _count))
         {
-            visit.Times = clock.Visit(visit.Leg, customers[visit.Location - first]);
+            clock.Drive(activity.Leg.Duration, TrafficOf(activity));
+            double arrival = clock.Now;
+            if (activity.Kind == ActivityKind.End)
+            {
+                // Lateness here is overtime.
+                clock.Finish();
+                double? price = Vehicle.OvertimeCost;
+                activity.Times = new(arrival, clock.Now, Work: 0, double.NegativeInfinity, View.Hours.Due, price ?? 0, price is null);
+                break;
+            }
+
+            ref readonly var own = ref TermsOf(activity);
+            double work = WorkOf(activity);
+            clock.WaitFor(own, work);
+            activity.Times = new(arrival, clock.Now, work, own.Ready, own.Due, own.LateCost, own.IsHard);
+            clock.Work(work);
+            working += work;
         }
 
-        _activities[_count - 1].Times = clock.End(End.Leg, Vehicle, Depot);
+        (Departure, Driving, Working, Waiting, LongestStint) = (departure, clock.Driving, working, clock.Waiting, clock.LongestStint);
     }
 
-    private void Add(ActivityKind kind, int location, PlannedLeg leg)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(ActivityKind kind, int from, int location, bool driven)
     {
         ref var activity = ref _activities[_count++];
-        (activity.Kind, activity.Location, activity.Leg) = (kind, location, leg);
+        (activity.Kind, activity.From, activity.Location, activity.IsDriven) = (kind, from, location, driven);
+        activity.Leg = driven ? View.Leg(from, location) : PlannedLeg.None;
     }
 }

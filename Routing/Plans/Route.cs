@@ -11,7 +11,7 @@ public sealed record Route
     /// <summary>The stops in driving order.</summary>
     public required IReadOnlyList<Stop> Stops { get; init; }
 
-    /// <summary>When it leaves the depot. Worked out if absent.</summary>
+    /// <summary>When it leaves the depot, or with an open start is at its first stop. Worked out if absent.</summary>
     public double? Departure { get; init; }
 
     /// <summary>Its breaks and rests. Worked out if absent; an empty list means that it takes none.</summary>
@@ -19,6 +19,9 @@ public sealed record Route
 
     /// <summary>Where each item stands, for a vehicle with a floor. Worked out if absent.</summary>
     public IReadOnlyList<Placement>? Loading { get; init; }
+
+    /// <summary>When it has driven its last leg, where a break comes after that. Null means at <see cref="End"/>.</summary>
+    public double? Arrival { get; init; }
 
     /// <summary>When the route ends.</summary>
     public double End { get; init; }
@@ -29,7 +32,7 @@ public sealed record Route
     /// <summary>The route's cost; an expectation under uncertainty.</summary>
     public double Cost { get; init; }
 
-    /// <summary>Goods carried, per kind of load.</summary>
+    /// <summary>The most that is aboard on any leg, per kind of load.</summary>
     public IReadOnlyList<double> Load { get; init; } = [];
 
     /// <summary>With random demands, the chance that one of them exceeds what is left.</summary>

@@ -4,7 +4,10 @@ namespace Islands.Routing.Simulation;
 internal record struct RouteMeans
 {
     /// <summary>How many figures there are, in the order of <see cref="From"/>.</summary>
-    public const int Figures = 9;
+    public const int Figures = 12;
+
+    /// <summary>The first figures, which are all that the cost of a plain route depends on.</summary>
+    public const int PlainFigures = 9;
 
     /// <summary>Driven beyond the plan; negative where routes are abandoned.</summary>
     public double ExtraDistance;
@@ -24,6 +27,11 @@ internal record struct RouteMeans
     public double Overtime;
     public double OnTime;
 
+    /// <summary>Time beyond the plan. A plain route has no price on it: there it leaves out noise, and only reports work it out.</summary>
+    public double ExtraDriving, ExtraWorking;
+
+    public double ExtraTolls;
+
     public static RouteMeans From(ReadOnlySpan<double> sums, double scenarios) => new()
     {
         ExtraDistance = sums[0] / scenarios,
@@ -35,5 +43,8 @@ internal record struct RouteMeans
         LateCost = sums[6] / scenarios,
         Overtime = sums[7] / scenarios,
         OnTime = sums[8] / scenarios,
+        ExtraDriving = sums[9] / scenarios,
+        ExtraWorking = sums[10] / scenarios,
+        ExtraTolls = sums[11] / scenarios,
     };
 }

@@ -1,6 +1,9 @@
 namespace Islands.Routing.Simulation;
 
-/// <summary>The way into one stop, and between that stop and the depot. A missing road has length 0 and its flag cleared.</summary>
+/// <summary>
+/// The way into one stop, and between that stop and the depot: the end depot where routes are abandoned, otherwise the start depot.
+/// A missing road has length 0 and its flag cleared.
+/// </summary>
 internal struct Leg
 {
     public int Customer;
@@ -24,16 +27,16 @@ internal struct Leg
 /// A route's <see cref="Timeline"/>, with what recourse adds to it, for the simulation and the exact methods.
 /// It can take one route after another.
 /// </summary>
-internal sealed class RouteProfile(Problem problem, Network network, SimulationModel model)
+internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, SimulationModel model)
 {
-    private readonly bool _symmetric = problem.Travel is { Distances: null, Durations: null };
-    private readonly Timeline _timeline = new(problem, network);
+    private readonly Timeline _timeline = new(problem, model.Visits, fleet[0]);
     private readonly int _firstCustomer = problem.Depots.Count;
     private Leg[] _legs = [];
     private bool[] _policy = [];
     private int _stops;
     private int _vehicle = -1;
     private double _departure;
+    private bool _isPlainVehicle;
 
     /// <summary>With certain demands, distance times load aboard.</summary>
     private double _haul;
@@ -51,6 +54,9 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
     /// <summary>All compartments together.</summary>
     public double Capacity { get; private set; }
 
+    /// <summary>What is left counts as a shortage below this, in single precision.</summary>
+    public float Shortage => -(float)(PlanVerifier.Slack + (Capacity * 5e-7));
+
     /// <summary>When overtime starts; never, where it costs nothing.</summary>
     public double Closes { get; private set; }
 
@@ -61,8 +67,13 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
 
     public double HomeTime => _timeline.End.Leg.Duration;
 
-    /// <summary>Whether any figure depends on the clock.</summary>
+    /// <summary>Whether any figure depends on the clock, or the route is not plain.</summary>
     public bool Timed { get; private set; }
+
+    /// <summary>
+    /// Whether the route has no breaks, traffic, gaps between windows or prices of time, and its recourse changes no toll or setup.
+    /// </summary>
+    public bool IsPlain { get; private set; }
 
     /// <summary>Whether every planned leg has a road.</summary>
     public bool Drivable { get; private set; }
@@ -85,13 +96,16 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
         return _policy.AsSpan(stop * levels, levels);
     }
 
-    public void Load(int vehicle, ReadOnlySpan<int> customers, ReadOnlySpan<double> loads, double departure)
+    public void Load(
+        int vehicle, ReadOnlySpan<int> customers, ReadOnlySpan<double> loads, double departure, ReadOnlySpan<RouteBreak> breaks = default)
     {
-        int depot = model.Depots[vehicle];
+        var view = fleet[vehicle];
         if (vehicle != _vehicle)
         {
-            (_vehicle, Vehicle) = (vehicle, problem.Vehicles[vehicle]);
-            Closes = Vehicle.OvertimeCost > 0 ? problem.Depots[depot].Due : double.PositiveInfinity;
+            (_vehicle, Vehicle) = (vehicle, view.Type);
+            Closes = Vehicle.OvertimeCost > 0 ? view.Hours.Due : double.PositiveInfinity;
+            _isPlainVehicle = !SimulationModel.PricesTime(Vehicle) && view.Roads.Travel.Traffic is null
+                && !(model.RandomDemand && view.Roads.Travel.Tolls is not null);
             Capacity = 0;
             for (int kind = 0; kind < Vehicle.Capacity.Count; kind++)
             {
@@ -104,10 +118,15 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
             _legs = new Leg[Math.Max(customers.Length, 2 * _legs.Length)];
         }
 
-        _timeline.SetRoute(Vehicle, depot, customers);
+        _timeline.SetRoute(view, customers);
+        if (!breaks.IsEmpty)
+        {
+            _timeline.SetBreaks(breaks);
+        }
+
         (_stops, _departure, StrandedAt) = (customers.Length, departure, -1);
-        bool timed = double.IsFinite(Closes), drivable = _timeline.End.Leg.HasRoad;
-        double driven = 0, load = 0, loadTimesDriven = 0;
+        bool timed = double.IsFinite(Closes), plain = _isPlainVehicle && breaks.IsEmpty, drivable = _timeline.End.Leg.HasRoad;
+        double driven = 0, load = 0, loadTimesDriven = 0, collected = 0, returnsHaul = 0;
         var visits = _timeline.Visits;
         for (int stop = 0; stop < visits.Length; stop++)
         {
@@ -116,16 +135,20 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
             (leg.Customer, leg.Distance, leg.Duration) = (customers[stop], planned.Distance, planned.Duration);
             leg.Driven = driven += leg.Distance;
             drivable &= planned.HasRoad;
-            timed |= model.Sites[leg.Customer].HasWindow;
+            ref readonly var site = ref model.Sites[leg.Customer];
+            (timed, plain) = (timed | site.HasWindow, plain & site.IsPlain);
+            returnsHaul += collected * leg.Distance;
+            collected += site.Returns;
             load += loads[stop];
             loadTimesDriven += loads[stop] * driven;
         }
 
-        (Distance, Timed, Drivable) = (driven + HomeDistance, timed, drivable);
+        (Distance, Timed, IsPlain, Drivable) = (driven + HomeDistance, timed || !plain, plain, drivable);
         _haul = problem.Service == ServiceKind.Pickup ? (load * Distance) - loadTimesDriven : loadTimesDriven;
+        _haul += returnsHaul + (collected * HomeDistance);
         if (model.RandomDemand)
         {
-            MeasureDepotLegs(depot);
+            MeasureDepotLegs(view);
         }
     }
 
@@ -137,6 +160,7 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
 
     public double AbandonedHome(in Leg leg) => Vehicle.OpenEnd ? 0 : leg.ToDepot;
 
+    /// <summary>Its times hold only after <see cref="Walk"/>. The cost of a plain route does not depend on them.</summary>
     public RouteTotals Totals(in RouteMeans means)
     {
         double distance = Distance + means.ExtraDistance, litres = 0;
@@ -148,26 +172,44 @@ internal sealed class RouteProfile(Problem problem, Network network, SimulationM
             litres = (fuel.Empty * distance) + (Capacity > 0 ? (fuel.Full - fuel.Empty) * haul / Capacity : 0);
         }
 
-        double failureCost = model.Uncertainty.FailureCost * means.Failures;
-        return new(Vehicle, distance, litres, means.Waiting, means.Lateness, means.LateCost, means.Overtime, means.OnTime, failureCost);
+        // Only the general kernel adds up the noise that it draws.
+        double driving = (_timeline.Driving + means.ExtraDriving) * (IsPlain || model.TravelNoise is null ? model.TravelMean : 1);
+        double working = (_timeline.Working + means.ExtraWorking) * (IsPlain || model.ServiceNoise is null ? model.ServiceMean : 1);
+        return new(Vehicle)
+        {
+            Distance = distance,
+            Fuel = litres,
+            Tolls = _timeline.Tolls + means.ExtraTolls,
+            Driving = driving,
+            Working = working,
+            Waiting = means.Waiting,
+            Duration = driving + working + means.Waiting + _timeline.Resting,
+            Lateness = means.Lateness,
+            LateCost = means.LateCost,
+            Overtime = means.Overtime,
+            OnTime = means.OnTime,
+            FailureCost = model.Uncertainty.FailureCost * means.Failures,
+        };
     }
 
-    private void MeasureDepotLegs(int depot)
+    private void MeasureDepotLegs(VehicleView view)
     {
+        int depot = model.Abandons ? view.EndDepot : view.Depot;
+        bool symmetric = !view.Roads.HasMatrix;
         double mostSoFar = 0;
         for (int stop = 0; stop < _stops; stop++)
         {
             ref var leg = ref _legs[stop];
             int location = _firstCustomer + leg.Customer;
             (leg.RestockBelow, leg.IrregularPolicy) = (0, false);
-            (leg.ToDepot, leg.ToDepotTime, leg.CanLeave) = network.Leg(location, depot);
-            if (_symmetric)
+            (leg.ToDepot, leg.ToDepotTime, leg.CanLeave) = view.Leg(location, depot);
+            if (symmetric)
             {
                 (leg.CanReturn, leg.FromDepot, leg.FromDepotTime) = (true, leg.ToDepot, leg.ToDepotTime);
                 continue;
             }
 
-            (leg.FromDepot, leg.FromDepotTime, leg.CanReturn) = network.Leg(depot, location);
+            (leg.FromDepot, leg.FromDepotTime, leg.CanReturn) = view.Leg(depot, location);
             mostSoFar += model.Sites[leg.Customer].Demand!.Most;
             bool hasRecourse = model.Abandons ? Vehicle.OpenEnd || leg.CanLeave : leg.CanLeave && leg.CanReturn;
             if (!hasRecourse && StrandedAt < 0 && mostSoFar > Capacity + PlanVerifier.Slack)

@@ -26,7 +26,7 @@ internal sealed class RouteSimulator
     public RouteSimulator(Problem problem, Network network, ScenarioSet scenarios)
     {
         (_scenarios, _model) = (scenarios, scenarios.Model);
-        _route = new RouteProfile(problem, network, _model);
+        _route = new RouteProfile(problem, VehicleView.All(problem, network), _model);
         _timetable = new Timetable(_route);
         _exact = new ExactMethods(_model);
     }
@@ -42,16 +42,18 @@ internal sealed class RouteSimulator
     /// </summary>
     /// <param name="vehicle">An index into the problem's vehicles.</param>
     /// <param name="customers">Indexes into the problem's customers, in driving order.</param>
-    /// <param name="loads">The mean load handed over at each stop, all kinds together.</param>
+    /// <param name="loads">The mean load handed over at each stop, all kinds together and without returns.</param>
     /// <param name="departure">When the vehicle leaves.</param>
-    public RouteExpectation Expect(int vehicle, ReadOnlySpan<int> customers, ReadOnlySpan<double> loads, double departure)
+    /// <param name="breaks">Its breaks and rests, in any order. They keep their starts on every day.</param>
+    public RouteExpectation Expect(
+        int vehicle, ReadOnlySpan<int> customers, ReadOnlySpan<double> loads, double departure, ReadOnlySpan<RouteBreak> breaks = default)
     {
         if (customers.IsEmpty)
         {
             return default;
         }
 
-        _route.Load(vehicle, customers, loads, departure);
+        _route.Load(vehicle, customers, loads, departure, breaks);
         if (!_route.Drivable || _route.StrandedAt >= 0)
         {
             return Undrivable;

@@ -1,7 +1,14 @@
+using MathNet.Numerics.Distributions;
+
 namespace Islands.Routing.Simulation;
 
-/// <summary>What the simulation needs of a customer. <paramref name="Demand"/> is null where demands are certain.</summary>
-internal readonly record struct Site(bool HasWindow, double MeanDemand, Law? Demand);
+/// <summary>What the simulation needs of a customer.</summary>
+/// <param name="HasWindow">Whether it can be reached early or late.</param>
+/// <param name="IsPlain">Whether a route through it can be <see cref="RouteProfile.IsPlain"/>.</param>
+/// <param name="MeanDemand">Of the first kind of load.</param>
+/// <param name="Returns">All kinds of load together.</param>
+/// <param name="Demand">Null where demands are certain.</param>
+internal readonly record struct Site(bool HasWindow, bool IsPlain, double MeanDemand, double Returns, Law? Demand);
 
 /// <summary>A one-day problem's randomness as flat, read-only data that threads share.</summary>
 internal sealed class SimulationModel
@@ -16,7 +23,7 @@ internal sealed class SimulationModel
     {
         Uncertainty = problem.Uncertainty ?? new();
         RandomDemand = Uncertainty.Demand is not null;
-        Depots = [.. problem.Vehicles.Select(problem.DepotOf)];
+        (VehicleTypes, Visits) = (problem.Vehicles.Count, VisitTerms.All(problem));
 
         var byMean = new Dictionary<double, Law>();
         var byRange = new Dictionary<DemandRange, Law>();
@@ -26,13 +33,20 @@ internal sealed class SimulationModel
             ({ DemandSamples: { } samples }, _) => TableLaw.Of(samples),
             (_, var mean) => byMean.GetValueOrDefault(mean) ?? (byMean[mean] = Around(mean)),
         };
-        Sites = [.. problem.Customers.Select(customer => new Site(
+
+        // Restocking can undo the skipping of a setup, so that the work at a stop differs from day to day.
+        Sites = [.. problem.Customers.Select((customer, index) => new Site(
             HasWindow: customer.Ready > 0 || double.IsFinite(customer.Due),
+            IsPlain: Visits[index].Windows is null && !(Restocks && (customer.Setup > 0 || customer.SetupByVehicle.Count > 0)),
             customer.MeanDemand(0),
+            customer.Returns.Sum(),
             RandomDemand ? LawOf(customer) : null))];
 
-        // Times only show in the figures through windows and overtime.
-        bool timed = problem.Customers.Any(customer => customer.Window is not null) || problem.Vehicles.Any(type => type.OvertimeCost > 0);
+        // Noise is only drawn where it changes more than the means of driving and working, which are known.
+        bool timed = problem.Customers.Any(customer => customer.HasWindow) || problem.Vehicles.Any(type =>
+            type.OvertimeCost > 0 || type.Breaks.Count > 0 || type.Rest is not null || PricesTime(type)
+            || problem.Travel.For(type.Profile).Traffic is not null);
+        (TravelMean, ServiceMean) = (MeanOfNoise(Uncertainty.TravelCv), MeanOfNoise(Uncertainty.ServiceCv));
         TravelNoise = timed && Uncertainty.TravelCv > 0 ? BellLaw.Noise(Uncertainty.TravelCv) : null;
         ServiceNoise = timed && Uncertainty.ServiceCv > 0 ? BellLaw.Noise(Uncertainty.ServiceCv) : null;
         HasClosedForm = !Restocks && problem.Customers.All(customer => customer is { DemandRange: null, DemandSamples: null })
@@ -44,8 +58,14 @@ internal sealed class SimulationModel
 
     public Site[] Sites { get; }
 
-    /// <summary>The depot of each type of vehicle.</summary>
-    public int[] Depots { get; }
+    public VisitTerms[] Visits { get; }
+
+    public int VehicleTypes { get; }
+
+    /// <summary>The expected time of a leg over its planned time. The floor at 0 puts it above 1, as it does for service.</summary>
+    public double TravelMean { get; }
+
+    public double ServiceMean { get; }
 
     public Law? TravelNoise { get; }
 
@@ -61,6 +81,10 @@ internal sealed class SimulationModel
 
     /// <summary>Whether the law of any sum of demands is known; see <see cref="ClosedForm"/>.</summary>
     public bool HasClosedForm { get; }
+
+    public static bool PricesTime(Vehicle type) => type.DurationCost + type.DrivingCost + type.ServiceCost > 0;
+
+    private static double MeanOfNoise(double cv) => cv > 0 ? Normal.CDF(0, 1, 1 / cv) + (cv * Normal.PDF(0, 1, 1 / cv)) : 1;
 
     private Law Within(DemandRange range) =>
         Restocks || range.High - range.Low < WidestRangeTable ? TableLaw.Uniform(range) : new RangeLaw(range);

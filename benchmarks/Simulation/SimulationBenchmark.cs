@@ -117,7 +117,7 @@ internal static class SimulationBenchmark
 
     private static Timetable Prepare(Problem problem, ScenarioSet scenarios, int[] customers)
     {
-        var route = new RouteProfile(problem, new Network(problem), scenarios.Model);
+        var route = new RouteProfile(problem, VehicleView.All(problem, new Network(problem)), scenarios.Model);
         route.Load(0, customers, Loads, departure: 0);
         if (scenarios.Model.Restocks)
         {

@@ -19,7 +19,7 @@ internal sealed class ClosedForm(SimulationModel model)
     private const int MostLoads = 16;
 
     private readonly bool _poisson = model.Uncertainty.Demand == DemandDistribution.Poisson;
-    private readonly PoissonTable?[] _tables = new PoissonTable?[model.Depots.Length];
+    private readonly PoissonTable?[] _tables = new PoissonTable?[model.VehicleTypes];
 
     /// <summary>Everything but the clock and fuel. False where the form does not hold for this route.</summary>
     public bool TryMeans(RouteProfile route, out RouteMeans means)

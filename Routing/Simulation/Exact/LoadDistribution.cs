@@ -66,6 +66,7 @@ internal sealed class LoadDistribution
             means.Failures += trips;
             means.OnTime += dropFailed ? 1 - means.Failures : 1;
             means.ExtraDistance += trips * (dropFailed ? route.AbandonedExtra(leg) : leg.ToDepot + leg.FromDepot);
+            means.ExtraDriving += dropFailed ? 0 : trips * (leg.ToDepotTime + leg.FromDepotTime);
             means.RoomDistance += dropFailed
                 ? carried * route.AbandonedHome(leg)
                 : (carried * leg.ToDepot) + (trips * _capacity * leg.FromDepot);
@@ -76,6 +77,7 @@ internal sealed class LoadDistribution
                 var (chance, aboard) = Restock(levels, route.Policy(stop)[..leg.RestockBelow]);
                 double longer = legs[stop + 1].FromDepot - legs[stop + 1].Distance;
                 means.ExtraDistance += chance * (leg.ToDepot + longer);
+                means.ExtraDriving += chance * (leg.ToDepotTime + legs[stop + 1].FromDepotTime - legs[stop + 1].Duration);
                 means.RoomDistance += (aboard * leg.ToDepot) + (chance * _capacity * longer);
             }
 

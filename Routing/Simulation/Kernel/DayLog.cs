@@ -17,6 +17,7 @@ internal sealed class DayLog(int scenarios)
     private readonly float[] _days = new float[Figures * (scenarios + Block)];
     private float[] _onTime = [];
     private float _distanceCost, _fuelPrice, _litresPerDistance, _litresPerRoom, _failureCost, _waitCost, _overtimeCost;
+    private float _drivingCost, _workingCost;
 
     public ReadOnlySpan<float> Days(int figure, int count) => _days.AsSpan(figure * _stride, count);
 
@@ -30,7 +31,9 @@ internal sealed class DayLog(int scenarios)
         _litresPerDistance = random ? (float)(route.Totals(new() { ExtraDistance = 1 }).Fuel - litres) : 0;
         _litresPerRoom = random ? (float)((route.Totals(new() { RoomDistance = route.Capacity }).Fuel - litres) / route.Capacity) : 0;
         (_distanceCost, _fuelPrice) = ((float)vehicle.DistanceCost, (float)(vehicle.Fuel?.Price ?? 0));
-        (_waitCost, _overtimeCost) = ((float)vehicle.WaitCost, (float)(vehicle.OvertimeCost ?? 0));
+        (_waitCost, _overtimeCost) = ((float)(vehicle.WaitCost + vehicle.DurationCost), (float)(vehicle.OvertimeCost ?? 0));
+        _drivingCost = (float)(vehicle.DrivingCost + vehicle.DurationCost);
+        _workingCost = (float)(vehicle.ServiceCost + vehicle.DurationCost);
         _failureCost = (float)route.Model.Uncertainty.FailureCost;
     }
 
@@ -60,5 +63,20 @@ internal sealed class DayLog(int scenarios)
         T.AddTo(ref days, 2 * _stride, litres);
         T.AddTo(ref days, 3 * _stride, lateness);
         T.AddTo(ref days, 4 * _stride, onTime);
+    }
+
+    /// <summary>Adds the days of a route that is not plain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add<T>(DayRows rows)
+        where T : struct, ILanes<T>
+    {
+        for (int at = 0; at < rows.Days; at += T.Width)
+        {
+            T Row(DayRow row) => rows.Load<T>(row, at);
+            Add(at, Row(DayRow.ExtraDistance), Row(DayRow.RoomDistance), Row(DayRow.Failures), Row(DayRow.Waiting),
+                Row(DayRow.Lateness), Row(DayRow.LateCost), Row(DayRow.Overtime), Row(DayRow.OnTime));
+            T wages = (Row(DayRow.Driving) * _drivingCost) + (Row(DayRow.ExtraWorking) * _workingCost);
+            T.AddTo(ref _days[0], at, wages + Row(DayRow.ExtraTolls));
+        }
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Islands.Routing.Simulation;
 
-/// <summary>The reference for <see cref="VectorKernel"/>: the same days one at a time, with a plain clock, branches and doubles.</summary>
+/// <summary>The reference for <see cref="VectorKernel"/> on plain routes: one day at a time, with branches and doubles.</summary>
 internal static class ScalarKernel
 {
     private const double Slack = PlanVerifier.Slack;
@@ -92,6 +92,7 @@ internal static class ScalarKernel
         }
 
         double extra = distance - (route.Distance * scenarios.Count);
-        return RouteMeans.From([extra, roomDistance, failures, failed, waiting, lateness, lateCost, overtime, onTime], scenarios.Count);
+        return RouteMeans.From(
+            [extra, roomDistance, failures, failed, waiting, lateness, lateCost, overtime, onTime, 0, 0, 0], scenarios.Count);
     }
 }

@@ -16,6 +16,9 @@ internal struct TimedStop
     /// <summary>For a route abandoned here: the change in distance, the way home, and the delay past which overtime starts.</summary>
     public float AbandonedExtra, AbandonedHome, AbandonedTime, AbandonedSlack;
 
+    /// <summary>The planned driving and work that abandoning the route here leaves undone.</summary>
+    public float DrivingLeft, WorkLeft;
+
     /// <summary>0 for never, and negative where the route's policy has to be looked up level by level.</summary>
     public float RestockBelow;
 }
@@ -23,6 +26,7 @@ internal struct TimedStop
 /// <summary>
 /// A route's <see cref="Timeline"/> in the kernel's single precision. The kernel follows the delay against the planned times, not
 /// the clock, so that it stays precise with large times, and a day without delay is exactly the timeline.
+/// Only a plain route is converted, since the <see cref="GeneralKernel"/> reads the timeline itself.
 /// </summary>
 internal sealed class Timetable(RouteProfile route)
 {
@@ -47,6 +51,12 @@ internal sealed class Timetable(RouteProfile route)
         }
 
         route.Walk();
+        if (!route.IsPlain)
+        {
+            return;
+        }
+
+        var (drivingLeft, workLeft) = (route.Timeline.Driving, route.Timeline.Working);
         bool randomDemand = route.Model.RandomDemand;
         var visits = route.Timeline.Visits;
         for (int index = 0; index < legs.Length; index++)
@@ -60,12 +70,14 @@ internal sealed class Timetable(RouteProfile route)
             stop.Service = (float)times.Work;
             stop.LateCost = (float)times.LateCost;
             stop.Early = (float)(times.Ready - times.Arrival);
-            stop.PlannedWait = (float)times.Waiting;
+            stop.PlannedWait = (float)times.Idle;
             stop.Slack = (float)(times.Due - times.Arrival);
             stop.OnTimeSlack = stop.Slack + (float)PlanVerifier.Slack + (float.MaxNative(stop.Slack, 0) * 1e-6f);
             if (randomDemand)
             {
                 AddRecourse(ref stop, leg, scenarios, times.Arrival);
+                (stop.DrivingLeft, stop.WorkLeft) = ((float)(drivingLeft -= leg.Duration), (float)workLeft);
+                workLeft -= times.Work;
             }
         }
 

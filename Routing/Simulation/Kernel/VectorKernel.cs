@@ -6,7 +6,8 @@ namespace Islands.Routing.Simulation;
 
 /// <summary>
 /// Drives a route on a vector of scenarios at a time, with lanes of 0 and 1 in place of branches. Sums are kept per place in a
-/// block of 16 scenarios, whatever the width, so every width gives the same bits. One per thread.
+/// block of 16 scenarios, whatever the width, so every width gives the same bits. Routes that are not plain go to the
+/// <see cref="GeneralKernel"/>. One per thread.
 /// </summary>
 /// <param name="bits">The vector width: 512, 256 or 128.</param>
 internal sealed class VectorKernel(int bits)
@@ -15,6 +16,7 @@ internal sealed class VectorKernel(int bits)
 
     private readonly float[] _sums = new float[RouteMeans.Figures * Block];
     private readonly float[] _lanes = new float[Block];
+    private GeneralKernel? _general;
 
     public VectorKernel()
         : this(WidestBits)
@@ -37,18 +39,19 @@ internal sealed class VectorKernel(int bits)
         Array.Clear(_sums);
         if (bits == 512)
         {
-            Drive<Lanes512>(timetable, scenarios, count, log);
+            Run<Lanes512>(timetable, scenarios, count, log);
         }
         else if (bits == 256)
         {
-            Drive<Lanes256>(timetable, scenarios, count, log);
+            Run<Lanes256>(timetable, scenarios, count, log);
         }
         else
         {
-            Drive<Lanes128>(timetable, scenarios, count, log);
+            Run<Lanes128>(timetable, scenarios, count, log);
         }
 
-        for (int figure = 0; figure < RouteMeans.Figures; figure++)
+        int figures = log is null && timetable.Route.IsPlain ? RouteMeans.PlainFigures : RouteMeans.Figures;
+        for (int figure = 0; figure < figures; figure++)
         {
             sums[figure] = SumBlock(_sums.AsSpan(figure * Block, Block));
         }
@@ -61,6 +64,19 @@ internal sealed class VectorKernel(int bits)
         return (double)four[0] + four[1] + four[2] + four[3];
     }
 
+    private void Run<T>(Timetable timetable, ScenarioSet scenarios, int count, DayLog? log)
+        where T : struct, ILanes<T>
+    {
+        if (timetable.Route.IsPlain)
+        {
+            Drive<T>(timetable, scenarios, count, log);
+        }
+        else
+        {
+            (_general ??= new()).Drive<T>(timetable.Route, scenarios, count, _sums, log);
+        }
+    }
+
     // One method without calls, so that the state of a day stays in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Drive<T>(Timetable timetable, ScenarioSet scenarios, int count, DayLog? log)
@@ -70,7 +86,7 @@ internal sealed class VectorKernel(int bits)
         var stops = timetable.Stops;
         bool timed = route.Timed, random = route.Model.RandomDemand, abandons = route.Model.Abandons;
         bool splits = route.Model.Uncertainty.SplitOnFailure;
-        float capacity = (float)route.Capacity, shortage = -(float)(PlanVerifier.Slack + (route.Capacity * 5e-7));
+        float capacity = (float)route.Capacity, shortage = route.Shortage;
         float homeDistance = (float)route.HomeDistance, homeTime = (float)route.HomeTime;
         var policy = route.Model.Restocks ? route.Policies : default;
         ref float draws = ref MemoryMarshal.GetReference(scenarios.Values);
@@ -104,6 +120,11 @@ internal sealed class VectorKernel(int bits)
                             failures += fails;
                             driving -= fails;
                             left *= driving;
+                            if (log is not null)
+                            {
+                                T.AddTo(ref sums, (9 * Block) + place, fails * (stop.AbandonedTime - stop.DrivingLeft));
+                                T.AddTo(ref sums, (10 * Block) + place, fails * -stop.WorkLeft);
+                            }
                         }
                         else
                         {
@@ -117,6 +138,10 @@ internal sealed class VectorKernel(int bits)
                             roomDistance += (carried * stop.ToDepot) + (trips * (capacity * stop.FromDepot));
                             failures += trips;
                             left += (trips * capacity) - carried;
+                            if (log is not null)
+                            {
+                                T.AddTo(ref sums, (9 * Block) + place, trips * (stop.ToDepotTime + stop.FromDepotTime));
+                            }
                         }
                     }
 
@@ -155,6 +180,10 @@ internal sealed class VectorKernel(int bits)
                     extra += goes * (stop.ToDepot + next.FromDepot - next.Distance);
                     roomDistance += goes * ((room * stop.ToDepot) + (capacity * (next.FromDepot - next.Distance)));
                     room += goes * (capacity - room);
+                    if (log is not null)
+                    {
+                        T.AddTo(ref sums, (9 * Block) + place, goes * real * (stop.ToDepotTime + next.FromDepotTime - next.Duration));
+                    }
                 }
             }
 

@@ -30,9 +30,10 @@ internal sealed class DaySimulation
             _endsRoute[route.Customers[^1]] = true;
         }
 
-        var (network, bench, exact) = (new Network(problem), new Bench(_model, batching.Size), new ExactMethods(_model));
+        var fleet = VehicleView.All(problem, new Network(problem));
+        var (bench, exact) = (new Bench(_model, batching.Size), new ExactMethods(_model));
         bench.Scenarios.Redraw(seed, Pilot, _endsRoute);
-        _plans = [.. plans.Select(plan => new PlanSimulation(problem, network, plan, bench, exact, cancellation))];
+        _plans = [.. plans.Select(plan => new PlanSimulation(problem, fleet, plan, bench, exact, cancellation))];
         Counts = _plans.Sum(plan => plan.Counts);
     }
 

@@ -17,14 +17,14 @@ internal sealed class PlanSimulation
     private readonly PlanSpread _spread;
 
     public PlanSimulation(
-        Problem problem, Network network, CheckedPlan plan, Bench pilot, ExactMethods exact, CancellationToken cancellation)
+        Problem problem, VehicleView[] fleet, CheckedPlan plan, Bench pilot, ExactMethods exact, CancellationToken cancellation)
     {
         (_plan, _model) = (plan, pilot.Scenarios.Model);
         _routes = [.. plan.Routes.Select(route =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var profile = new RouteProfile(problem, network, _model);
-            profile.Load(route.Vehicle, route.Customers, route.Loads, route.Route.Departure!.Value);
+            var profile = new RouteProfile(problem, fleet, _model);
+            profile.Load(route.Vehicle, route.Customers, route.Loads, route.Route.Departure!.Value, [.. route.Route.Breaks ?? []]);
             if (_model.Restocks)
             {
                 exact.Recursion.Solve(profile, withPolicy: true);

@@ -63,7 +63,7 @@ internal sealed class RandomRoute
 
     public RouteProfile Profile(SimulationModel model)
     {
-        var route = new RouteProfile(Problem, Network, model);
+        var route = new RouteProfile(Problem, VehicleView.All(Problem, Network), model);
         route.Load(0, Customers, Loads, departure: 0);
         if (model.Restocks)
         {
