@@ -2,7 +2,7 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>Reads and writes problems. Formats are told apart by content: JSON, VRPLIB, Solomon, 2L-CVRP, CSV, TSV and xlsx.</summary>
+/// <summary>Reads and writes problems. Formats are told apart by content: JSON, VROOM, VRPLIB, Solomon, 2L-CVRP, CSV, TSV, xlsx.</summary>
 public static class ProblemFile
 {
     /// <summary>Reads and validates the problem in a file.</summary>
@@ -25,6 +25,12 @@ public static class ProblemFile
             Travel = problem.Travel with { Rounding = options.Rounding ?? problem.Travel.Rounding },
         };
         problem = (source with { Problem = problem }).Validated();
+        if (source.Steps is { } steps)
+        {
+            Action<VroomSteps> unheard = _ => options.Note("The vehicles' steps are a plan, so they are left out of the problem.");
+            (options.StepsRead ?? unheard)(steps);
+        }
+
         if ((options.Warning ?? options.Notice) is not null)
         {
             Doubts.Of(problem, ofPlaces: !source.IsBenchmark).ToList().ForEach(options.Warn);
@@ -46,6 +52,11 @@ public static class ProblemFile
         AtomicFile.Write(path, stream => InputFile.Naming(path, () => write(problem, stream)));
     }
 
+    /// <summary>A problem in our format or in VROOM's.</summary>
+    internal static Source ParseJson(JsonInput value, string name, ReadOptions options) => VroomReader.Recognises(value)
+        ? VroomReader.Read(value, name, options)
+        : new Source(ProblemJsonReader.ReadProblem(value), name, _ => null);
+
     /// <summary>Null for a spreadsheet, which is left open in <paramref name="sheets"/> until its fleet is known.</summary>
     private static Source? Parse(byte[] content, string name, ReadOptions options, SheetReader sheets)
     {
@@ -62,7 +73,7 @@ public static class ProblemFile
             bool hasMember = utf8.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var body] && body.TrimStart(" \t\r\n"u8) is [(byte)'"', ..];
             return !hasMember && sheets.OpenText(TextDecoder.ToText(utf8), name, needsCoordinates: true)
                 ? null
-                : new Source(ProblemJsonReader.Read(utf8), name, _ => null);
+                : JsonInput.Parse(utf8, document => ParseJson(document, name, options));
         }
 
         VrplibText.CheckStart(utf8);

@@ -42,6 +42,9 @@ public sealed record ReadOptions
     /// <summary>Hears how each column of a sheet was read.</summary>
     internal Action<ColumnReading>? ColumnRead { get; init; }
 
+    /// <summary>Hears of the plan that VROOM's input holds in its vehicles' steps.</summary>
+    internal Action<VroomSteps>? StepsRead { get; init; }
+
     internal OptionTerms Terms { get; init; } = OptionTerms.Flags;
 
     internal bool HasFleetFile => FleetPath is not null || FleetContent is not null;

@@ -6,7 +6,8 @@ namespace Islands.Coordinator;
 // What the command line sends, and what the OpenAPI document shows. The server reads these with RequestReader, for its messages.
 
 internal sealed record CampaignBody(
-    [property: Description("A problem, as in a JSON problem file.")] JsonElement Problem, CampaignOptionsBody? Options = null);
+    [property: Description("A problem, as in a JSON problem file or in VROOM's input.")] JsonElement Problem,
+    CampaignOptionsBody? Options = null);
 
 internal sealed record CampaignOptionsBody(
     [property: Description("Such as 60s, 10m or 12h. With neither this nor iterations, one that suits the problem.")] string? Time = null,
@@ -18,8 +19,8 @@ internal sealed record CampaignOptionsBody(
     [property: Description("A result or plan to start from.")] JsonElement? From = null);
 
 internal sealed record EvaluationBody(
-    [property: Description("A problem, as in a JSON problem file.")] JsonElement Problem,
-    [property: Description("A result, or one plan with its routes.")] JsonElement Plan,
+    [property: Description("A problem, as in a JSON problem file or in VROOM's input.")] JsonElement Problem,
+    [property: Description("A result, or one plan with its routes. Without it, the steps in VROOM's input.")] JsonElement? Plan = null,
     EvaluationOptionsBody? Options = null);
 
 internal sealed record EvaluationOptionsBody([property: Description("Days to simulate.")] long? Scenarios = null, long? Seed = null);

@@ -15,10 +15,10 @@ internal static class RequestReader
     public static (Problem Problem, SolveOptions Options) Campaign(JsonInput body)
     {
         JsonFields request = new(body, ["problem", "options"]);
-        Problem problem = ProblemAt(request.Required("problem"));
+        (Problem problem, VroomSteps? steps) = ProblemAt(request.Required("problem"));
         if (request["options"] is not { } given)
         {
-            return (problem, new SolveOptions());
+            return (problem, new SolveOptions { From = steps?.Start });
         }
 
         JsonFields options = new(given, ["time", "iterations", "seed", "islands", "topology", "objectives", "from"]);
@@ -30,7 +30,7 @@ internal static class RequestReader
             Seed = options["seed"]?.Long() ?? 1,
             Islands = options["islands"]?.List(kind => kind.Text()) ?? [],
             Topology = options["topology"] is { } topology ? Values.Choice<Topology>(topology.Text(), topology.Path) : Topology.Ring,
-            From = options["from"] is { } plans ? Plans(plans, problem) : null,
+            From = options["from"] is { } plans ? Plans(plans, problem) : steps?.Start,
         });
     }
 
@@ -43,17 +43,17 @@ internal static class RequestReader
             Scenarios = given?["scenarios"] is { } count ? Values.Scenarios($"{count.Long()}", count.Path) : null,
             Seed = given?["seed"]?.Long() ?? 1,
         };
-        Problem problem = ProblemAt(request.Required("problem"));
-        return (problem, Plans(request.Required("plan"), problem), options);
+        (Problem problem, VroomSteps? steps) = ProblemAt(request.Required("problem"));
+        Result plans = request["plan"] is null && steps is not null ? steps.ToEvaluate() : Plans(request.Required("plan"), problem);
+        return (problem, plans, options);
     }
 
-    private static Problem ProblemAt(JsonInput value)
+    private static (Problem Problem, VroomSteps? Steps) ProblemAt(JsonInput value)
     {
-        Problem problem = ProblemJsonReader.ReadProblem(Content(value));
+        Source source = ProblemFile.ParseJson(Content(value), "", new ReadOptions());
         try
         {
-            ProblemValidator.Validate(problem);
-            return problem;
+            return (source.Validated(), source.Steps);
         }
         catch (InputException error)
         {

@@ -8,7 +8,7 @@ namespace Islands.Coordinator;
 internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = false)
 {
     private readonly Argument<string> _path = command.With(
-        new Argument<string>("PROBLEM") { Description = "A spreadsheet (CSV, TSV, xlsx), JSON, VRPLIB, Solomon or 2L-CVRP file" });
+        new Argument<string>("PROBLEM") { Description = "A spreadsheet (CSV, TSV, xlsx), JSON, VROOM, VRPLIB, Solomon or 2L-CVRP file" });
     private readonly Flag _fleet = command.Takes("--fleet", "FILE", "A table of vehicle types, for a spreadsheet of stops");
     private readonly Flag? _capacity = ownCapacity
         ? null
@@ -21,7 +21,11 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
     });
     private readonly Flag _encoding =
         command.Takes("--encoding", "NAME", "The code page of a text file that is not Unicode, such as windows-1251");
-    private readonly Flag _osrm = command.Takes("--osrm", "URL", "Take road distances and times from this OSRM server");
+    private readonly Option<string[]> _osrm = command.With(new Option<string[]>("--osrm")
+    {
+        HelpName = "[PROFILE=]URL",
+        Description = "Take road distances and times from this OSRM server; repeatable, as in bike=URL for one profile",
+    });
     private readonly Flag _rounding =
         command.Takes("--rounding", "none|nearest|tenths", "How distances between coordinates are rounded [default: as the format has it]");
     private readonly Flag _objectives =
@@ -32,43 +36,45 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
     private readonly Flag _demandCv = command.Takes("--demand-cv", "CV", "The same for demands");
     private readonly Flag _lateCost = command.Takes("--late-cost", "PRICE", "Make hard windows soft, at this price per unit of time late");
 
+    public string Path(ParseResult line) => Values.Text(line.GetRequiredValue(_path), _path.Name);
+
     /// <summary>The files that the problem is read from.</summary>
     public IEnumerable<string> Paths(ParseResult line) => new[] { line.GetValue(_path), _fleet.Read(line) }.OfType<string>();
 
     /// <param name="line">The command line.</param>
     /// <param name="cancel">Ends the wait for road distances.</param>
     /// <param name="capacity">For a command with its own <c>--capacity</c>: the fleet of a spreadsheet that has none.</param>
-    public async Task<Problem> LoadAsync(ParseResult line, CancellationToken cancel, double? capacity = null)
+    /// <param name="stepsRead">Hears of the plan that VROOM's input may hold.</param>
+    public async Task<Problem> LoadAsync(
+        ParseResult line, CancellationToken cancel, double? capacity = null, Action<VroomSteps>? stepsRead = null)
     {
         var log = new ReadingLog(Screen.Error);
-        Problem problem = await LoadAsync(line, log, capacity, cancel);
+        Problem problem = await LoadAsync(line, log, new ReadOptions { FallbackCapacity = capacity, StepsRead = stepsRead }, cancel);
         log.ShowRenamedColumns();
         return problem;
     }
 
     /// <summary>For a command that shows the columns itself.</summary>
-    public async Task<Problem> LoadAsync(ParseResult line, ReadingLog log, double? capacity, CancellationToken cancel)
+    public async Task<Problem> LoadAsync(ParseResult line, ReadingLog log, ReadOptions reading, CancellationToken cancel)
     {
-        Uri? osrm = _osrm.Read(line, Values.Url);
+        Dictionary<string, Uri> servers = Values.Servers(line.GetValue(_osrm) ?? [], _osrm.Name);
         Adjustments adjustments = new(
             _objectives.ReadList(line, Values.Choice<Objective>),
             _travelCv.ReadValue(line, Values.Share),
             _serviceCv.ReadValue(line, Values.Share),
             _demandCv.ReadValue(line, Values.Share),
             _lateCost.ReadValue(line, Values.Amount));
-        ReadOptions reading = new()
+        reading = reading with
         {
             Rounding = _rounding.ReadValue(line, Values.Choice<Rounding>),
             FleetPath = _fleet.Read(line),
             Capacity = _capacity?.ReadList(line, Values.Amount),
             Vehicles = _vehicles.ReadValue(line, Values.Count),
-            FallbackCapacity = capacity,
             Encoding = _encoding.Read(line),
             Columns = Values.Columns(line.GetValue(_columns) ?? [], _columns.Name),
         };
 
-        string path = Values.Text(line.GetRequiredValue(_path), _path.Name);
-        Problem problem = adjustments.ApplyTo(ProblemFile.Load(path, log.Listening(reading)));
-        return osrm is null ? problem : await Osrm.AddMatricesAsync(problem, osrm, log.Note, cancel);
+        Problem problem = adjustments.ApplyTo(ProblemFile.Load(Path(line), log.Listening(reading)));
+        return servers.Count == 0 ? problem : await RoadMatrices.AddAsync(problem, servers, log.Note, cancel);
     }
 }

@@ -69,6 +69,28 @@ internal static class Values
         return fields;
     }
 
+    /// <summary>Entries of the form <c>URL</c> or <c>PROFILE=URL</c>, by profile. The first form has the key "".</summary>
+    public static Dictionary<string, Uri> Servers(IEnumerable<string> entries, string place)
+    {
+        Dictionary<string, Uri> servers = [];
+        foreach (string entry in entries)
+        {
+            // An address may have a query, as in http://host?key=1.
+            (string profile, string address) =
+                entry.Split('=', 2) is [var name, var rest] && !name.Contains("://", StringComparison.Ordinal)
+                    ? (name.Trim(), rest)
+                    : ("", entry);
+            if (!servers.TryAdd(profile, Url(address, place)))
+            {
+                throw new InputException(place, profile.Length > 0
+                    ? $"the profile '{profile}' is given twice"
+                    : "is given twice without a profile; name one, as in bike=URL");
+            }
+        }
+
+        return servers;
+    }
+
     public static Uri Url(string text, string place) =>
         Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
             ? url

@@ -10,7 +10,7 @@ internal sealed class EvaluateCommand : IslandsCommand
     private readonly Flag _threads;
     private readonly OutputFlags _outputs;
     private readonly ProblemFlags _problem;
-    private readonly Argument<string> _plan;
+    private readonly Argument<string?> _plan;
     private readonly Flag _cluster;
 
     public EvaluateCommand()
@@ -21,7 +21,11 @@ internal sealed class EvaluateCommand : IslandsCommand
         _threads = With(SearchFlags.Threads());
         _outputs = new(this);
         _problem = new(this);
-        _plan = With(new Argument<string>("PLAN") { Description = "A result or plan in JSON, or a CVRPLIB .sol file" });
+        _plan = With(new Argument<string?>("PLAN")
+        {
+            Description = "A result or plan in JSON, VROOM's output, or a CVRPLIB .sol file [default: the steps in VROOM's input]",
+            Arity = ArgumentArity.ZeroOrOne,
+        });
         _cluster = Takes("--cluster", "URL", "Spread the scenarios over the silos behind this server");
     }
 
@@ -35,10 +39,14 @@ internal sealed class EvaluateCommand : IslandsCommand
         };
         await using RemoteCampaigns? server = ClusterFlags.Connect(_cluster, line);
         Outputs outputs = _outputs.Read(line, _problem.Paths(line));
-        Problem problem = await _problem.LoadAsync(line, interrupt);
+        VroomSteps? steps = null;
+        Problem problem = await _problem.LoadAsync(line, interrupt, stepsRead: given => steps = given);
         outputs.CheckFit(problem);
-        string path = Values.Text(line.GetRequiredValue(_plan), _plan.Name);
-        Result plans = ResultFile.Load(path, problem);
+        string? plan = line.GetValue(_plan);
+        string path = plan is null ? _problem.Path(line) : Values.Text(plan, _plan.Name);
+        Result plans = plan is not null ? ResultFile.Load(path, problem)
+            : steps is not null ? InputFile.Naming(path, steps.ToEvaluate)
+            : throw new InputException(_plan.Name, "is required, unless the problem is VROOM's input with steps");
 
         Briefing.ShowProblem(problem);
         Result result = server is null

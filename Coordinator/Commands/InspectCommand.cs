@@ -21,7 +21,7 @@ internal sealed class InspectCommand : IslandsCommand
     public override async Task<int> RunAsync(ParseResult line, CancellationToken interrupt)
     {
         var log = new ReadingLog(Screen.Error);
-        Problem problem = await _problem.LoadAsync(line, log, capacity: null, interrupt);
+        Problem problem = await _problem.LoadAsync(line, log, new ReadOptions(), interrupt);
         Inspection inspection = log.Inspect(problem);
         if (line.GetValue(_json))
         {

@@ -35,9 +35,10 @@ internal sealed class SolveCommand : IslandsCommand
         // The silo starts while the problem is read.
         await using ICampaigns campaigns = ClusterFlags.Connect(_cluster, line) ?? (ICampaigns)new LocalCampaigns(options.Threads, state);
         Outputs outputs = _outputs.Read(line, _problem.Paths(line));
-        Problem problem = await _problem.LoadAsync(line, interrupt);
+        Result? steps = null;
+        Problem problem = await _problem.LoadAsync(line, interrupt, stepsRead: given => steps = given.Start);
         outputs.CheckFit(problem);
-        options = options with { From = _from.Read(line) is { } plans ? ResultFile.Load(plans, problem) : null };
+        options = options with { From = _from.Read(line) is { } plans ? ResultFile.Load(plans, problem) : steps };
         _ = Campaign.Resolve(problem, options);
 
         Briefing.ShowProblem(problem);

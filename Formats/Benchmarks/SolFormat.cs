@@ -14,6 +14,7 @@ internal static class SolFormat
             { Objectives.Count: > 1 } => "a front, which several objectives give",
             { SplitProducts: true } => "the products of each stop (splitProducts)",
             _ when problem.Customers.Any(customer => customer.Items.Count > 0) => "the loading of items",
+            _ when problem.Vehicles.Any(type => type.Breaks.Count > 0 || type.Rest is not null) => "the times of breaks and rests",
             _ => null,
         };
         if (misfit is not null)

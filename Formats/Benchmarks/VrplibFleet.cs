@@ -5,6 +5,8 @@ namespace Islands.Formats;
 /// <summary>The vehicles of a VRPLIB file. Those alike in every field form a type, named after the first of them.</summary>
 internal sealed class VrplibFleet
 {
+    private const string AllowedClients = "VEHICLES_ALLOWED_CLIENTS";
+
     private static readonly Dictionary<string, string> Keywords = new()
     {
         ["capacity"] = "CAPACITY",
@@ -13,6 +15,7 @@ internal sealed class VrplibFleet
         ["distanceCost"] = "VEHICLES_UNIT_DISTANCE_COST",
         ["maxDuration"] = "VEHICLES_MAX_DURATION",
         ["maxDistance"] = "VEHICLES_MAX_DISTANCE",
+        ["vehicles"] = AllowedClients,
     };
 
     private readonly VrplibText _file;
@@ -38,7 +41,12 @@ internal sealed class VrplibFleet
                 throw section.Error($"{section.Name} must have from 1 to {FileLimits.NumberedVehicles} rows");
             }
 
-            section.Index("vehicle", 1, size, section.Name == "CAPACITY_SECTION" ? LoadKinds(file) : 1);
+            section.Index("vehicle", 1, size, section.Name switch
+            {
+                "CAPACITY_SECTION" => LoadKinds(file),
+                $"{AllowedClients}_SECTION" => null,
+                _ => 1,
+            });
         }
 
         var alike = Enumerable.Range(0, size).GroupBy(
@@ -66,6 +74,32 @@ internal sealed class VrplibFleet
     public static int LoadKinds(VrplibText file) => file.Section("CAPACITY") is { Rows: > 0 } section
         ? Math.Max(1, section.Row(0).Length - 1)
         : file.Header("CAPACITY")?.Numbers.Length ?? 1;
+
+    /// <summary>The types that may serve each node, counted from 0. Null where the file allows all vehicles everywhere.</summary>
+    public List<string>[]? AllowedTypes(int firstNode, int nodes)
+    {
+        if (_file.Section(AllowedClients) is not { } section)
+        {
+            return null;
+        }
+
+        List<string>[] allowed = [.. Enumerable.Range(0, nodes).Select(_ => new List<string>())];
+        foreach ((Vehicle type, int vehicle) in Types.Zip(_firstOfType))
+        {
+            foreach (double client in section[vehicle].ToArray().Distinct())
+            {
+                if (!double.IsInteger(client) || client < firstNode || client >= firstNode + nodes)
+                {
+                    throw new InputException(
+                        $"line {section.LineOf(vehicle)}", $"client {Numbers.Text(client)} is not a node of this file");
+                }
+
+                allowed[(int)client - firstNode].Add(type.Id);
+            }
+        }
+
+        return allowed;
+    }
 
     public int? LineOf(int type, string field)
     {

@@ -95,8 +95,9 @@ internal sealed class VrplibReader
         int[] customerNodes = [.. Enumerable.Range(0, _size).Where(node => !isDepot.Contains(node))];
         Depot[] depots = [.. depotNodes.Select(ReadDepot)];
         double service = _file.Header("SERVICE_TIME")?.Numbers[0] ?? 0;
-        Customer[] customers = [.. customerNodes.Select(node => ReadCustomer(node, service))];
         var fleet = new VrplibFleet(_file, depots, IsTour, openEnd: _type == "OVRP");
+        List<string>[]? allowed = fleet.AllowedTypes(_firstNode, _size);
+        Customer[] customers = [.. customerNodes.Select(node => ReadCustomer(node, service, allowed?[node]))];
         var problem = new Problem
         {
             Name = _file.Header("NAME")?.Text ?? "",
@@ -164,7 +165,7 @@ internal sealed class VrplibReader
         ? throw new InputException($"line {_demands.LineOf(node)}", "the demand of a depot must be 0")
         : new Depot { Id = Numbers.Text(node + _firstNode), X = _coordinates?[node][0], Y = _coordinates?[node][1], Window = Window(node) };
 
-    private Customer ReadCustomer(int node, double service) => new()
+    private Customer ReadCustomer(int node, double service, List<string>? vehicles) => new()
     {
         Id = Numbers.Text(node + _firstNode),
         X = _coordinates?[node][0],
@@ -173,6 +174,7 @@ internal sealed class VrplibReader
         Demand = _demands?[node].ToArray() ?? [],
         Service = _services?[node][0] ?? service,
         Prize = _prizes?[node].ToArray(),
+        Vehicles = vehicles,
     };
 
     private TimeWindow? Window(int node) => _windows is null

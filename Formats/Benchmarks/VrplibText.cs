@@ -23,7 +23,7 @@ internal sealed class VrplibText
         "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "SERVICE_TIME_SECTION",
         "TIME_WINDOW_SECTION", "PRIZE_SECTION", "DEPOT_SECTION", "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION",
         "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", "VEHICLES_MAX_DURATION_SECTION",
-        "VEHICLES_MAX_DISTANCE_SECTION",
+        "VEHICLES_MAX_DISTANCE_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION",
     ];
 
     private readonly Dictionary<string, VrplibHeader> _headers = [];
@@ -202,12 +202,13 @@ internal sealed class VrplibSection(string name, int line)
 
     public InputException Error(string cause) => new($"line {line}", cause);
 
-    /// <summary>Checks that each number from <paramref name="first"/> on has one row of <paramref name="width"/> values.</summary>
-    public VrplibSection Index(string what, int first, int count, int width)
+    /// <summary>Checks that each number from <paramref name="first"/> on has one row.</summary>
+    /// <param name="width">The values that a row must have, or null where rows are lists of any length.</param>
+    public VrplibSection Index(string what, int first, int count, int? width)
     {
         for (int row = 0; row < Rows; row++)
         {
-            if (Row(row).Length != width + 1)
+            if (width is not null && Row(row).Length != width + 1)
             {
                 throw new InputException(
                     $"line {_lines[row]}", $"a row of {name} has {width + 1} numbers, but this one has {Row(row).Length}");

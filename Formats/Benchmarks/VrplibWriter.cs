@@ -16,7 +16,8 @@ internal static class VrplibWriter
 
         string type = TypeOf(problem, places);
         bool planar = places.All(place => place.X is not null && place.Y is not null);
-        bool implied = planar && problem.Travel.Distances is null && VrplibReader.DefaultRounding(type, places) == problem.Travel.Rounding;
+        bool implied = planar && problem.Travel.Distances is null
+            && VrplibReader.DefaultRounding(type, places) == problem.Travel.Rounding;
         if (!implied && places.Length > Limits.MatrixSize)
         {
             throw new InputException("", "VRPLIB holds these distances only as a matrix, "
@@ -47,9 +48,12 @@ internal static class VrplibWriter
 
     private static bool HasPrizes(Problem problem) => problem.Customers.Any(customer => customer.Prize is not null);
 
+    private static bool LimitsVehicles(Problem problem) => problem.Customers.Any(customer => customer.Vehicles is not null);
+
     private static string TypeOf(Problem problem, Place[] places) =>
         problem.Vehicles[0].OpenEnd ? "OVRP"
         : problem.Depots.Count > 1 ? (HasWindows(places) ? "MDVRPTW" : "MDVRP")
+        : LimitsVehicles(problem) && HasWindows(places) ? "SDVRPTW"
         : problem.Vehicles.Count > 1 ? "HFVRP"
         : HasPrizes(problem) ? (HasWindows(places) ? "PCVRPTW" : "PCVRP")
         : HasWindows(places) ? "VRPTW"
@@ -76,21 +80,39 @@ internal static class VrplibWriter
             ("fixedStart", fleet.Any(type => type.FixedStart)),
             ("openEnd on only some vehicles", fleet.Any(type => type.OpenEnd != fleet[0].OpenEnd)),
             ("lateCost", problem.Customers.Any(customer => customer.LateCost is not null)),
+            ("shift", fleet.Any(type => type.Shift is not null)),
+            ("endDepot", fleet.Any(type => problem.EndDepotOf(type) != problem.DepotOf(type))),
+            ("openStart", fleet.Any(type => type.OpenStart)),
+            ("maxDriving", fleet.Any(type => type.MaxDriving is not null)),
+            ("durationCost", fleet.Any(type => type.DurationCost > 0)),
+            ("drivingCost", fleet.Any(type => type.DrivingCost > 0)),
+            ("serviceCost", fleet.Any(type => type.ServiceCost > 0)),
+            ("profile", fleet.Any(type => type.Profile is { } name && problem.Travel.Profiles[name] != new TravelProfile())),
+            ("speedFactor", fleet.Any(type => type.SpeedFactor != 1)),
+            ("breaks", fleet.Any(type => type.Breaks.Count > 0)),
+            ("rest", fleet.Any(type => type.Rest is not null)),
+            ("windows", problem.Customers.Any(customer => customer.Windows.Count > 0)),
+            ("returns", problem.Customers.Any(customer => customer.Returns.Any(load => load > 0))),
+            ("setup", problem.Customers.Any(customer => customer.Setup > 0)),
+            ("serviceByVehicle", problem.Customers.Any(customer => customer.ServiceByVehicle.Count > 0)),
+            ("setupByVehicle", problem.Customers.Any(customer => customer.SetupByVehicle.Count > 0)),
+            ("priority", problem.Customers.Any(customer => customer.Priority > 0)),
+            ("together", problem.Together.Count > 0),
+            ("tolls", problem.Travel.Tolls is not null),
+            ("traffic", problem.Travel.Traffic is not null),
             ("a prize on only some customers", HasPrizes(problem) && problem.Customers.Any(customer => customer.Prize is null)),
             ("lat and lon", places.Any(place => place.Lat is not null)),
             ("durations or a speed", timed && (problem.Travel.Durations is not null || problem.Travel.Speed is not (null or 1))),
-            ("missing roads", HasGaps(problem.Travel.Distances) || HasGaps(problem.Travel.Durations)),
+            ("missing roads", problem.Travel is { Distances.Range.HasGaps: true } or { Durations.Range.HasGaps: true }),
         ];
         return features.Where(feature => feature.Used).Select(feature => feature.Name);
     }
 
-    private static bool HasGaps(TravelMatrix? matrix) => matrix is not null
-        && Enumerable.Range(0, matrix.Size * matrix.Size).Any(cell => double.IsInfinity(matrix[cell / matrix.Size, cell % matrix.Size]));
-
     /// <summary>Returns the vehicles that need a row each: none, where headers say it all.</summary>
     private static Vehicle[] WriteFleetHeaders(StreamWriter text, Problem problem)
     {
-        if (problem.Vehicles is [{ FixedCost: 0, DistanceCost: 1, MaxDistance: null } only] && problem.DepotOf(only) == 0)
+        if (problem.Vehicles is [{ FixedCost: 0, DistanceCost: 1, MaxDistance: null } only] && problem.DepotOf(only) == 0
+            && !LimitsVehicles(problem))
         {
             text.WriteLine($"CAPACITY : {Numbers.Join(" ", only.Capacity)}");
             text.Write(only.Count is { } count ? $"VEHICLES : {count}\n" : "");
@@ -123,6 +145,9 @@ internal static class VrplibWriter
             vehicle => vehicle.MaxDuration != fleet[0].MaxDuration,
             vehicle => [vehicle.MaxDuration ?? JsonNames.Never]);
         Section("VEHICLES_MAX_DISTANCE", vehicle => vehicle.MaxDistance is not null, vehicle => [vehicle.MaxDistance ?? JsonNames.Never]);
+        Section("VEHICLES_ALLOWED_CLIENTS", _ => LimitsVehicles(problem), vehicle => problem.Customers.Index()
+            .Where(customer => customer.Item.Vehicles?.Contains(vehicle.Id) != false)
+            .Select(customer => problem.Depots.Count + customer.Index + 1.0));
     }
 
     private static void WriteSection<T>(StreamWriter text, string name, T[] rows, bool needed, Func<T, IEnumerable<double>> values)

@@ -19,6 +19,9 @@ internal sealed partial record Source(Problem Problem, string FileName, Func<Mod
     /// <summary>The coordinates of a benchmark instance are deliberate, so they raise no doubts.</summary>
     public bool IsBenchmark { get; init; }
 
+    /// <summary>The plan that VROOM's input may hold besides its problem.</summary>
+    public VroomSteps? Steps { get; init; }
+
     public Problem Validated()
     {
         try
@@ -43,15 +46,19 @@ internal sealed partial record Source(Problem Problem, string FileName, Func<Mod
 /// <summary>A JSON path such as <c>customers[3].window</c>, taken apart. The index is -1 where there is none.</summary>
 internal readonly partial record struct ModelPath(string List, int Index, string Field)
 {
+    /// <summary>All that follows the list and its index, such as <c>.breaks[0].window</c>.</summary>
+    public string Rest { get; private init; } = "";
+
     public static ModelPath Parse(string path)
     {
         GroupCollection parts = Shape().Match(path).Groups;
-        return new(parts[1].Value, parts[2].Success ? int.Parse(parts[2].ValueSpan, CultureInfo.InvariantCulture) : -1, parts[3].Value);
+        int index = parts[2].Success ? int.Parse(parts[2].ValueSpan, CultureInfo.InvariantCulture) : -1;
+        return new(parts[1].Value, index, parts[4].Value) { Rest = path[parts[3].Index..] };
     }
 
     /// <summary>A place in a text file, with the field that is at fault there.</summary>
     public string OnLine(int line) => Field.Length == 0 ? $"line {line}" : $"line {line}, {Field}";
 
-    [GeneratedRegex(@"^(\w*)(?:\[([0-9]{1,9})\])?\.?([\w.]*)")]
+    [GeneratedRegex(@"^(\w*)(?:\[([0-9]{1,9})\])?(\.?)([\w.]*)")]
     private static partial Regex Shape();
 }

@@ -41,5 +41,10 @@ internal sealed class JsonFields
     /// <summary>The member, even if it is null.</summary>
     public JsonInput? Given(string name) => _values[Array.IndexOf(_known, name)];
 
-    public JsonInput Required(string name) => this[name] ?? throw new InputException(SafeText.Clean(_object.PathOf(name)), "is required");
+    public JsonInput Required(string name) => this[name] ?? throw Error(name, "is required");
+
+    public InputException Error(string cause) => _object.Error(cause);
+
+    /// <summary>An error at a member, which may be absent.</summary>
+    public InputException Error(string name, string cause) => new(SafeText.Clean(_object.PathOf(name)), cause);
 }

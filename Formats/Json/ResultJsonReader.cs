@@ -39,6 +39,17 @@ internal sealed class ResultJsonReader
             throw value.Error("this is a problem, where a plan was expected");
         }
 
+        if (VroomSteps.IsOutput(value))
+        {
+            return VroomSteps.OfOutput(value);
+        }
+
+        if (VroomReader.Recognises(value) && value.Member("vehicles") is not null && value.Member("routes") is null)
+        {
+            return VroomSteps.OfInput(value)?.ToEvaluate()
+                ?? throw value.Error("this is a problem without steps, where a plan was expected");
+        }
+
         if (IsRoute(value))
         {
             return new Result { Plans = [new Plan { Routes = [ReadRoute(value)] }] };

@@ -2,7 +2,7 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>Road distances (km) and times (minutes) from an OSRM server, asked for in blocks that it accepts.</summary>
+/// <summary>Road distances (km) and times from one OSRM server, asked for in blocks that it accepts.</summary>
 internal sealed class Osrm
 {
     // A server's default limit. It is halved for as long as the server finds a block too big.
@@ -12,82 +12,61 @@ internal sealed class Osrm
 
     private readonly OsrmClient _client;
     private readonly Place[] _places;
+    private readonly RoadCache _cache;
     private readonly RoadTable _table;
+    private readonly Action<string>? _notice;
+    private readonly double _secondsPerUnit;
     private int _side = FirstSide;
 
-    private Osrm(OsrmClient client, Place[] places, RoadTable table) => (_client, _places, _table) = (client, places, table);
-
-    /// <summary>The problem with both matrices. Stops without a road to and from a depot are named to <paramref name="notice"/>.</summary>
-    /// <exception cref="InputException">The problem has no latitudes and longitudes, or the server refuses it.</exception>
-    /// <exception cref="HttpRequestException">The server cannot be reached, keeps failing, or is not OSRM.</exception>
-    public static async Task<Problem> AddMatricesAsync(Problem problem, Uri server, Action<string>? notice, CancellationToken cancel)
+    /// <param name="places">One for each row of the table, depots first.</param>
+    /// <param name="inSeconds">Gives times in seconds instead of minutes.</param>
+    public Osrm(OsrmClient client, Place[] places, bool inSeconds, string cacheFolder, Action<string>? notice)
     {
-        using var client = new OsrmClient(server, firstPause: TimeSpan.FromMilliseconds(250), OsrmClient.IntervalFor(server));
-        return await AddMatricesAsync(problem, client, RoadCache.DefaultFolder, notice, cancel).ConfigureAwait(false);
-    }
-
-    public static async Task<Problem> AddMatricesAsync(
-        Problem problem, OsrmClient client, string cacheFolder, Action<string>? notice, CancellationToken cancel)
-    {
-        Place[] places = [.. problem.Depots, .. problem.Customers];
-        string? fault = places.FirstOrDefault(place => place.Lat is null || place.Lon is null) is { } lost
-            ? $"needs lat and lon, which {SafeText.Quote(lost.Id)} does not have"
-            : places.Length > Limits.MatrixSize ? $"a matrix for {places.Length} locations is over the limit of {Limits.MatrixSize}"
-            : null;
-        if (fault is not null)
-        {
-            throw new InputException("--osrm", fault);
-        }
-
-        var cache = new RoadCache(cacheFolder, client.Server, places);
-        RoadTable? kept = cache.Load(places.Length);
-        var roads = new Osrm(client, places, kept ?? new RoadTable(places.Length));
-        if (kept is not null)
-        {
-            notice?.Invoke($"Going on with the {roads.Progress} that an earlier try fetched.");
-        }
-
-        if (client.Interval > TimeSpan.Zero && places.Length > FirstSide)
-        {
-            double requests = Math.Pow(Math.Ceiling(places.Length / (double)FirstSide), 2);
-            notice?.Invoke($"This public server allows one request a second, and the whole table takes at least {requests} requests.");
-        }
-
-        await roads.FetchAsync(cache, notice, cancel).ConfigureAwait(false);
-        roads.Report(problem.Depots.Count, notice);
-        return problem with
-        {
-            Travel = new Travel
-            {
-                Distances = new TravelMatrix(places.Length, roads._table.Distances),
-                Durations = new TravelMatrix(places.Length, roads._table.Durations),
-            },
-        };
+        (_client, _places, _secondsPerUnit, _notice) = (client, places, inSeconds ? 1 : 60, notice);
+        _cache = new RoadCache(cacheFolder, client.Server, places, inSeconds);
+        _table = _cache.Load(places.Length) ?? new RoadTable(places.Length);
     }
 
     private string Progress => $"{_table.FetchedLegs} of {_table.Distances.Length} road distances";
 
-    private async Task FetchAsync(RoadCache cache, Action<string>? notice, CancellationToken cancel)
+    /// <exception cref="InputException">The server refuses the places.</exception>
+    /// <exception cref="HttpRequestException">The server cannot be reached, keeps failing, or is not OSRM.</exception>
+    public Task FetchAsync(CancellationToken cancel)
     {
+        if (_table.FetchedLegs > 0)
+        {
+            _notice?.Invoke($"Going on with the {Progress} that an earlier try fetched.");
+        }
+
+        if (_client.Interval > TimeSpan.Zero && _places.Length > FirstSide)
+        {
+            double requests = Math.Pow(Math.Ceiling(_places.Length / (double)FirstSide), 2);
+            _notice?.Invoke($"This public server allows one request a second, and the whole table takes at least {requests} requests.");
+        }
+
         int[] all = [.. Enumerable.Range(0, _places.Length)];
-        try
-        {
-            await FillAsync(all, all, cancel).ConfigureAwait(false);
-        }
-        catch (Exception error) when (error is HttpRequestException or InputException or OperationCanceledException)
-        {
-            if (_table.FetchedLegs > 0)
-            {
-                notice?.Invoke(cache.Save(_table)
-                    ? $"The {Progress} fetched so far are kept in {cache.FilePath}. The same command goes on from there."
-                    : $"The {Progress} fetched so far are lost, since {cache.FilePath} cannot be written.");
-            }
+        return FillAsync(all, all, cancel);
+    }
 
-            throw;
+    /// <summary>Stores what has been fetched, for the next try.</summary>
+    public void Keep()
+    {
+        if (_table.FetchedLegs > 0)
+        {
+            bool saved = _cache.Save(_table);
+            _notice?.Invoke(saved
+                ? $"The {Progress} fetched so far are kept in {_cache.FilePath}. The same command goes on from there."
+                : $"The {Progress} fetched so far are lost, since {_cache.FilePath} cannot be written.");
         }
+    }
 
-        cache.Delete();
+    /// <summary>The whole table. Stops without a road to and from a depot are named in a notice.</summary>
+    public RoadTable Finish()
+    {
+        _cache.Delete();
         _table.Complete();
+        Report(_places.Count(place => place is Depot));
+        return _table;
     }
 
     private async Task FillAsync(int[] sources, int[] destinations, CancellationToken cancel)
@@ -165,7 +144,7 @@ internal sealed class Osrm
                     && answer.Seconds[row][column] is { } time
                         ? (Math.Max(0, length), Math.Max(0, time))
                         : (double.PositiveInfinity, double.PositiveInfinity);
-                _table.Set(from[row], to[column], metres / 1000, seconds / 60);
+                _table.Set(from[row], to[column], metres / 1000, seconds / _secondsPerUnit);
             }
         }
 
@@ -174,14 +153,14 @@ internal sealed class Osrm
         _table.Moved.UnionWith(moves.Where(move => move.Second > FarFromRoadMetres).Select(move => move.First));
     }
 
-    private void Report(int depots, Action<string>? notice)
+    private void Report(int depots)
     {
         void Name(string what, int[] locations)
         {
             if (locations.Length > 0)
             {
                 string ids = string.Join(", ", locations.Take(MostNamed).Select(location => SafeText.Quote(_places[location].Id)));
-                notice?.Invoke($"{what}: {ids}{(locations.Length > MostNamed ? $" and {locations.Length - MostNamed} more" : "")}.");
+                _notice?.Invoke($"{what}: {ids}{(locations.Length > MostNamed ? $" and {locations.Length - MostNamed} more" : "")}.");
             }
         }
 

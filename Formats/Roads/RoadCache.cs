@@ -15,9 +15,10 @@ internal sealed class RoadCache
 
     private readonly string _folder;
 
-    public RoadCache(string folder, Uri server, Place[] places)
+    public RoadCache(string folder, Uri server, Place[] places, bool inSeconds)
     {
         string request = $"1 {server} {Numbers.Join(",", places.SelectMany(place => new[] { place.Lat!.Value, place.Lon!.Value }))}";
+        request += inSeconds ? " seconds" : "";
         _folder = folder;
         FilePath = Path.Join(folder, $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(request)))[..32]}.roads");
     }

@@ -1,6 +1,6 @@
 namespace Islands.Formats;
 
-/// <summary>Road distances (km) and times (minutes) as far as they have been fetched. NaN marks a leg that has not.</summary>
+/// <summary>Road distances (km) and times as far as they have been fetched. NaN marks a leg that has not.</summary>
 internal sealed class RoadTable
 {
     public RoadTable(int size)
@@ -29,8 +29,8 @@ internal sealed class RoadTable
 
     public bool Has(int[] from, int[] to) => from.All(row => to.All(column => !double.IsNaN(Distance(row, column))));
 
-    public void Set(int from, int to, double kilometres, double minutes) =>
-        (Distances[(from * Size) + to], Durations[(from * Size) + to]) = (kilometres, minutes);
+    public void Set(int from, int to, double kilometres, double time) =>
+        (Distances[(from * Size) + to], Durations[(from * Size) + to]) = (kilometres, time);
 
     /// <summary>Gives no road to the legs that were never asked for, which are those of the locations off the road.</summary>
     public void Complete()

@@ -155,6 +155,9 @@ public sealed class OsrmTests : IDisposable
     private async Task<Problem> AskAsync(OsrmStandIn server, Problem problem, TimeSpan interval = default)
     {
         using var client = new OsrmClient(server.Address, TimeSpan.Zero, interval);
-        return await Osrm.AddMatricesAsync(problem, client, _cache.FullName, _notices.Add, TestContext.Current.CancellationToken);
+        return await AskAsync(problem, new() { [""] = client });
     }
+
+    private Task<Problem> AskAsync(Problem problem, Dictionary<string, OsrmClient> clients) =>
+        RoadMatrices.AddAsync(problem, clients, _cache.FullName, _notices.Add, TestContext.Current.CancellationToken);
 }
