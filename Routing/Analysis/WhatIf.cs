@@ -7,7 +7,7 @@ internal static class WhatIf
     /// <param name="problem">The problem to vary.</param>
     /// <param name="capacity">Every type's total capacity; compartments keep their shares of it.</param>
     /// <param name="fixedCost">Every type's fixed cost.</param>
-    /// <param name="relaxWindows">Each customer's window closes later by this share of its length: 0.1 is a tenth.</param>
+    /// <param name="relaxWindows">Each window of a customer closes later by this share of its length: 0.1 is a tenth.</param>
     /// <exception cref="InputException">A setting, or the problem that it gives, is invalid.</exception>
     public static Problem Apply(Problem problem, double? capacity, double? fixedCost, double? relaxWindows)
     {
@@ -37,6 +37,12 @@ internal static class WhatIf
         return [.. compartments.Select(size => total * (now > 0 ? size / now : 1.0 / compartments.Count))];
     }
 
-    private static Customer Relax(Customer customer, double share) =>
-        customer.Window is var (ready, due) ? customer with { Window = new(ready, due + (share * (due - ready))) } : customer;
+    private static Customer Relax(Customer customer, double share)
+    {
+        TimeWindow Relaxed(TimeWindow window) => window with { Due = window.Due + (share * (window.Due - window.Ready)) };
+
+        return customer.Window is { } only ? customer with { Window = Relaxed(only) }
+            : customer.Windows.Count > 0 ? customer with { Windows = TimeWindow.Merge(customer.Windows.Select(Relaxed)) }
+            : customer;
+    }
 }

@@ -4,12 +4,14 @@ namespace Islands.Routing;
 internal static class WindowOverlap
 {
     /// <summary>
-    /// Over all ordered pairs of customers whose windows open after time 0, the length of their overlap, or 1 where they only
+    /// Over all ordered pairs of windows that open after time 0, the length of their overlap, or 1 where they only
     /// touch, divided by the number of all customers. Windows that never close are left out.
     /// </summary>
     public static double Index(IReadOnlyList<Customer> customers)
     {
-        var windows = customers.Where(customer => customer.Ready > 0 && double.IsFinite(customer.Due)).ToArray();
+        var windows = customers
+            .SelectMany(customer => customer.Window is { } only ? [only] : TimeWindow.Merge(customer.Windows))
+            .Where(window => window.Ready > 0 && double.IsFinite(window.Due)).ToArray();
         double[] opens = [.. windows.Select(window => window.Ready).Order()], closes = [.. windows.Select(window => window.Due).Order()];
         var instants = windows.Where(window => window.Ready == window.Due).CountBy(window => window.Ready).ToDictionary();
 

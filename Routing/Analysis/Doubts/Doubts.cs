@@ -12,7 +12,8 @@ internal static class Doubts
     private static IEnumerable<string> IdleDepots(Problem problem)
     {
         string first = problem.Depots[0].Id;
-        HashSet<string> used = [.. problem.Vehicles.Where(type => type.Count != 0).Select(type => type.Depot ?? first)];
+        var fleet = problem.Vehicles.Where(type => type.Count != 0);
+        HashSet<string?> used = [.. fleet.Select(type => type.Depot ?? first), .. fleet.Select(type => type.EndDepot)];
         string[] idle = [.. problem.Depots.Select(depot => depot.Id).Where(id => !used.Contains(id))];
         if (problem.Depots.Count > 1 && idle.Length > 0)
         {

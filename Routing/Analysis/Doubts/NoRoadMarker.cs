@@ -49,45 +49,47 @@ internal static class NoRoadMarker
     /// <summary>A warning where a result drives a leg that looks like a missing road, and otherwise null.</summary>
     public static string? Driven(Problem problem, Result result)
     {
-        (TravelMatrix Matrix, double Marker)[] marked =
-        [
-            .. from matrix in new[] { problem.Travel.Distances, problem.Travel.Durations }.OfType<TravelMatrix>()
-               let marker = Of(matrix)
-               where marker is not null
-               select (matrix, marker.Value),
-        ];
-        if (marked.Length == 0)
+        var markers = problem.Vehicles.DistinctBy(type => type.Profile).SelectMany(type => MatricesOf(problem, type)).Distinct()
+            .ToDictionary(matrix => matrix, Of);
+        if (markers.Values.All(marker => marker is null))
         {
             return null;
         }
 
-        string[] ids = [.. problem.Depots.Select(depot => depot.Id), .. problem.Customers.Select(customer => customer.Id)];
-        string[] legs =
-        [
-            .. from leg in Legs(problem, result).Distinct()
-               from entry in marked.Where(one => IsMarked(one.Matrix[leg.From, leg.To], one.Marker)).Take(1)
-               select $"{ids[leg.From]} to {ids[leg.To]} ({Number(entry.Matrix[leg.From, leg.To])})",
-        ];
+        Place[] places = [.. problem.Depots, .. problem.Customers];
+        var marked =
+            from leg in Legs(problem, result)
+            let rows = (From: places[leg.From].Location ?? leg.From, To: places[leg.To].Location ?? leg.To)
+            where rows.From != rows.To
+            from matrix in MatricesOf(problem, leg.Type).Where(one => IsMarked(one[rows.From, rows.To], markers[one])).Take(1)
+            select $"{places[leg.From].Id} to {places[leg.To].Id} ({Number(matrix[rows.From, rows.To])})";
+        string[] legs = [.. marked.Distinct()];
         return legs.Length == 0 ? null
             : $"The plan drives {(legs.Length == 1 ? "a leg that looks" : $"{legs.Length} legs that look")} like \"no road\": "
                 + $"{string.Join(", ", legs.Take(MostNamed))}{(legs.Length > MostNamed ? ", ..." : "")}. "
                 + "Write null in the matrix where there is no road.";
     }
 
-    private static bool IsMarked(double entry, double marker) => entry >= marker && double.IsFinite(entry);
+    private static bool IsMarked(double entry, double? marker) => entry >= marker && double.IsFinite(entry);
 
-    private static IEnumerable<(int From, int To)> Legs(Problem problem, Result result)
+    private static IEnumerable<TravelMatrix> MatricesOf(Problem problem, Vehicle type)
+    {
+        Travel travel = problem.Travel.For(type.Profile);
+        return new[] { travel.Distances, travel.Durations }.OfType<TravelMatrix>();
+    }
+
+    private static IEnumerable<(Vehicle Type, int From, int To)> Legs(Problem problem, Result result)
     {
         var locations = problem.Customers.Index().ToDictionary(entry => entry.Item.Id, entry => problem.Depots.Count + entry.Index);
         var types = problem.Vehicles.ToDictionary(type => type.Id);
         foreach (Route route in result.Plans.Concat(result.Periods.SelectMany(period => period.Plans)).SelectMany(plan => plan.Routes))
         {
             Vehicle type = types[route.Vehicle];
-            int depot = problem.DepotOf(type);
-            int[] path = [depot, .. route.Stops.Select(stop => locations[stop.Customer]), .. type.OpenEnd ? Array.Empty<int>() : [depot]];
-            foreach ((int from, int to) in path.Zip(path.Skip(1)).Where(leg => leg.First != leg.Second))
+            int[] start = type.OpenStart ? [] : [problem.DepotOf(type)], end = type.OpenEnd ? [] : [problem.EndDepotOf(type)];
+            int[] path = [.. start, .. route.Stops.Select(stop => locations[stop.Customer]), .. end];
+            foreach ((int from, int to) in path.Zip(path.Skip(1)))
             {
-                yield return (from, to);
+                yield return (type, from, to);
             }
         }
     }

@@ -29,7 +29,8 @@ internal sealed class PlaceDoubts
     {
         // With a matrix of distances, coordinates only draw the map.
         Place[] places = [.. problem.Depots, .. problem.Customers];
-        if (problem.Travel.Distances is not null || places.Length < 2)
+        if (problem.Vehicles.All(type => problem.Travel.For(type.Profile).Distances is not null)
+            || places.Length < 2 || Array.Exists(places, place => (place.Lat ?? place.X) is null))
         {
             return [];
         }

@@ -54,8 +54,8 @@ public class EvaluatorTests
         // Litres: 10 full, 10 at six tenths, 20 empty.
         Assert.Equal(
             new() { Fixed = 100, Distance = 80, Fuel = 28, Waiting = 2, Lateness = 20, Overtime = 3, MissedPrizes = 7 }, plan.Costs);
-        Assert.Equal(new() { Cost = 240, OperatingCost = 212, Distance = 40, Fuel = 56, Co2 = 112, Lateness = 5, OnTime = 1, Vehicles = 1 },
-            plan.Totals);
+        Totals totals = new() { Cost = 240, OperatingCost = 212, Distance = 40, Fuel = 56, Co2 = 112, Lateness = 5, OnTime = 1 };
+        Assert.Equal(totals with { Vehicles = 1, LongestRoute = 46, Duration = 46, Driving = 40, Working = 2, Waiting = 4 }, plan.Totals);
         var route = Assert.Single(plan.Routes);
         Assert.Equal([10, 26], route.Stops.Select(stop => stop.Arrival));
         Assert.Equal((0, 46, 233, 10), (route.Departure, route.End, route.Cost, route.Load[0]));
