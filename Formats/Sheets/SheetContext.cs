@@ -19,6 +19,9 @@ internal sealed class SheetContext(ReadOptions options)
 
     public List<ColumnReading> Readings { get; } = [];
 
+    /// <summary>The date from whose midnight times count, as typed and as a day's number. Null until a time has a date.</summary>
+    public KeyValuePair<string, int?>? FirstDate { get; set; }
+
     public void Note(string text) => _messages.Add((options.Note, text));
 
     public void Warn(string text) => _messages.Add((options.Warn, text));

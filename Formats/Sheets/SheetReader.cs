@@ -8,6 +8,9 @@ internal sealed class SheetReader
     private static readonly HashSet<string> FleetSheetNames =
         CellText.Keys("fleet, vehicles, fuhrpark, fahrzeuge, flotte, véhicules, flota, vehículos, wagenpark, voertuigen");
 
+    private static readonly HashSet<string> CrewSheetNames = CellText.Keys(
+        "drivers, technicians, engineers, fahrer, techniker, chauffeurs, techniciens, conductores, técnicos, monteurs");
+
     private readonly SheetContext _context;
     private Table? _stops;
     private Table? _fleet;
@@ -38,7 +41,9 @@ internal sealed class SheetReader
             ?? headers.MaxBy(header => (StopPositions.AreIn(header), header.FieldCount))
             ?? throw new InputException("", "no sheet has a header row with the columns lat and lon, or x and y");
         Sheet[] others = [.. sheets.Where(sheet => !ReferenceEquals(sheet, stops.Sheet))];
-        Header? fleet = _context.Options.HasFleetFile || others.Length == 0 ? null : Array.Find(Headers(others, Vocabulary.Fleet), IsFleet);
+        Header[] fleets = _context.Options.HasFleetFile || others.Length == 0 ? [] : Headers(others, Vocabulary.Fleet);
+        bool needsNoCapacity = !stops.Has(StopFields.Demand) && _context.Options.Capacity is null;
+        Header? fleet = Array.Find(fleets, IsFleet) ?? (needsNoCapacity ? Array.Find(fleets, IsNamedLikeFleet) : null);
         Sheet[] unused = [.. others.Where(sheet => !ReferenceEquals(sheet, fleet?.Sheet) && sheet.Rows.Any())];
         if (unused.Length > 0)
         {
@@ -75,22 +80,15 @@ internal sealed class SheetReader
             return other!;
         }
 
-        StopTable? stops = _stops is null ? null : new StopTable(_stops, fleetHasSkills: _fleet?.Header.Has(FleetFields.Skills) == true);
+        StopTable? stops = _stops is null ? null : new StopTable(_stops);
         _fleet?.DropTotals(TotalsRow.BeginsWithLabel);
-        if (_fleet?.Candidates(FleetFields.Capacity) is [])
-        {
-            throw _fleet.Error("a fleet's header needs the column capacity, with numbers below it");
-        }
-
+        CheckCapacity(other);
         int kinds = other?.Problem.Customers.Select(customer => customer.Demand.Count).Append(1).Max() ?? options.Capacity?.Count ?? 1;
         var loads = new Loads(_stops, _fleet, Math.Max(1, kinds), _context);
-        Source source = stops is null ? other! : stops.Read(loads.Demands) with { IsSheet = true };
-        if (_fleet is not null)
-        {
-            Unit? distance = stops?.DistanceUnit ?? (source.Problem.Depots is [{ Lat: not null }, ..] ? Units.Kilometre : null);
-            source = new FleetTable(_fleet, loads.Capacities, distance, stops?.ItemUnit).Join(source);
-        }
-
+        Unit? distance = stops?.DistanceUnit ?? (other?.Problem.Depots is [{ Lat: not null }, ..] ? Units.Kilometre : null);
+        FleetTable? fleet = _fleet is null ? null : new FleetTable(_fleet, loads.Capacities, distance, stops?.ItemUnit);
+        Source source = stops is null ? other! : stops.Read(loads.Demands, fleet) with { IsSheet = true };
+        source = fleet?.Join(source) ?? source;
         _context.Finish();
         return source;
     }
@@ -99,16 +97,39 @@ internal sealed class SheetReader
     private static bool IsFleet(Header header) => header.Has(
         FleetFields.Capacity, FleetSheetNames.Contains(CellText.Key(header.Sheet.Name ?? "")) ? Certainty.Possible : Certainty.Likely);
 
+    private static bool IsNamedLikeFleet(Header header) =>
+        header.FieldCount > 1 && CellText.Key(header.Sheet.Name ?? "") is var name
+        && (FleetSheetNames.Contains(name) || CrewSheetNames.Contains(name));
+
     private Table OpenStops(Header header, string name) =>
         StopPositions.AreIn(header) || header.Sheet.ReadWhole is not null
             ? new Table(header, name, Limits.Customers + Limits.Depots, _context)
             : throw StopPositions.Missing(header, _context.Terms);
 
-    private Table OpenFleet(Header? header, string name) =>
-        header is null ? throw new InputException("", "a fleet is a table whose header row has the column capacity")
-        : header.Has(FleetFields.Capacity) ? new Table(header, name, Limits.VehicleTypes, _context)
-        : throw header.Error($"a fleet's header needs the column capacity; "
-            + $"rename the column that holds it, or {_context.Terms.Choose("capacity", "HEADER")}");
+    private Table OpenFleet(Header? header, string name) => header is not null
+        ? new Table(header, name, Limits.VehicleTypes, _context)
+        : throw new InputException("", "a fleet is a table whose header row has the column capacity");
+
+    /// <summary>Only a fleet that carries nothing, such as one of technicians, can do without a capacity.</summary>
+    private void CheckCapacity(Source? other)
+    {
+        if (_fleet?.Candidates(FleetFields.Capacity) is not [])
+        {
+            return;
+        }
+
+        if (_fleet.Header.Has(FleetFields.Capacity))
+        {
+            throw _fleet.Error("a fleet's header needs the column capacity, with numbers below it");
+        }
+
+        SheetField[] loads = [StopFields.Demand, StopFields.Returns, StopFields.DemandRange, StopFields.DemandSamples];
+        if (_fleet.Header.FieldCount < 2 || other is not null || loads.Any(field => _stops!.Header.Has(field)))
+        {
+            throw _fleet.Error("a fleet's header needs the column capacity; "
+                + $"rename the column that holds it, or {_context.Terms.Choose("capacity", "HEADER")}");
+        }
+    }
 
     private Header[] Headers(Sheet[] sheets, Vocabulary vocabulary) =>
         [.. sheets.Select(sheet => Header.Find([sheet], vocabulary, _context.Choices)).OfType<Header>()];

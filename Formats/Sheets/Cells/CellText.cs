@@ -43,5 +43,13 @@ internal static class CellText
     /// <summary>The keys of a list of phrases with commas between them.</summary>
     public static HashSet<string> Keys(string phrases) => [.. phrases.Split(',').Select(Key)];
 
+    /// <summary>Null for a text that says neither yes nor no.</summary>
+    public static bool? Flag(string text) => Key(text) switch
+    {
+        "true" or "yes" or "y" or "x" or "1" or "ja" or "j" or "wahr" or "waar" or "oui" or "vrai" or "si" or "verdadero" => true,
+        "false" or "no" or "n" or "0" or "nein" or "falsch" or "nee" or "onwaar" or "non" or "faux" or "falso" => false,
+        _ => null,
+    };
+
     public static bool HasDigit(string text) => Narrow(text).AsSpan().ContainsAnyInRange('0', '9');
 }

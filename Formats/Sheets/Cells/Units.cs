@@ -14,6 +14,8 @@ internal static class Units
     public static readonly Unit Minute = new("min", Measure.Time);
     public static readonly Unit Hour = new("h", Measure.Time, 60);
     public static readonly Unit Day = new("day", Measure.Time, 24 * 60);
+    public static readonly Unit KilometresPerHour = Kilometre with { Per = Hour };
+    public static readonly Unit Mile = new("mile", Measure.Length, 1.609344);
     public static readonly Unit Pallets = new("pallets", Measure.Count);
 
     /// <summary>830 or 8.30 is half past eight.</summary>
@@ -56,9 +58,11 @@ internal static class Units
         (new("m", Measure.Length, 0.001), "m metre metres meter meters metro metros"),
         (new("cm", Measure.Length, 1e-5), "cm"),
         (new("mm", Measure.Length, 1e-6), "mm"),
-        (new("mile", Measure.Length, 1.609344), "mi mile miles meile meilen milla millas mijl"),
+        (Mile, "mi mile miles meile meilen milla millas mijl"),
         (new("ft", Measure.Length, 0.0003048), "ft foot feet"),
         (new("inch", Measure.Length, 0.0000254), "in inch inches"),
+        (KilometresPerHour, "kmh kph kmph"),
+        (Mile with { Per = Hour }, "mph"),
 
         (Minute, "min mins mn minute minutes minuten minuto minutos minuut"),
         (Hour, "h hr hrs hour hours std stunde stunden heure heures hora horas u uur uren"),

@@ -54,8 +54,14 @@ internal static partial class WindowText
     }
 
     /// <summary>Whether it lists several windows, as "08:00-12:00, 14:00-18:00" does.</summary>
-    public static bool IsList(string text) =>
-        ListSeparator().Split(CellText.Fold(text)) is { Length: > 1 } parts && parts.All(part => Split(part.Trim()) is not null);
+    public static bool IsList(string text) => SplitList(text) is not null;
+
+    /// <summary>The ends of each window. Null where it is no list of several.</summary>
+    public static (string From, string Until)[]? SplitList(string text)
+    {
+        (string, string)?[] parts = [.. ListSeparator().Split(CellText.Fold(text)).Select(part => Split(part.Trim()))];
+        return parts.Length > 1 && !parts.Contains(null) ? [.. parts.Select(part => part!.Value)] : null;
+    }
 
     private static bool IsTime(string text) => TimeText.Clock(text) is not null || NumberText.Parse(text) is not null
         || (NumberText.ParseWithUnit(text) is var (_, unit) && Unit.Parse(unit)?.Measure == Measure.Time);
@@ -70,6 +76,6 @@ internal static partial class WindowText
     [GeneratedRegex(@"[-;|/~]|\.\.| (?:to|till?|until|and|bis|und|a|et|hasta|y|tot|en|t/m) ")]
     private static partial Regex Separator();
 
-    [GeneratedRegex(@"[,;|/&+\n]| (?:and|or|und|oder|et|ou|y|o|en|of) ")]
+    [GeneratedRegex(@"[,;|/&+\n]| (?:and|or|und|oder|et|ou|y|o|en|of) |(?<=:[0-9]{2}) +(?=[0-9]{1,2}:)")]
     private static partial Regex ListSeparator();
 }

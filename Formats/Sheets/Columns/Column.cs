@@ -27,10 +27,10 @@ internal sealed class Column(Table table, HeaderColumn header, Meaning meaning)
 
     public ThousandsMarks Marks => field ??= new ThousandsMarks(this);
 
-    /// <summary>Among the stops, a lone dash stands for "none", as accounting formats write it.</summary>
+    /// <summary>Among the stops and the breaks, a lone dash stands for "none", as accounting formats write it.</summary>
     public SheetCell this[SheetRow row] =>
         row[header.Index] is var cell && cell.Text is ['-' or '\u2013' or '\u2014'] && Field.Content != Content.Text
-        && table.Header.Vocabulary == Vocabulary.Stops
+        && (table.Header.Vocabulary == Vocabulary.Stops || Field.Repeats)
             ? SheetCell.Empty
             : cell;
 
@@ -76,12 +76,8 @@ internal sealed class Column(Table table, HeaderColumn header, Meaning meaning)
     public string[] Texts(SheetRow row) =>
         [.. Text(row)?.Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct() ?? []];
 
-    public bool Flag(SheetRow row) => Text(row) is { } text && CellText.Key(text) switch
-    {
-        "true" or "yes" or "y" or "x" or "1" or "ja" or "j" or "wahr" or "waar" or "oui" or "vrai" or "si" or "verdadero" => true,
-        "false" or "no" or "n" or "0" or "nein" or "falsch" or "nee" or "onwaar" or "non" or "faux" or "falso" => false,
-        _ => Fault<bool>(row, $"must be yes or no, not {SafeText.Quote(text)}") ?? false,
-    };
+    public bool Flag(SheetRow row) =>
+        Text(row) is { } text && (CellText.Flag(text) ?? Fault<bool>(row, $"must be yes or no, not {SafeText.Quote(text)}") ?? false);
 
     /// <summary>A count, whatever its header has in brackets.</summary>
     public int? Whole(SheetRow row) => Whole(row, Read(row, Sound(row)) is var (value, _) ? NotNegative(row, value) : null);

@@ -46,7 +46,10 @@ internal sealed class ColumnChoices(ReadOptions options)
             {
                 SheetField[] known = [.. Vocabulary.Stops.Fields, .. Vocabulary.Fleet.Fields, SheetField.Notes];
                 string nearest = Spelling.Nearest(field, known.Select(candidate => candidate.Name));
-                throw new InputException(options.Terms.Column, $"{SafeText.Quote(field)} is not a field; did you mean \"{nearest}\"?");
+                string hint = Spelling.IsSlip(field, nearest)
+                    ? $"did you mean \"{nearest}\"?"
+                    : $"the stops have {Names(Vocabulary.Stops)}; the fleet has {Names(Vocabulary.Fleet)}; notes sets a column aside";
+                throw new InputException(options.Terms.Column, $"{SafeText.Quote(field)} is not a field; {hint}");
             }
         }
     }
@@ -66,10 +69,17 @@ internal sealed class ColumnChoices(ReadOptions options)
         }
     }
 
+    private static string Names(Vocabulary vocabulary) => string.Join(", ", vocabulary.Fields.Select(field => field.Name));
+
+    /// <summary>"ready=Start" settles a column of the stops only, although a fleet's header "ready" is the start of a shift.</summary>
     private static Meaning? MeaningOf(string field, Vocabulary vocabulary) =>
         CellText.Key(field) is "notes" or "note"
             ? new(SheetField.Notes, Certainty.Chosen, 0, null)
-            : vocabulary.Read(field).FirstOrDefault();
+            : vocabulary.Read(field).FirstOrDefault(
+                meaning => vocabulary == Vocabulary.Stops || meaning.Certainty < Certainty.Possible || !IsOfWindow(field));
+
+    private static bool IsOfWindow(string field) =>
+        Vocabulary.Stops.Read(field).Any(meaning => StopFields.Times.All.Contains(meaning.Field));
 
     /// <summary>A header may be named with or without its brackets.</summary>
     private static bool Matches(string header, string title) => CellText.Key(header) is { Length: > 0 } key

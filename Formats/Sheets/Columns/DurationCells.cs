@@ -5,11 +5,10 @@ namespace Islands.Formats;
 /// <summary>Reads a column of lengths of time, in minutes.</summary>
 internal static class DurationCells
 {
-    public static double? Read(Column column, SheetRow row)
+    /// <summary>Null also where the table has no such column.</summary>
+    public static double? Read(Column? column, SheetRow row)
     {
-        SheetCell cell = column.Sound(row);
-        string text = cell.Text;
-        if (cell.IsEmpty)
+        if (column?.Sound(row) is not { IsEmpty: false, Text: var text } cell)
         {
             return null;
         }
@@ -75,7 +74,8 @@ internal static class DurationCells
             return clock.Minutes / 60;
         }
 
-        if (twoParts && column.Field == StopFields.Service && column.Unit is { Measure: Measure.Time, Size: <= 1 } && clock.Minutes >= 60)
+        bool isAtStop = column.Field == StopFields.Service || column.Field == StopFields.Setup;
+        if (twoParts && isAtStop && column.Unit is { Measure: Measure.Time, Size: <= 1 } && clock.Minutes >= 60)
         {
             return column.Fault<double>(
                 row,

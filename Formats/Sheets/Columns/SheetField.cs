@@ -27,6 +27,32 @@ internal sealed class SheetField(string name, Content content)
     public string Name => name;
 
     public Content Content => content;
+
+    /// <summary>A row may have none or several, in columns such as "Window 2 start".</summary>
+    public bool Repeats { get; init; }
+}
+
+/// <summary>The two ways to give a span of time: its ends in a column each, or both in one.</summary>
+internal sealed record WindowFields(SheetField Ready, SheetField Due, SheetField Window)
+{
+    public SheetField[] All => [Ready, Due, Window];
+}
+
+/// <summary>The fields of one kind of break. Its name is the break's id.</summary>
+internal sealed class BreakFields(string name)
+{
+    public string Name => name;
+
+    public SheetField Duration { get; } = new($"{name}.duration", Content.Duration) { Repeats = true };
+
+    public SheetField Always { get; } = new($"{name}.always", Content.Flag) { Repeats = true };
+
+    public WindowFields Times { get; } = new(
+        new($"{name}.from", Content.TimeOfDay) { Repeats = true },
+        new($"{name}.until", Content.TimeOfDay) { Repeats = true },
+        new($"{name}.window", Content.Window) { Repeats = true });
+
+    public SheetField[] All => [Duration, Always, .. Times.All];
 }
 
 /// <summary>The fields of a table of stops.</summary>
@@ -42,15 +68,24 @@ internal static class StopFields
     public static readonly SheetField LonLat = new("lonLat", Content.Position);
     public static readonly SheetField Demand = new("demand", Content.List);
     public static readonly SheetField Service = new("service", Content.Duration);
-    public static readonly SheetField Ready = new("ready", Content.TimeOfDay);
-    public static readonly SheetField Due = new("due", Content.TimeOfDay);
-    public static readonly SheetField Window = new("window", Content.Window);
+    public static readonly SheetField Ready = new("ready", Content.TimeOfDay) { Repeats = true };
+    public static readonly SheetField Due = new("due", Content.TimeOfDay) { Repeats = true };
+    public static readonly SheetField Window = new("window", Content.Window) { Repeats = true };
+    public static readonly WindowFields Times = new(Ready, Due, Window);
     public static readonly SheetField LateCost = new("lateCost", Content.Number);
     public static readonly SheetField Prize = new("prize", Content.List);
     public static readonly SheetField Items = new("items", Content.Text);
     public static readonly SheetField DemandRange = new("demandRange", Content.Text);
     public static readonly SheetField DemandSamples = new("demandSamples", Content.List);
     public static readonly SheetField Skills = new("skills", Content.Text);
+    public static readonly SheetField Vehicles = new("vehicles", Content.Text);
+    public static readonly SheetField Setup = new("setup", Content.Duration);
+    public static readonly SheetField Returns = new("returns", Content.List);
+    public static readonly SheetField Together = new("together", Content.Text);
+    public static readonly SheetField Priority = new("priority", Content.Text);
+
+    /// <summary>A priority that counts the other way: 1 is the most urgent.</summary>
+    public static readonly SheetField PriorityRank = new("priorityRank", Content.Number);
 
     // These three stay notes. They are recognised so that the user can be told what they will not do.
     public static readonly SheetField Address = new("address", Content.Text);
@@ -82,4 +117,20 @@ internal static class FleetFields
     public static readonly SheetField FuelCo2 = new("fuel.co2", Content.Number);
     public static readonly SheetField FloorLength = new("floor.length", Content.Number);
     public static readonly SheetField FloorWidth = new("floor.width", Content.Number);
+    public static readonly SheetField EndDepot = new("endDepot", Content.Text);
+    public static readonly SheetField OpenStart = new("openStart", Content.Flag);
+    public static readonly SheetField MaxDriving = new("maxDriving", Content.Duration);
+    public static readonly SheetField DurationCost = new("durationCost", Content.Number);
+    public static readonly SheetField DrivingCost = new("drivingCost", Content.Number);
+    public static readonly SheetField ServiceCost = new("serviceCost", Content.Number);
+    public static readonly SheetField Profile = new("profile", Content.Text);
+    public static readonly SheetField Speed = new("speed", Content.Number);
+    public static readonly SheetField SpeedFactor = new("speedFactor", Content.Number);
+    public static readonly SheetField RestAfter = new("rest.afterDriving", Content.Duration);
+    public static readonly SheetField RestDuration = new("rest.duration", Content.Duration);
+    public static readonly BreakFields Lunch = new("lunch");
+    public static readonly BreakFields OtherBreak = new("break");
+
+    public static readonly WindowFields Shift =
+        new(new("shift.start", Content.TimeOfDay), new("shift.end", Content.TimeOfDay), new("shift", Content.Window));
 }

@@ -45,6 +45,9 @@ internal static class Synonyms
         "total, shipment, number, no, max, maximum, truck, van, tank, cargo, carrying, "
         + "gesamt, anzahl, nb, nombre, numero, maxima, totaal, aantal";
 
+    /// <summary>Prices of time that are per hour where they name no unit.</summary>
+    public const string Wages = "wage, wages, lohn, loon";
+
     public static Synonym[] Stops() =>
     [
         Sure(S.Id, "id"),
@@ -88,7 +91,7 @@ internal static class Synonyms
         Likely(S.Demand, "units"),
         Likely(S.Demand, "pallets", implies: "pallets"),
         Likely(S.Demand, implies: "weight", headers: """
-            gross weight, weight gross, wt, mass, net weight,
+            gross weight, weight gross, wt, gross wt, wt gross, mass, net weight, net wt,
             gewicht, gesamtgewicht, bruttogewicht, liefergewicht, masse, nettogewicht,
             poids, poids brut, poids net,
             peso, peso bruto, peso neto,
@@ -118,7 +121,7 @@ internal static class Synonyms
         Likely(S.Ready, """
             open, start, start time, window from, window open, window opens, window begin, tw from, tw open, earliest arrival,
             earliest start, ready from, ready at, open from, opens at, opening, available from, not before, after, slot start, slot from,
-            start window, window 1 start, window start 1, from 1, ready 1,
+            start window,
             von, frühestens, früheste ankunft, beginn, zeitfenster von, zeitfenster beginn, zeitfenster start, lieferzeit von, öffnet,
             anlieferung von, lieferung ab, geöffnet von,
             début, ouverture, au plus tôt, créneau début, début créneau, à partir de, livraison de,
@@ -130,7 +133,7 @@ internal static class Synonyms
         Likely(S.Due, """
             to, till, close, end, end time, deadline, due date, due by, due at, window to, window close, window closes, window until,
             tw to, tw close, latest arrival, latest start, open until, open to, closes at, closing, available to, available until,
-            not after, before, slot end, slot to, deliver to, end window, window 1 end, window end 1, to 1, due 1,
+            not after, before, slot end, slot to, deliver to, end window,
             bis, spätestens, späteste ankunft, ende, zeitfenster bis, zeitfenster ende, lieferzeit bis, schließt, anlieferung bis,
             geöffnet bis,
             fin, fermeture, au plus tard, créneau fin, fin créneau, livraison à, jusqu'à,
@@ -140,6 +143,7 @@ internal static class Synonyms
         Possible(S.Due, "tot, by, a, eind, einde, final, finish"),
         Sure(S.Window, "window, time window"),
         Likely(S.Window, """
+            windows, time windows,
             zeitfenster, lieferfenster, lieferzeitfenster,
             créneau, créneau horaire, plage horaire, fenêtre horaire,
             ventana, ventana horaria, franja, franja horaria,
@@ -160,6 +164,43 @@ internal static class Synonyms
         Sure(S.DemandRange, "demand range"),
         Sure(S.DemandSamples, "demand samples"),
         Likely(S.Skills, "skills, skill, required skills, fähigkeiten, compétences, habilidades, vaardigheden"),
+        Likely(S.Vehicles, """
+            allowed vehicles, allowed vehicle, vehicles allowed, permitted vehicles, allowed vehicle types, required vehicle, only vehicles,
+            erlaubte fahrzeuge, zulässige fahrzeuge,
+            véhicules autorisés,
+            vehículos permitidos,
+            toegestane voertuigen
+            """),
+        Possible(S.Vehicles, "vehicles, vehicle types, fahrzeuge, véhicules, vehículos, voertuigen"),
+        Likely(S.Setup, """
+            setup, setup time, setup duration, parking time,
+            rüstzeit, parkzeit,
+            temps d'installation, temps de stationnement, mise en place,
+            tiempo de montaje, tiempo de aparcamiento,
+            opsteltijd, insteltijd, parkeertijd
+            """),
+        Likely(S.Returns, """
+            returns, return, return quantity, return qty, returns qty, return load, customer returns, empties,
+            retouren, retoure, rücknahme, rückladung, leergut,
+            retours, retour, reprise,
+            devoluciones, devolución, retorno,
+            retourzendingen, retourlading, emballage retour
+            """),
+        Likely(S.Together, """
+            together, same route, same vehicle,
+            zusammen, gleiche tour, gleiches fahrzeug,
+            même tournée, même véhicule,
+            juntos, misma ruta, mismo vehículo,
+            samen, zelfde route, zelfde voertuig
+            """),
+        Likely(S.Priority, """
+            priority, prio, urgency, importance,
+            priorität, prioritaet, dringlichkeit,
+            priorité, urgence,
+            prioridad, urgencia,
+            prioriteit, urgentie
+            """),
+        Likely(S.PriorityRank, "priority rank, prioritätsrang, rang de priorité, rango de prioridad, prioriteitsrang"),
         Likely(S.Address, """
             address, address 1, address line 1, street, street address, city, town, postcode, postal code, zip, zip code, ship to,
             deliver to,
@@ -177,11 +218,11 @@ internal static class Synonyms
         Sure(F.Id, "id"),
         Likely(F.Id, """
             vehicle id, name, vehicle, vehicle type, type, vehicle name, vehicle no, vehicle number, registration, reg, plate,
-            licence plate, license plate, truck, van, driver,
-            fahrzeug, fahrzeugtyp, typ, bezeichnung, kennzeichen, fahrer,
-            véhicule, type de véhicule, nom, immatriculation, chauffeur,
-            vehículo, tipo de vehículo, tipo, matrícula, conductor,
-            voertuig, voertuigtype, naam, kenteken
+            licence plate, license plate, truck, van, driver, technician, engineer,
+            fahrzeug, fahrzeugtyp, typ, bezeichnung, kennzeichen, fahrer, techniker,
+            véhicule, type de véhicule, nom, immatriculation, chauffeur, technicien,
+            vehículo, tipo de vehículo, tipo, matrícula, conductor, técnico,
+            voertuig, voertuigtype, naam, kenteken, monteur
             """),
         Sure(F.Count, "count, quantity, qty"),
         Likely(F.Count, """
@@ -195,6 +236,21 @@ internal static class Synonyms
         Likely(F.Id, "nombre"),
         Sure(F.Depot, "depot, depot id"),
         Likely(F.Depot, "home depot, start depot, lager, entrepôt, almacén, depósito, magazijn"),
+        Possible(F.Depot, """
+            start, start location, start at, starts at, from, home, base,
+            startdepot, startort,
+            dépôt de départ, départ,
+            depósito de salida, origen,
+            startlocatie
+            """),
+        Likely(F.EndDepot, """
+            end depot, return depot, finish depot,
+            zieldepot,
+            dépôt d'arrivée, dépôt de retour,
+            depósito final, depósito de llegada,
+            einddepot
+            """),
+        Possible(F.EndDepot, "end, end location, end at, ends at, to, return to, zielort, ziel, arrivée, destino, eindlocatie"),
 
         Sure(F.Capacity, "capacity"),
         Likely(F.Capacity, "payload", implies: "weight"),
@@ -221,6 +277,26 @@ internal static class Synonyms
         Sure(F.FixedCost, "fixed cost"),
         Likely(F.FixedCost, "cost per day, fixed costs, day rate, daily cost, fixkosten, coût fixe, coste fijo, costo fijo, vaste kosten"),
         Likely(F.FixedCost, Prices, when: unit => IsPrice(unit) && (unit.Per == Units.Day || unit.Per?.Name == "route")),
+        Likely(F.DurationCost, "duration cost"),
+        Likely(F.DurationCost, implies: "per hour", headers: """
+            hourly wage, hourly rate, hourly cost, hourly pay,
+            stundenlohn, stundensatz,
+            taux horaire, salaire horaire, coût horaire,
+            coste horario, tarifa horaria,
+            uurloon, uurtarief
+            """),
+        Likely(F.DurationCost, Wages),
+        Likely(F.DurationCost, when: IsPriceOfTime, headers: """
+            pay, pay rate, salary, driver cost, labour cost, labor cost,
+            lohnkosten, personalkosten,
+            salaire,
+            salario, sueldo,
+            loonkosten,
+            """ + Prices),
+        Likely(F.DrivingCost, "driving cost, fahrzeitkosten, coût de conduite, coste de conducción, rijtijdkosten"),
+        Likely(F.DrivingCost, "driving, driving rate", when: IsPriceOfTime),
+        Likely(F.ServiceCost, "service cost, servicekosten, coût de service, coste de servicio"),
+        Likely(F.ServiceCost, "service, service rate", when: IsPriceOfTime),
         Sure(F.DistanceCost, "distance cost"),
         Likely(F.DistanceCost, "variable cost, running cost, variable kosten, coût variable, coste variable, variabele kosten"),
         Likely(F.DistanceCost, "km cost, kilometerkosten, km kosten, coût kilométrique, kilometerprijs", implies: "per km"),
@@ -250,6 +326,63 @@ internal static class Synonyms
             max duur, maximale duur, werktijd, max werktijd
             """),
         Likely(F.MaxDuration, "max, maximum, shift, working, max working", when: unit => unit.Measure == Measure.Time),
+        Likely(F.MaxDuration, "working hours, shift hours", implies: "h"),
+        Likely(F.MaxDriving, """
+            max driving, max driving time, maximum driving, maximum driving time, max drive time, driving limit,
+            max lenkzeit, maximale lenkzeit, tageslenkzeit, max fahrzeit,
+            conduite max, temps de conduite max,
+            conducción máxima, tiempo máximo de conducción,
+            max rijtijd, maximale rijtijd
+            """),
+        Likely(F.Shift.Ready, """
+            shift start, shift from, shift begin, start of shift, earliest start, earliest departure, work start, available from,
+            schichtbeginn, schicht von, arbeitsbeginn, dienstbeginn, arbeitszeit von,
+            début de service, début de poste, prise de service,
+            inicio de turno, inicio de jornada, turno desde,
+            begin dienst, start dienst, dienst van, werktijd van
+            """),
+        Possible(F.Shift.Ready, "start, from, ready, begin, von, beginn, début, inicio, desde, van, vanaf, begintijd, starttijd"),
+        Likely(F.Shift.Due, """
+            shift end, shift to, shift until, end of shift, latest end, latest return, work end, available until, available to,
+            schichtende, schicht bis, arbeitsende, dienstende, arbeitszeit bis,
+            fin de service, fin de poste,
+            fin de turno, fin de jornada, turno hasta,
+            einde dienst, eind dienst, dienst tot, werktijd tot
+            """),
+        Possible(F.Shift.Due, "end, to, until, due, finish, bis, ende, fin, hasta, tot, eind, einde, eindtijd"),
+        Possible(F.Shift.Window, """
+            shift, shift times, shift hours, working hours, work hours, hours, availability, window,
+            schicht, arbeitszeit, arbeitszeiten, dienstzeit,
+            horaires, horaire, poste,
+            turno, horario, jornada,
+            dienst, werktijd, werktijden
+            """),
+        .. Break(F.Lunch, "lunch, lunch break, meal break, mittagspause, mittag, déjeuner, pause déjeuner, comida, almuerzo, lunchpauze"),
+        .. Break(F.OtherBreak, "break, pause, pausen, descanso, pausa, pauze"),
+        Likely(F.RestAfter, """
+            rest after driving, rest after, break after driving, max continuous driving,
+            lenkpause nach, max lenkzeit am stück,
+            repos après, conduite continue max,
+            descanso tras, conducción continua máxima,
+            rust na
+            """),
+        Likely(F.RestDuration, """
+            rest duration, rest length, rest,
+            lenkpause, lenkzeitunterbrechung,
+            repos, durée du repos,
+            reposo, descanso de conducción,
+            rust, rustduur
+            """),
+        Likely(F.Profile, "profile, routing profile, travel mode, profil, fahrzeugprofil, perfil, profiel"),
+        Likely(F.Speed, """
+            speed, average speed, avg speed,
+            geschwindigkeit, durchschnittsgeschwindigkeit,
+            vitesse, vitesse moyenne,
+            velocidad, velocidad media,
+            snelheid, gemiddelde snelheid
+            """),
+        Likely(F.SpeedFactor, "speed factor, geschwindigkeitsfaktor, facteur de vitesse, factor de velocidad, snelheidsfactor"),
+        Likely(F.OpenStart, "open start, offener start, départ libre, inicio abierto, open begin"),
         Likely(F.MaxStops, "max stops, maximum stops, max drops, max stopps, arrêts max, max arrêts, max paradas, paradas máximas"),
         Likely(F.Skills, "skills, skill, fähigkeiten, compétences, habilidades, vaardigheden"),
         Sure(F.FixedStart, "fixed start"),
@@ -268,6 +401,26 @@ internal static class Synonyms
     ];
 
     private const string Prices = "cost, costs, rate, price, kosten, preis, coût, prix, coste, costo, precio, prijs, tarief, ";
+
+    /// <summary>Each name of a break with each word for its parts, in both orders: "lunch start" and "début déjeuner".</summary>
+    private static Synonym[] Break(BreakFields fields, string names)
+    {
+        string With(string words) => string.Join(
+            ',', from word in words.Split(',') from name in names.Split(',') select $"{name} {word}, {word} {name}");
+
+        return
+        [
+            Likely(fields.Duration, $"{With("duration, length, dauer, länge, durée, duración, duur")}, {names}"),
+            Likely(fields.Times.Ready, With(
+                "from, start, earliest, earliest start, window start, at, von, ab, beginn, début, desde, inicio, van, vanaf, begin")),
+            Likely(fields.Times.Due, With("until, to, end, latest, latest start, window end, by, bis, ende, fin, hasta, tot, eind, einde")),
+            Likely(fields.Times.Window, With("window, between, fenster, zeitfenster, créneau, plage, ventana, franja, venster")),
+            Possible(fields.Times.Window, names),
+            Likely(fields.Always, With("always, immer, toujours, siempre, altijd")),
+        ];
+    }
+
+    private static bool IsPriceOfTime(Unit unit) => IsPrice(unit) && unit.Per?.Measure == Measure.Time && unit.Per != Units.Day;
 
     private static bool IsLoad(Unit unit) => unit is { Measure: Measure.Mass or Measure.Volume or Measure.Count, Per: null };
 

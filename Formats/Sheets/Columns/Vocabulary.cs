@@ -7,8 +7,11 @@ namespace Islands.Formats;
 /// <param name="Ordinal">The 2 of "demand 2", or empty.</param>
 internal sealed record Meaning(SheetField Field, Certainty Certainty, int Rank, Unit? Unit, string Ordinal = "")
 {
-    /// <summary>The header is known only once words such as "delivery" or "total" are left out.</summary>
+    /// <summary>The header is known only once words such as "delivery" or "total", or the number of a window, are left out.</summary>
     public bool HasFillers { get; init; }
+
+    /// <summary>Which of a row's windows or breaks it belongs to.</summary>
+    public string Repeat => Ordinal.Length == 0 ? "1" : Ordinal;
 
     /// <summary>Puts the better header first, and numbered ones in their order.</summary>
     public static int Compare(Meaning one, Meaning other) =>
@@ -140,16 +143,21 @@ internal sealed partial class Vocabulary
 
     private Meaning[] Look(string key, Unit? unit, bool hasFillers)
     {
-        string stem = _headers.ContainsKey(key) ? key : key[..(key.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1)];
+        // The number stands at the end of "demand 2", and within "window 2 start".
+        int end = _headers.ContainsKey(key) ? 0 : key.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        int start = key.AsSpan(0, end).LastIndexOfAnyExceptInRange('0', '9') + 1;
+        (string stem, string ordinal) = (key[..start] + key[end..], key[start..end]);
         List<Meaning> meanings = [];
         foreach ((Synonym synonym, int rank) in _headers.GetValueOrDefault(stem) ?? [])
         {
             bool takesUnit = synonym.When is null || (unit is not null && synonym.When(unit));
-            if (takesUnit && (stem == key || synonym.Field.Content == Content.List))
+            bool isRepeat = ordinal.Length == 1 && synonym.Field.Repeats && stem.Length > 1;
+            if (takesUnit && (stem == key || isRepeat || (synonym.Field.Content == Content.List && end == key.Length)))
             {
-                Certainty certainty = hasFillers && synonym.Certainty == Certainty.Sure ? Certainty.Likely : synonym.Certainty;
+                bool isLoose = hasFillers || isRepeat;
+                Certainty certainty = isLoose && synonym.Certainty == Certainty.Sure ? Certainty.Likely : synonym.Certainty;
                 Unit? meant = Combine(IsSlashForIn(unit, synonym.Field) ? unit!.Per : unit, synonym.Implies);
-                meanings.Add(new(synonym.Field, certainty, rank, meant, key[stem.Length..]) { HasFillers = hasFillers });
+                meanings.Add(new(synonym.Field, certainty, rank, meant, ordinal) { HasFillers = isLoose });
             }
         }
 

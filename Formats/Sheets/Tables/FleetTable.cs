@@ -6,8 +6,11 @@ namespace Islands.Formats;
 /// <summary>A table with one row per type of vehicle.</summary>
 internal sealed class FleetTable
 {
+    private static readonly HashSet<string> Wages = CellText.Keys(Synonyms.Wages);
+
     private readonly Table _table;
     private readonly ListColumns _capacities;
+    private readonly Column? _id;
     private readonly Dictionary<SheetField, Column> _columns = [];
 
     /// <summary>What each field's numbers are converted to.</summary>
@@ -19,15 +22,30 @@ internal sealed class FleetTable
     {
         _table = table;
         _capacities = capacities;
-        foreach (SheetField field in Vocabulary.Fleet.Fields.Except([Id, Capacity]))
+
+        // "Working hours" may hold a shift or its length.
+        int[] shifts = [.. table.Candidates(Shift.Window).Select(column => column.Index)];
+        foreach (SheetField field in Vocabulary.Fleet.Fields.Except(
+            [Id, Capacity, FleetFields.Depot, EndDepot, Profile, Speed, .. DriverHours.Fields]))
         {
             bool superseded = field == Consumption && (_columns.ContainsKey(FuelEmpty) || _columns.ContainsKey(FuelFull));
-            if (!superseded && table.Take(field) is { } column)
+            List<Column> candidates = superseded ? [] : table.Candidates(field);
+            candidates.RemoveAll(
+                column => column.Meaning.Certainty != Certainty.Chosen && (IsNoPriceOfTime(column) || shifts.Contains(column.Index)));
+            if (table.TakeBest(candidates) is { } column)
             {
                 _columns[field] = column;
             }
         }
 
+        _id = RowIds.Choose(table, table.Candidates(Id).FindAll(column => !HoldsClockTimes(column)), [.. table.Rows], out _);
+        Ids = [.. table.Rows.Select((row, index) => _id is null ? Numbers.Text(index + 1) : RowIds.Read([_id], row, "type of vehicle"))];
+        if (_id?.Meaning.Certainty > Certainty.Sure && RowIds.NumberRepeats(Ids) is [var (repeat, _), ..])
+        {
+            table.Context.Note($"Names repeat in the fleet, so its rows are named like {SafeText.Quote(Ids[repeat])}.");
+        }
+
+        ReadWageAsHourly();
         distance ??= LengthIn(MaxDistance, DistanceCost) ?? Units.Kilometre;
         itemSize ??= LengthIn(FloorLength, FloorWidth);
         Unit perMinute = Units.Money with { Per = Units.Minute }, consumption = Units.Litre with { Per = distance };
@@ -37,6 +55,10 @@ internal sealed class FleetTable
             [DistanceCost] = Units.Money with { Per = distance },
             [WaitCost] = perMinute,
             [OvertimeCost] = perMinute,
+            [DurationCost] = perMinute,
+            [DrivingCost] = perMinute,
+            [ServiceCost] = perMinute,
+            [SpeedFactor] = null,
             [MaxDistance] = distance,
             [Consumption] = consumption,
             [FuelEmpty] = consumption,
@@ -48,43 +70,101 @@ internal sealed class FleetTable
         };
     }
 
+    /// <summary>One for each row.</summary>
+    public string[] Ids { get; }
+
+    public bool HasSkills => this[Skills] is not null;
+
     /// <summary>The source with these vehicles instead of its own.</summary>
     public Source Join(Source source)
     {
-        List<Column> names = _table.Candidates(Id);
-        Column? id = RowIds.Choose(_table, names, [.. _table.Rows], out _);
-        string IdOf(SheetRow row, int index) => id is null ? Numbers.Text(index + 1) : RowIds.Read([id], row, "type of vehicle");
-        string[] ids = [.. _table.Rows.Select(IdOf)];
-        if (id?.Meaning.Certainty > Certainty.Sure && RowIds.NumberRepeats(ids) is [var (repeat, _), ..])
-        {
-            _table.Context.Note($"Names repeat in the fleet, so its rows are named like {SafeText.Quote(ids[repeat])}.");
-        }
-
-        Vehicle[] vehicles = [.. _table.Rows.Zip(ids, ReadVehicle)];
+        Problem problem = source.Problem;
+        bool isGeographic = problem.Depots is [{ Lat: not null }, ..];
+        var hours = new DriverHours(_table, problem);
+        var profiles = new FleetProfiles(_table, problem);
+        TakeDepot(FleetFields.Depot, problem);
+        TakeDepot(EndDepot, problem);
+        Vehicle[] vehicles =
+            [.. _table.Rows.Select((row, index) => hours.Complete(ReadVehicle(row, Ids[index], profiles.Read(row)), index))];
         new OtherColumns(_table).Report();
-        WarnOfCounts(id, vehicles);
-        if (this[DistanceCost] is { } price && _table.Rows.FindAll(row => price[row].IsEmpty) is { Count: > 0 } blank
-            && blank.Count < vehicles.Length)
+        hours.Report(vehicles);
+        profiles.Report();
+        var doubts = new FleetDoubts(_table);
+        doubts.OfCounts(_id, vehicles);
+        doubts.OfBlankPrices();
+        if (isGeographic)
         {
-            _table.Context.Warn($"Column {price} of the fleet is empty in {RowList.Of(blank)}, which means a price of 1.");
-        }
-
-        if (source.Problem.Depots is [{ Lat: not null }, ..])
-        {
-            WarnOfMissingUnits();
+            doubts.OfMissingUnits();
         }
 
         return source with
         {
-            Problem = source.Problem with { Vehicles = vehicles, NumberedVehicles = null },
+            Problem = problem with
+            {
+                Vehicles = vehicles,
+                NumberedVehicles = null,
+                Travel = profiles.Travel,
+                ClockTimes = problem.ClockTimes || (hours.HasClockTimes && !isGeographic),
+            },
             FleetFileName = _table.FileName,
-            Locate = path => path is { List: "vehicles", Index: >= 0 }
-                ? _table.Place(_table.Rows[path.Index].Number, Array.Find(Vocabulary.Fleet.Fields, field => field.Name == path.Field))
-                : source.Locate(path),
+            Locate = path => path is { List: "vehicles", Index: >= 0 } ? Place(path) : source.Locate(path),
         };
     }
 
     private Column? this[SheetField field] => _columns.GetValueOrDefault(field);
+
+    /// <summary>"Wage per day" and "Service cost per stop" do not grow with the time worked.</summary>
+    private static bool IsNoPriceOfTime(Column column) =>
+        (column.Field == DurationCost || column.Field == DrivingCost || column.Field == ServiceCost)
+        && column.Table.Rows.Select(row => column.UnitOf(column[row])).Append(column.Unit)
+            .Any(unit => unit?.Per is { } per && (per.Measure != Measure.Time || per == Units.Day));
+
+    /// <summary>"Van" is a vehicle in English, and the start of a shift in Dutch.</summary>
+    private static bool HoldsClockTimes(Column column) =>
+        column.Table.Candidates(Shift.Ready).Exists(start => start.Index == column.Index);
+
+    private string Place(ModelPath path)
+    {
+        int row = _table.Rows[path.Index].Number;
+        SheetField? field = Array.Find(Vocabulary.Fleet.Fields, field => field.Name == path.Field);
+        bool hasColumn = path.Field.Length == 0 || _table.Taken.Values.Any(column => column.Field == field);
+        return _table.Place(row, field) + (hasColumn ? "" : $", {path.Field}");
+    }
+
+    /// <summary>A header such as "End location" counts only above the ids of depots.</summary>
+    private void TakeDepot(SheetField field, Problem problem)
+    {
+        List<Column> candidates = _table.Candidates(field);
+        foreach (Column column in candidates.FindAll(column => column.Meaning.Certainty == Certainty.Possible))
+        {
+            if (!_table.Rows.Exists(row => problem.Depots.Any(depot => depot.Id == column[row].Text)))
+            {
+                candidates.Remove(column);
+                _table.Decline(column, "it holds neither clock times nor ids of depots. "
+                    + "A place where vehicles start or end is a row of the stops with the type depot");
+            }
+        }
+
+        if (_table.TakeBest(candidates) is { } best)
+        {
+            _columns[field] = best;
+        }
+    }
+
+    /// <summary>Nobody is paid by the minute, so a plain "Wage" is the one price of time that is not.</summary>
+    private void ReadWageAsHourly()
+    {
+        if (this[DurationCost] is not { Unit: null or { Per: null } } wage || !Vocabulary.Words(wage.Title).Any(Wages.Contains))
+        {
+            return;
+        }
+
+        wage.Unit = (wage.Unit ?? Units.Money) with { Per = Units.Hour };
+        if (_table.Rows.Exists(row => !wage[row].IsEmpty && wage.UnitOf(wage[row])?.Per is null))
+        {
+            _table.Context.Warn($"Column {wage} of the fleet was read as per hour. To say so, write (per hour) in the header.");
+        }
+    }
 
     /// <summary>The first unit of length that these fields have, in a header or a cell, alone or in a rate.</summary>
     private Unit? LengthIn(params SheetField[] fields) => fields.Select(field => this[field]).OfType<Column>()
@@ -94,22 +174,30 @@ internal sealed class FleetTable
 
     private double? Amount(SheetRow row, SheetField field) => this[field]?.Amount(row, _units[field]);
 
-    private Vehicle ReadVehicle(SheetRow row, string id) => new()
+    private Vehicle ReadVehicle(SheetRow row, string id, string? profile) => new()
     {
         Id = id,
         Count = this[Count]?.Whole(row),
         Depot = this[FleetFields.Depot]?.Text(row),
+        EndDepot = this[EndDepot]?.Text(row),
         Capacity = ReadCapacity(row),
         FixedCost = Amount(row, FixedCost) ?? 0,
         DistanceCost = Amount(row, DistanceCost) ?? 1,
         WaitCost = Amount(row, WaitCost) ?? 0,
+        DurationCost = Amount(row, DurationCost) ?? 0,
+        DrivingCost = Amount(row, DrivingCost) ?? 0,
+        ServiceCost = Amount(row, ServiceCost) ?? 0,
         OvertimeCost = Amount(row, OvertimeCost),
         MaxDistance = Amount(row, MaxDistance),
-        MaxDuration = this[MaxDuration] is { } duration ? DurationCells.Read(duration, row) : null,
+        MaxDuration = DurationCells.Read(this[MaxDuration], row),
+        MaxDriving = DurationCells.Read(this[MaxDriving], row),
         MaxStops = this[MaxStops]?.Whole(row),
         Skills = this[Skills]?.Texts(row) ?? [],
         FixedStart = this[FixedStart]?.Flag(row) ?? false,
         OpenEnd = this[OpenEnd]?.Flag(row) ?? false,
+        OpenStart = this[OpenStart]?.Flag(row) ?? false,
+        Profile = profile,
+        SpeedFactor = Amount(row, SpeedFactor) ?? 1,
         Fuel = ReadFuel(row),
         Floor = IsGiven(row, FloorLength, FloorWidth) ? new Floor(Needed(row, FloorLength), Needed(row, FloorWidth)) : null,
     };
@@ -126,7 +214,7 @@ internal sealed class FleetTable
             }
         }
 
-        return capacity ?? [];
+        return capacity ?? [0];
     }
 
     private Fuel? ReadFuel(SheetRow row)
@@ -153,64 +241,5 @@ internal sealed class FleetTable
         }
 
         return (column[row].IsEmpty ? column.Fault<double>(row, cause) : Amount(row, field)) ?? 0;
-    }
-
-    private void WarnOfCounts(Column? id, Vehicle[] vehicles)
-    {
-        SheetContext context = _table.Context;
-        if (context.Options.Vehicles is not null)
-        {
-            return;
-        }
-
-        if (this[Count] is not { } count)
-        {
-            bool looksLikeList = vehicles.Length > 1 || (id is not null && CellText.HasDigit(vehicles[0].Id));
-            string names = Wording.Some(vehicles.Select(type => type.Id));
-            Action<string> tell = looksLikeList ? context.Warn : context.Note;
-            tell($"The fleet has no column \"count\", so each row is a type with unlimited vehicles: {names}. "
-                + "If a row is one vehicle, add that column with 1 in each row.");
-        }
-        else if (count.Meaning.Certainty == Certainty.Possible)
-        {
-            context.Warn($"Column {count} of the fleet was read as the count, the number of vehicles of each type: "
-                + $"{string.Join(", ", vehicles.Take(5).Select(type => type.Count))}. If it holds vehicle numbers, name it \"id\" and add "
-                + "a column \"count\" with 1 in each row; otherwise name it \"count\".");
-        }
-        else if (_table.Rows.Where((row, index) => count[row].IsEmpty && id is not null && CellText.HasDigit(vehicles[index].Id)).ToArray()
-            is { Length: > 0 } blank)
-        {
-            context.Warn($"The count is empty in {RowList.Of(blank)} of the fleet, which means unlimited. For one vehicle, write 1.");
-        }
-    }
-
-    /// <summary>Numbers without a unit are per minute and per kilometre. Some are then too far from any real fleet's.</summary>
-    private void WarnOfMissingUnits()
-    {
-        (SheetField Field, Func<double, bool> IsOdd, string ReadAs, string Likely)[] checks =
-        [
-            (WaitCost, price => price >= 5, "per minute", "per hour"),
-            (OvertimeCost, price => price >= 10, "per minute", "per hour"),
-            (MaxDuration, minutes => minutes is > 0 and <= 24, "minutes", "h"),
-            (Consumption, litres => litres >= 2, "litres per km", "l/100 km"),
-            (FuelFull, litres => litres >= 2, "litres per km", "l/100 km"),
-            (FuelCo2, kilograms => kilograms >= 10, "kg per litre", "g/l"),
-        ];
-        foreach ((SheetField field, Func<double, bool> isOdd, string readAs, string likely) in checks)
-        {
-            if (this[field] is not { } column || (field == MaxDuration ? column.Unit : column.Unit?.Per) is not null)
-            {
-                continue;
-            }
-
-            bool IsOddAndPlain(SheetCell cell) => NumberText.ParseWithUnit(cell.Text) is var (number, _) && isOdd(number.Value)
-                && column.UnitOf(cell) is null or { Per: null, Measure: not Measure.Time };
-
-            if (_table.Rows.Select(row => column[row]).Where(IsOddAndPlain).ToArray() is [var odd, ..])
-            {
-                _table.Context.Warn($"{SafeText.Quote(odd.Text)} in column {column} of the fleet was read as {readAs}. "
-                    + $"If it is not, write the unit in the header, such as ({likely}).");
-            }
-        }
     }
 }

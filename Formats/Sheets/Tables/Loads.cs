@@ -116,7 +116,7 @@ internal sealed class Loads
         List<Column> demands = [.. _demands.Columns], capacities = [.. _capacities.Columns];
         if (demands.Count == 0)
         {
-            return [(null, capacities[0])];
+            return [(null, capacities.FirstOrDefault())];
         }
 
         List<(Column? Demand, Column? Capacity)> pairs = [];

@@ -111,6 +111,11 @@ internal sealed class OtherColumns
             return null;
         }
 
+        if (_table.Declined.TryGetValue(column.Index, out string? reason))
+        {
+            return $"was not used{(AreStops ? " for planning" : "")}, because {reason}";
+        }
+
         if (Mostly(IsClockTime) && !Mostly(TimeText.IsDate))
         {
             string field = !Mostly(text => TimeText.Clock(text) is not null) ? "window"
@@ -119,7 +124,8 @@ internal sealed class OtherColumns
             return AreStops
                 ? "holds clock times, but was not used for planning. "
                     + $"If they limit the visits, name it ready, due or window, or {Choose(field)}"
-                : "holds clock times, but was not used. Working hours are those of the depot, in the table of stops";
+                : "holds clock times, but was not used. If they limit the work, name it shift, shift start, shift end or lunch window, "
+                    + $"or {Choose("FIELD")}";
         }
 
         if (column.MeaningFor(StopFields.Status) is not null
@@ -136,13 +142,8 @@ internal sealed class OtherColumns
             return $"has {days} different days, but all stops were planned for one. To plan one of them, keep only its rows";
         }
 
-        if (column.MeaningFor(StopFields.Skills) is not null)
-        {
-            return "was not used for planning, because the fleet has no column \"skills\"";
-        }
-
-        if (column.Meanings is [{ Field.Content: not (Content.Text or Content.Position) } meant]
-            && (meant.Certainty == Certainty.Likely || meant.Field == StopFields.Window)
+        if (column.Meanings is [{ Field.Content: not (Content.Text or Content.Position) } meant, ..]
+            && (meant.Certainty == Certainty.Likely || meant.Field.Content == Content.Window) && (column.Meanings.Length == 1 || !AreStops)
             && !CellsFit.Test(meant, sample) && !Mostly(TimeText.IsDate))
         {
             return $"is named like {meant.Field.Name}, but {SafeText.Quote(sample[0].Text)} cannot be read as that, so it was not used";

@@ -9,30 +9,25 @@ internal sealed partial class StopTable
     private readonly Table _table;
     private readonly StopPositions _positions;
     private readonly StopType[] _types;
-    private readonly WindowColumns _windows;
-    private readonly Column? _service;
+    private readonly StopWindows _windows;
     private readonly Column? _lateCost;
     private readonly Column? _items;
     private readonly Column? _range;
-    private readonly Column? _skills;
     private readonly ListColumns _prizes;
     private readonly Column[] _samples;
     private readonly Unit _perMinute = Units.Money with { Per = Units.Minute };
 
-    /// <summary>Takes the columns of every field but the loads, which depend on the fleet.</summary>
-    /// <param name="fleetHasSkills">Otherwise a column of skills would only make its stops unservable.</param>
-    public StopTable(Table table, bool fleetHasSkills)
+    /// <summary>Takes the columns of the fields that do not depend on the fleet.</summary>
+    public StopTable(Table table)
     {
         _table = table;
         _positions = new StopPositions(table);
         table.DropTotals(row => _positions.IsMissing(row) && TotalsRow.IsLabelled(row));
         _types = StopTypes.Read(table);
-        _windows = new WindowColumns(table);
-        _service = table.Take(StopFields.Service);
+        _windows = new StopWindows(table);
         _lateCost = table.Take(StopFields.LateCost);
         _items = table.Take(StopFields.Items);
         _range = table.Take(StopFields.DemandRange);
-        _skills = fleetHasSkills ? table.Take(StopFields.Skills) : null;
         _prizes = new ListColumns(table.TakeList(StopFields.Prize), [Units.Money]);
         _samples = table.TakeList(StopFields.DemandSamples);
     }
@@ -48,7 +43,8 @@ internal sealed partial class StopTable
     private SheetContext Context => _table.Context;
 
     /// <summary>The stops, as a problem without vehicles.</summary>
-    public Source Read(ListColumns demands)
+    /// <param name="fleet">Null where the fleet is no table.</param>
+    public Source Read(ListColumns demands, FleetTable? fleet)
     {
         List<SheetRow> rows = _table.Rows;
         int[] depots = [.. Enumerable.Range(0, rows.Count).Where(index => _types[index] == StopType.Depot)];
@@ -63,13 +59,22 @@ internal sealed partial class StopTable
         string[] ids = Array.ConvertAll(customerRows, row => IdOf(customerNames, row));
         List<(int Repeat, int First)> repeats = areDistinct ? [] : RowIds.NumberRepeats(ids);
 
-        TimeWindow?[] windows = _windows.Read(depots, IsGeographic);
+        TimeWindow[][] windows = _windows.Read(depots, IsGeographic);
+        var visits = new VisitColumns(_table, customerRows, fleet);
+        var priorities = new PriorityColumn(_table, customerRows);
+        var returns = new ReturnColumns(_table, demands);
         var others = new OtherColumns(_table);
         var samples = new ListColumns(_samples, [demands.UnitOf(0) ?? _samples.FirstOrDefault()?.Unit]);
         var stops = new Customer[customers.Length];
         for (int index = 0; index < stops.Length; index++)
         {
-            stops[index] = ReadCustomer(customerRows[index], ids[index], windows[customers[index]], demands, samples, others);
+            SheetRow row = customerRows[index];
+            stops[index] = visits.Complete(row, ReadCustomer(row, ids[index], windows[customers[index]], demands, samples)) with
+            {
+                Priority = priorities.Read(row),
+                Returns = returns.Read(row),
+                Notes = others.NotesOf(row),
+            };
         }
 
         var problem = new Problem
@@ -77,6 +82,7 @@ internal sealed partial class StopTable
             Depots = [.. depots.Select(index => ReadDepot(rows[index], IdOf(names, rows[index]), windows[index], demands))],
             Customers = stops,
             Vehicles = [],
+            Together = visits.Together(ids),
             ClockTimes = _windows.HasClockTimes && !IsGeographic,
             Service = _types.Contains(StopType.Pickup) ? ServiceKind.Pickup : ServiceKind.Delivery,
         };
@@ -92,7 +98,7 @@ internal sealed partial class StopTable
         doubts.OfLoads(demands);
         if (IsGeographic || _windows.HasClockTimes)
         {
-            doubts.OfService(_service);
+            doubts.OfService(visits.Service);
         }
 
         doubts.OfClockTimesOnPlane(DistanceUnit);
@@ -104,12 +110,13 @@ internal sealed partial class StopTable
         });
     }
 
-    private static SheetField? FieldOf(ModelPath path) => Array.Find(Vocabulary.Stops.Fields, field => field.Name == path.Field);
+    private static SheetField? FieldOf(ModelPath path) =>
+        path.Field == "windows" ? StopFields.Window : Array.Find(Vocabulary.Stops.Fields, field => field.Name == path.Field);
 
     [GeneratedRegex(@"^(?:(?<count>[0-9]+) *\* *)?(?<length>[0-9.,]+) *[xX×] *(?<width>[0-9.,]+) *(?<rotate>[rR](?:otate)?)?$")]
     private static partial Regex ItemShape();
 
-    private Depot ReadDepot(SheetRow row, string id, TimeWindow? window, ListColumns demands)
+    private Depot ReadDepot(SheetRow row, string id, TimeWindow[] hours, ListColumns demands)
     {
         if (demands.Read(row) is { } amounts && Array.FindIndex(amounts, amount => amount != 0) is >= 0 and var kind)
         {
@@ -117,11 +124,10 @@ internal sealed partial class StopTable
         }
 
         (double? x, double? y, double? lat, double? lon) = _positions.Read(row, id);
-        return new Depot { Id = id, X = x, Y = y, Lat = lat, Lon = lon, Window = window };
+        return new Depot { Id = id, X = x, Y = y, Lat = lat, Lon = lon, Window = hours is [var window, ..] ? window : null };
     }
 
-    private Customer ReadCustomer(
-        SheetRow row, string id, TimeWindow? window, ListColumns demands, ListColumns samples, OtherColumns others)
+    private Customer ReadCustomer(SheetRow row, string id, TimeWindow[] windows, ListColumns demands, ListColumns samples)
     {
         (double? x, double? y, double? lat, double? lon) = _positions.Read(row, id);
         return new Customer
@@ -131,16 +137,14 @@ internal sealed partial class StopTable
             Y = y,
             Lat = lat,
             Lon = lon,
-            Window = window,
+            Window = windows is [var only] ? only : null,
+            Windows = windows.Length > 1 ? windows : [],
             Demand = demands.Read(row) ?? [],
-            Service = _service is null ? 0 : DurationCells.Read(_service, row) ?? 0,
             LateCost = _lateCost?.Amount(row, _perMinute),
             Prize = _prizes.Read(row),
             Items = _items?.Text(row) is { } items ? ReadItems(_items, row, items) : [],
             DemandRange = _range?.Text(row) is { } range ? ReadRange(_range, row, range, demands.UnitOf(0) ?? _range.Unit) : null,
             DemandSamples = samples.Read(row),
-            Skills = _skills?.Texts(row) ?? [],
-            Notes = others.NotesOf(row),
         };
     }
 

@@ -78,14 +78,18 @@ internal sealed class Table
 
     public IReadOnlyDictionary<int, Column> Taken => _taken;
 
+    /// <summary>By column, the reasons given to <see cref="Decline"/>.</summary>
+    public Dictionary<int, string> Declined { get; } = [];
+
     /// <summary>The columns that are still free and could hold a field, the best first.</summary>
-    public List<Column> Candidates(SheetField field)
+    /// <param name="repeat">Of a field that repeats, the number wanted.</param>
+    public List<Column> Candidates(SheetField field, string repeat = "1")
     {
         List<Column> columns = [];
         foreach (HeaderColumn column in Header.Columns)
         {
             if (column.MeaningFor(field) is { } meaning && !_taken.ContainsKey(column.Index)
-                && CellsFit.Test(meaning, Sample(column.Index)))
+                && (!field.Repeats || meaning.Repeat == repeat) && CellsFit.Test(meaning, Sample(column.Index)))
             {
                 columns.Add(new Column(this, column, meaning));
             }
@@ -96,7 +100,9 @@ internal sealed class Table
     }
 
     /// <summary>The best column for a field that has one. Null where there is none.</summary>
-    public Column? Take(SheetField field) => Best(Candidates(field)) switch
+    public Column? Take(SheetField field, string repeat = "1") => TakeBest(Candidates(field, repeat));
+
+    public Column? TakeBest(List<Column> candidates) => Best(candidates) switch
     {
         [] => null,
         [var only] => Take(only),
@@ -111,6 +117,17 @@ internal sealed class Table
     }
 
     public Column Take(Column column) => _taken[column.Index] = column;
+
+    /// <summary>The numbers that the headers of these fields have, in order. A header without one counts as "1".</summary>
+    public string[] Repeats(SheetField[] fields) =>
+    [
+        .. Header.Columns.SelectMany(column => column.Meanings).Where(meaning => fields.Contains(meaning.Field))
+            .Select(meaning => meaning.Repeat).Distinct().Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>Says why a column that was recognised is not read, in place of the general warning.</summary>
+    /// <param name="reason">Ends the sentence "Column D of the stops was not used, because".</param>
+    public void Decline(Column column, string reason) => Declined[column.Index] = reason;
 
     public static List<Column> Best(List<Column> candidates) =>
         candidates.FindAll(column => column.Meaning.IsAsGoodAs(candidates[0].Meaning));
@@ -158,6 +175,7 @@ internal sealed class Table
         string name = first.Field.Name;
         string numbering = first.Field.Content == Content.List
             ? $", or number them \"{name} 1\", \"{name} 2\" for several kinds of load"
+            : first.Field.Repeats ? ", or add the numbers 1 and 2 to their headers to use both"
             : "";
         string setAside = Context.Terms.Choose("notes", second.Title);
         return Error($"columns {first} and {second} both mean {name}; rename one, or {setAside}{numbering}");

@@ -1,11 +1,11 @@
+using static Islands.Formats.TimesOfDay;
+
 namespace Islands.Formats;
 
 /// <summary>Turns times that have a date into minutes after the midnight that begins the earliest of those dates.</summary>
 internal static class DatedTimes
 {
-    private const int Day = 24 * 60;
-
-    /// <param name="ends">Two for each row of the table.</param>
+    /// <param name="ends">Two for each window.</param>
     public static void Settle(WindowEnd[] ends, Table table)
     {
         List<int> dated = WindowEnd.Find(ends, end => end.Time.Date is not null);
@@ -15,19 +15,28 @@ internal static class DatedTimes
         }
 
         Dictionary<string, int?> days = ReadDays([.. dated.Select(index => ends[index].Time.Date!).Distinct()]);
-        (string firstDate, int? firstDay) = days.MinBy(day => day.Value ?? int.MaxValue);
+
+        // The fleet is read after the stops, and counts from their date.
+        (string firstDate, int? firstDay) = table.Context.FirstDate ??= days.MinBy(day => day.Value ?? int.MaxValue);
         short? zone = dated.Select(index => ends[index].Time.Offset).FirstOrDefault(offset => offset is not null);
         foreach (int index in dated)
         {
             WindowEnd end = ends[index];
             if (days[end.Time.Date!] is not { } day)
             {
-                end.Column.Fault(table.Rows[index / 2], $"{SafeText.Quote(end.Text)} has no valid date; write it like 2026-03-02 08:30");
+                end.Column.Fault(end.Row, $"{SafeText.Quote(end.Text)} has no valid date; write it like 2026-03-02 08:30");
                 ends[index] = default;
                 continue;
             }
 
-            double shift = ((day - firstDay!.Value) * (double)Day) + (zone - end.Time.Offset ?? 0);
+            if (day < firstDay)
+            {
+                end.Column.Fault(end.Row, $"{SafeText.Quote(end.Text)} is before {firstDate}, where the plan begins; leave the date out");
+                ends[index] = default;
+                continue;
+            }
+
+            double shift = ((day - (firstDay ?? day)) * (double)FullDay) + (zone - end.Time.Offset ?? 0);
             ends[index] = end.At(end.Minutes + shift);
             end.Column.Detail = $"times from {firstDate}";
 
@@ -39,7 +48,7 @@ internal static class DatedTimes
         }
 
         double[] times = [.. dated.Where(index => !ends[index].IsOpen).Select(index => ends[index].Minutes)];
-        if (times.Length > 0 && times.Max() - times.Min() > Day)
+        if (times.Length > 0 && times.Max() - times.Min() > FullDay)
         {
             table.Context.Warn($"The windows lie on {days.Count} dates. They were read as one long day that begins on {firstDate}, "
                 + "so a route may run over several. To plan one date, keep only its rows.");

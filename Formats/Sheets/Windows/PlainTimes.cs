@@ -17,7 +17,7 @@ internal static class PlainTimes
     /// <summary>As minutes this is the fourth day, and as seconds it is still night.</summary>
     private const int LeastSeconds = 3 * 24 * 60;
 
-    /// <param name="ends">Two for each row of the table.</param>
+    /// <param name="ends">Two for each window.</param>
     public static void Settle(WindowEnd[] ends, Table table, bool isGeographic)
     {
         List<int> plain = WindowEnd.Find(ends, end => end is { Kind: EndKind.Plain, Minutes: not 0 });
@@ -60,7 +60,7 @@ internal static class PlainTimes
             if (end.Minutes < 0 || areDateNumbers || refuseHhmm || (amongClockTimes && end.Minutes <= 24)
                 || CellsFit.IsPaddedNumber(end.Text))
             {
-                end.Column.Fault(table.Rows[index / 2], Refusal(end, areDateNumbers));
+                end.Column.Fault(end.Row, Refusal(end, areDateNumbers));
                 ends[index] = default;
             }
             else

@@ -1,72 +1,61 @@
 using Islands.Routing;
+using static Islands.Formats.TimesOfDay;
 using static Islands.Routing.Wording;
 
 namespace Islands.Formats;
 
-/// <summary>The time windows of a table of stops, from two columns or from one.</summary>
+/// <summary>The time windows of a table's rows. Each is in two columns or in one, and a cell may list several.</summary>
 internal sealed class WindowColumns
 {
-    private const int Noon = 12 * 60;
-    private const int Day = 24 * 60;
-
-    /// <summary>A window that closes by this time belongs to the night.</summary>
-    private const int Dawn = 6 * 60;
-
-    private const int Evening = 18 * 60;
-
     private readonly Table _table;
-    private readonly Column? _ready;
-    private readonly Column? _due;
-    private readonly Column? _window;
+    private readonly ColumnSet[] _sets;
 
-    public WindowColumns(Table table)
+    /// <param name="repeats">The numbers in the headers to take: "2" takes "From 2" and "To 2".</param>
+    public WindowColumns(Table table, WindowFields fields, IEnumerable<string> repeats)
     {
         _table = table;
-
-        // "Opening hours" beside "ready" and "due" is a remark, and so is "Van" beside "window".
-        Certainty? Best(SheetField field) => table.Candidates(field).FirstOrDefault()?.Meaning.Certainty;
-        Certainty? one = Best(StopFields.Window), two = new[] { Best(StopFields.Ready), Best(StopFields.Due) }.Min();
-        bool both = (one, two) is (Certainty.Sure, Certainty.Sure or Certainty.Likely) or (Certainty.Chosen, Certainty.Chosen);
-        if (both || two is null || one < two)
-        {
-            _window = table.Take(StopFields.Window);
-        }
-
-        if (both || _window is null)
-        {
-            (_ready, _due) = (table.Take(StopFields.Ready), table.Take(StopFields.Due));
-        }
+        _sets = [.. repeats.Select(repeat => Take(fields, repeat))];
+        Columns = [.. _sets.SelectMany(set => new[] { set.Ready, set.Due, set.Window }).OfType<Column>()];
     }
+
+    public Column[] Columns { get; }
 
     /// <summary>Whether any time is written as a time of day. Known after <see cref="Read"/>.</summary>
     public bool HasClockTimes { get; private set; }
 
-    /// <summary>One window for each row.</summary>
-    /// <param name="depots">The positions of the depots' rows.</param>
-    public TimeWindow?[] Read(int[] depots, bool isGeographic)
+    /// <summary>The windows of all rows, in the order in which they are written.</summary>
+    public List<RowWindow> Read(bool isGeographic)
     {
-        List<SheetRow> rows = _table.Rows;
-        var windows = new TimeWindow?[rows.Count];
-        if ((_ready ?? _due ?? _window) is null)
+        List<WindowEnd> read = [];
+        List<int> owners = [];
+        for (int index = 0; index < _table.Rows.Count; index++)
         {
-            return windows;
+            foreach (ColumnSet set in _sets)
+            {
+                ReadEnds(set, _table.Rows[index], read);
+            }
+
+            while (2 * owners.Count < read.Count)
+            {
+                owners.Add(index);
+            }
         }
 
-        var ends = new WindowEnd[2 * rows.Count];
-        for (int index = 0; index < rows.Count; index++)
-        {
-            (ends[2 * index], ends[(2 * index) + 1]) = ReadEnds(rows[index]);
-        }
-
+        WindowEnd[] ends = [.. read];
         PlainTimes.Settle(ends, _table, isGeographic);
         DatedTimes.Settle(ends, _table);
         List<SheetRow> longNights = [];
-        for (int index = 0; index < rows.Count; index++)
+        List<RowWindow> windows = new(owners.Count);
+        for (int index = 0; index < owners.Count; index++)
         {
-            windows[index] = Join(rows[index], ends[2 * index], ends[(2 * index) + 1], longNights);
+            (WindowEnd ready, WindowEnd due) = (ends[2 * index], ends[(2 * index) + 1]);
+            if (Join(ready, due, longNights) is { } window)
+            {
+                windows.Add(new RowWindow(owners[index], window, ready, due));
+            }
         }
 
-        foreach (Column column in new[] { _ready, _due, _window }.OfType<Column>())
+        foreach (Column column in Columns)
         {
             bool hasClockTimes = Array.Exists(ends, end => end.Kind == EndKind.Clock && end.Column == column);
             column.Detail ??= hasClockTimes ? "clock times" : null;
@@ -75,18 +64,32 @@ internal sealed class WindowColumns
 
         if (longNights.Count > 0)
         {
-            _table.Context.Warn($"The window closes before it opens in {RowList.Of(longNights)}, so it closes on the next day, "
+            _table.Context.Warn($"The window closes before it opens in {Named(longNights)}, so it closes on the next day, "
                 + "more than 12 hours later. To say so, write 26:00 for 02:00.");
         }
 
         if (HasClockTimes)
         {
-            MoveEarlyHours(windows, depots, ends);
             WarnOfTwelveHourClock(ends);
         }
 
         return windows;
     }
+
+    private ColumnSet Take(WindowFields fields, string repeat)
+    {
+        // "Opening hours" beside "ready" and "due" is a remark, and so is "Van" beside "window".
+        Certainty? Best(SheetField field) => _table.Candidates(field, repeat).FirstOrDefault()?.Meaning.Certainty;
+        Certainty? one = Best(fields.Window), two = new[] { Best(fields.Ready), Best(fields.Due) }.Min();
+        bool both = (one, two) is (Certainty.Sure, Certainty.Sure or Certainty.Likely) or (Certainty.Chosen, Certainty.Chosen);
+        Column? window = both || two is null || one < two ? _table.Take(fields.Window, repeat) : null;
+        return both || window is null
+            ? new(_table.Take(fields.Ready, repeat), _table.Take(fields.Due, repeat), window)
+            : new(null, null, window);
+    }
+
+    private string Named(IEnumerable<SheetRow> rows) =>
+        RowList.Of(rows.Distinct()) + (_table.Header.Vocabulary == Vocabulary.Stops ? "" : " of the fleet");
 
     /// <summary>In "1:00-3:00 PM" and "8-12h", what one end says holds for the other too.</summary>
     private static (WindowEnd, WindowEnd) Share(WindowEnd from, WindowEnd until)
@@ -98,7 +101,7 @@ internal sealed class WindowColumns
                 : end;
 
         static WindowEnd Settled(WindowEnd end, double minutes) =>
-            end with { Time = end.Time with { Minutes = minutes % Day, Half = minutes % Day < Noon ? 'a' : 'p' } };
+            end with { Time = end.Time with { Minutes = minutes % FullDay, Half = minutes % FullDay < Noon ? 'a' : 'p' } };
 
         (from, until) = (AsHour(from, until), AsHour(until, from));
         if (from.Kind != EndKind.Clock || until.Kind != EndKind.Clock || (from.Time.Half == 0) == (until.Time.Half == 0))
@@ -108,39 +111,43 @@ internal sealed class WindowColumns
 
         // The end without AM or PM takes the one that makes the window shortest.
         double length = (((until.Minutes - from.Minutes) % Noon) + Noon) % Noon is > 0 and var gap ? gap : Noon;
-        return from is { Time.Half: '\0', Minutes: >= 60 and < Noon + 60 } ? (Settled(from, until.Minutes - length + Day), until)
+        return from is { Time.Half: '\0', Minutes: >= 60 and < Noon + 60 } ? (Settled(from, until.Minutes - length + FullDay), until)
             : until is { Time.Half: '\0', Minutes: >= 60 and < Noon + 60 } ? (from, Settled(until, from.Minutes + length))
             : (from, until);
     }
 
-    private (WindowEnd, WindowEnd) ReadEnds(SheetRow row)
+    /// <summary>Adds two ends for each window that the row has in these columns.</summary>
+    private static void ReadEnds(ColumnSet set, SheetRow row, List<WindowEnd> ends)
     {
-        WindowEnd ready = _ready is null ? default : WindowEnd.Read(_ready, row, _ready.Sound(row));
-        WindowEnd due = _due is null ? default : WindowEnd.Read(_due, row, _due.Sound(row));
-        if (_window?.Sound(row) is not { IsEmpty: false, Text: var text })
+        WindowEnd ready = set.Ready is null ? default : WindowEnd.Read(set.Ready, row, set.Ready.Sound(row));
+        WindowEnd due = set.Due is null ? default : WindowEnd.Read(set.Due, row, set.Due.Sound(row));
+        bool isGiven = !ready.IsOpen || !due.IsOpen;
+        if (set.Window is not { } column || column.Sound(row) is not { IsEmpty: false, Text: var text })
         {
-            return (ready, due);
+            ends.AddRange(isGiven ? [ready, due] : (ReadOnlySpan<WindowEnd>)[]);
+            return;
         }
 
-        if (!ready.IsOpen || !due.IsOpen)
+        (string From, string Until)[]? parts = WindowText.Split(text) is { } only ? [only] : WindowText.SplitList(text);
+        if (isGiven || parts is null)
         {
-            _window.Fault(row, "the window is also given as ready and due; keep one");
-        }
-        else if (WindowText.Split(text) is var (from, until))
-        {
-            return Share(WindowEnd.Read(_window, row, SheetCell.Of(from)), WindowEnd.Read(_window, row, SheetCell.Of(until)));
-        }
-        else
-        {
-            _window.Fault(row, WindowText.IsList(text)
-                ? $"{SafeText.Quote(text)} is several windows, and a stop can have only one; keep one of them"
+            column.Fault(row, isGiven
+                ? $"the window is also given as {set.Ready?.Field.Name ?? "ready"} and {set.Due?.Field.Name ?? "due"}; keep one"
                 : $"must be two times such as 08:00-12:00, or one such as \"before 12:00\", not {SafeText.Quote(text)}");
+            return;
         }
 
-        return default;
+        // In "2026-03-02 08:00-12:00, 14:00-18:00" the date goes for both windows.
+        string? date = null;
+        foreach ((string from, string until) in parts)
+        {
+            (ready, due) = Share(WindowEnd.Read(column, row, SheetCell.Of(from)), WindowEnd.Read(column, row, SheetCell.Of(until)));
+            date = ready.Time.Date ?? date;
+            ends.AddRange(ready.Kind == EndKind.Clock ? ready with { Time = ready.Time with { Date = date } } : ready, due);
+        }
     }
 
-    private static TimeWindow? Join(SheetRow row, WindowEnd ready, WindowEnd due, List<SheetRow> longNights)
+    private static TimeWindow? Join(WindowEnd ready, WindowEnd due, List<SheetRow> longNights)
     {
         if (due.IsOpen)
         {
@@ -148,9 +155,9 @@ internal sealed class WindowColumns
         }
 
         bool isClock = due.Kind == EndKind.Clock;
-        if (isClock && due.Minutes % Day == 0 && due.Minutes <= ready.Minutes && due.Minutes + Day > ready.Minutes)
+        if (isClock && due.Minutes % FullDay == 0 && due.Minutes <= ready.Minutes && due.Minutes + FullDay > ready.Minutes)
         {
-            return new TimeWindow(ready.Minutes, due.Minutes + Day);
+            return new TimeWindow(ready.Minutes, due.Minutes + FullDay);
         }
 
         if (due.Minutes >= ready.Minutes)
@@ -159,22 +166,22 @@ internal sealed class WindowColumns
         }
 
         // 22:00-02:00 runs past midnight. 13:00-3:30 more likely ends in the afternoon, and 14:00-12:00 is a slip.
-        double length = due.Minutes + Day - ready.Minutes, opens = ready.Minutes % Day, closes = due.Minutes % Day;
+        double length = due.Minutes + FullDay - ready.Minutes, opens = ready.Minutes % FullDay, closes = due.Minutes % FullDay;
         bool mayBeNight = isClock && length > 0 && closes < Noon;
         bool isLongNight = length > Noon && (due.Time.IsPadded || due.Time.Half != 0) && (opens >= Evening - 120 || closes < Dawn);
         if (mayBeNight && (length <= Noon || isLongNight))
         {
             if (isLongNight && due.Time.Half == 0)
             {
-                longNights.Add(row);
+                longNights.Add(due.Row);
             }
 
-            return new TimeWindow(ready.Minutes, due.Minutes + Day);
+            return new TimeWindow(ready.Minutes, due.Minutes + FullDay);
         }
 
         string wayOut = !mayBeNight ? ""
-            : $"; write {Clock(closes + Noon)} for the afternoon, or {Clock(closes + Day)} for the next morning";
-        due.Column.Fault(row, $"closes at {SafeText.Clean(due.Text)}, before it opens at {SafeText.Clean(ready.Text)}{wayOut}");
+            : $"; write {Clock(closes + Noon)} for the afternoon, or {Clock(closes + FullDay)} for the next morning";
+        due.Column.Fault(due.Row, $"closes at {SafeText.Clean(due.Text)}, before it opens at {SafeText.Clean(ready.Text)}{wayOut}");
         return null;
     }
 
@@ -186,52 +193,11 @@ internal sealed class WindowColumns
             && WindowEnd.Find(ends, end => end is { Kind: EndKind.Clock, Time: { Half: '\0', IsPadded: false }, Minutes: >= 60 and < Dawn })
                 is [var first, ..] small)
         {
-            string rows = RowList.Of(small.Select(index => _table.Rows[index / 2]).Distinct());
+            string rows = Named(small.Select(index => ends[index].Row));
             _table.Context.Warn($"Times such as {ends[first].Text} were read as before dawn, in {rows}. "
                 + $"For the afternoon, write {Clock(ends[first].Minutes + Noon)} or add PM.");
         }
     }
 
-    /// <summary>On a night shift, a stop's 02:00 is the morning after the vehicles have left, not the one before.</summary>
-    private void MoveEarlyHours(TimeWindow?[] windows, int[] depots, WindowEnd[] ends)
-    {
-        double opens = depots.Min(depot => windows[depot]?.Ready ?? 0);
-        double closes = depots.Max(depot => windows[depot]?.Due ?? double.PositiveInfinity);
-        bool worksNights = closes > Day && (double.IsFinite(closes) || opens >= Noon);
-        List<SheetRow> moved = [], early = [];
-        bool anyLate = false;
-        for (int index = 0; index < windows.Length; index++)
-        {
-            (WindowEnd ready, WindowEnd due) = (ends[2 * index], ends[(2 * index) + 1]);
-            if (windows[index] is not { } window || (due.IsOpen ? ready : due) is not { Kind: EndKind.Clock, Time.Date: null } last)
-            {
-                continue;
-            }
-
-            bool missesShift = due.IsOpen ? last.Minutes < Math.Min(opens, Noon) && double.IsFinite(closes) : window.Due < opens;
-            if (worksNights && missesShift && window.Ready + Day <= closes && (double.IsFinite(closes) || window.Due <= Noon))
-            {
-                windows[index] = new TimeWindow(ready.IsOpen ? 0 : window.Ready + Day, window.Due + Day);
-                moved.Add(_table.Rows[index]);
-            }
-            else if (window.Due <= Dawn)
-            {
-                early.Add(_table.Rows[index]);
-            }
-
-            anyLate |= window.Ready >= Evening;
-        }
-
-        if (moved.Count > 0)
-        {
-            _table.Context.Note($"The depot opens at {Clock(opens)} and works past midnight, so the early hours in {RowList.Of(moved)} "
-                + "were read as those of the next morning: 02:00 as 26:00.");
-        }
-
-        if (early.Count > 0 && anyLate)
-        {
-            _table.Context.Warn($"The early hours in {RowList.Of(early)} were read as the morning before the evening's windows. "
-                + "For the next day write 25:00 in place of 01:00, or give the depot its hours, such as 20:00-06:00.");
-        }
-    }
+    private sealed record ColumnSet(Column? Ready, Column? Due, Column? Window);
 }

@@ -14,7 +14,7 @@ internal enum EndKind : byte
 }
 
 /// <summary>The time at which a window opens or closes, as one cell gives it.</summary>
-internal readonly record struct WindowEnd(EndKind Kind, ClockTime Time, string Text, Column Column)
+internal readonly record struct WindowEnd(EndKind Kind, ClockTime Time, string Text, Column Column, SheetRow Row)
 {
     public double Minutes => Time.Minutes;
 
@@ -24,7 +24,7 @@ internal readonly record struct WindowEnd(EndKind Kind, ClockTime Time, string T
     public static WindowEnd Read(Column column, SheetRow row, SheetCell cell)
     {
         WindowEnd Of(EndKind kind, double? minutes) =>
-            minutes is { } value ? new(kind, new ClockTime(value) { IsPadded = true }, cell.Text, column) : default;
+            minutes is { } value ? new(kind, new ClockTime(value) { IsPadded = true }, cell.Text, column, row) : default;
 
         if (cell.IsEmpty)
         {
@@ -35,7 +35,7 @@ internal readonly record struct WindowEnd(EndKind Kind, ClockTime Time, string T
         {
             if (TimeText.Clock(cell.Text) is { } clock)
             {
-                return new(EndKind.Clock, clock, cell.Text, column);
+                return new(EndKind.Clock, clock, cell.Text, column, row);
             }
 
             if (NumberText.ParseWithUnit(cell.Text) is null)
@@ -72,13 +72,14 @@ internal readonly record struct WindowEnd(EndKind Kind, ClockTime Time, string T
 
     public WindowEnd At(double minutes) => this with { Time = Time with { Minutes = minutes } };
 
-    public WindowEnd AsClock(double minutes) => new(EndKind.Clock, new ClockTime(minutes) { IsPadded = true }, Text, Column);
+    public WindowEnd AsClock(double minutes) => this with { Kind = EndKind.Clock, Time = new ClockTime(minutes) { IsPadded = true } };
 
     private static string WhyNoTime(Column column, string text)
     {
         string setAside = column.Table.Context.Terms.Choose("notes", column.Title);
+        string whole = column.Table.Header.Vocabulary == Vocabulary.Stops ? "\"window\"" : "\"shift\" or \"lunch window\"";
         return TimeText.IsDate(text) ? $"holds a date without a time; add the time of day, or rename the column, or {setAside}"
-            : WindowText.Split(text) is not null ? $"{SafeText.Quote(text)} is a whole window, not a time; name the column \"window\""
+            : WindowText.Split(text) is not null ? $"{SafeText.Quote(text)} is a whole window, not a time; name the column {whole}"
             : $"{SafeText.Quote(text)} is not a time; write 08:30, 8:30 AM or a number of minutes";
     }
 }

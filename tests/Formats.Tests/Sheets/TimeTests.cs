@@ -73,7 +73,6 @@ public sealed class TimeTests
 
     [Fact]
     public void Several_windows_are_refused_as_such() =>
-        Assert.Contains("is several windows", Refused(() => Of(Stops("Opening hours", "08:00-12:00, 14:00-18:00"))));
 
     [Theory]
     [InlineData("600\t1200", "600-1200", "the time 600 is 10:00. If it means 06:00, write (hhmm)")]

@@ -123,8 +123,8 @@ public sealed class UnitTests
     [InlineData("Overtime cost (€)", "45", "was read as per minute")]
     [InlineData("Shift length", "8", "was read as minutes")]
     [InlineData("Fuel empty\tFuel full", "9\t13", "was read as litres per km")]
-    [InlineData("Wage per hour", "22", "Column D (Wage per hour) of the fleet looks like a cost or a limit, but was not used")]
-    [InlineData("Shift start", "07:00", "holds clock times, but was not used")]
+    [InlineData("Wage per day", "22", "Column D (Wage per day) of the fleet looks like a cost or a limit, but was not used")]
+    [InlineData("Loading from", "07:00", "holds clock times, but was not used")]
     public void A_fleet_that_is_probably_in_other_units_is_warned_of(string header, string cell, string expected) =>
         Of(Stops("demand", "1"), Fleet($"capacity\t{header}", $"9\t{cell}")).Warns(expected);
 

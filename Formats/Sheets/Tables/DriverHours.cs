@@ -1,0 +1,91 @@
+using Islands.Routing;
+using static Islands.Formats.FleetFields;
+
+namespace Islands.Formats;
+
+/// <summary>The shifts, breaks and rests of a fleet.</summary>
+internal sealed class DriverHours
+{
+    private readonly Table _table;
+    private readonly Problem _stops;
+    private readonly WindowColumns _shiftColumns;
+    private readonly ILookup<int, RowWindow> _shifts;
+    private readonly BreakColumns[] _breaks;
+    private readonly Column? _restAfter, _restDuration;
+
+    /// <param name="stops">The problem that the fleet is for.</param>
+    public DriverHours(Table table, Problem stops)
+    {
+        (_table, _stops) = (table, stops);
+        bool isGeographic = stops.Depots is [{ Lat: not null }, ..];
+        _shiftColumns = new WindowColumns(table, Shift, ["1"]);
+        _shifts = _shiftColumns.Read(isGeographic).ToLookup(shift => shift.Owner);
+        _breaks =
+        [
+            .. from fields in new[] { Lunch, OtherBreak }
+               from repeat in table.Repeats(fields.All)
+               select new BreakColumns(table, fields, repeat, isGeographic),
+        ];
+        (List<Column> after, List<Column> lengths) = (table.Candidates(RestAfter), table.Candidates(RestDuration));
+        if (after.Count > 0 && lengths.Count > 0)
+        {
+            (_restAfter, _restDuration) = (table.TakeBest(after), table.TakeBest(lengths));
+            return;
+        }
+
+        after.Concat(lengths).ToList().ForEach(
+            column => table.Decline(column, "a rest needs both columns \"rest after driving\" and \"rest length\""));
+    }
+
+    /// <summary>The fields whose columns it takes.</summary>
+    public static SheetField[] Fields => [.. Shift.All, .. Lunch.All, .. OtherBreak.All, RestAfter, RestDuration];
+
+    public bool HasClockTimes => _shiftColumns.HasClockTimes || _breaks.Any(columns => columns.HasClockTimes);
+
+    /// <param name="index">The position of the vehicle's row in the table.</param>
+    public Vehicle Complete(Vehicle vehicle, int index)
+    {
+        Depot? depot = _stops.Depots.Count == 0 ? null : _stops.Depots[_stops.DepotOf(vehicle)];
+        TimeWindow open = depot?.Window ?? TimeWindow.Always;
+        RowWindow[] shifts = [.. _shifts[index]];
+        if (shifts is [_, { Last: var second }, ..])
+        {
+            second.Column.Fault(second.Row, "a row has one shift; give the pause as a break, or each shift a row of its own");
+        }
+
+        TimeWindow? shift = shifts is [var only] ? (only.OnNextMorning(open) ?? only).Window : null;
+        return vehicle with
+        {
+            Shift = shift,
+            Breaks = [.. _breaks.Select(columns => columns.Read(index, shift ?? open)).OfType<Break>()],
+            Rest = ReadRest(_table.Rows[index]),
+        };
+    }
+
+    public void Report(Vehicle[] vehicles)
+    {
+        Array.ForEach(_breaks, columns => columns.Report());
+        double first = vehicles.Min(vehicle => vehicle.Shift?.Ready ?? 0), last = vehicles.Max(vehicle => vehicle.Shift?.Due ?? 0);
+        string[] early =
+            [.. _stops.Customers.Where(stop => stop.Due < first && stop.Ready + TimesOfDay.FullDay < last).Select(stop => stop.Id)];
+        if (_shiftColumns.HasClockTimes && double.IsFinite(last) && early.Length > 0)
+        {
+            _table.Context.Warn($"The shifts run past midnight, but the windows of {Wording.Some(early)} were read as the morning before. "
+                + "For the next day write 25:00 in place of 01:00, or give the depot its hours, such as 20:00-06:00.");
+        }
+    }
+
+    private Rest? ReadRest(SheetRow row)
+    {
+        if (_restAfter is null || _restDuration is null || (_restAfter[row].IsEmpty && _restDuration[row].IsEmpty))
+        {
+            return null;
+        }
+
+        double Needed(Column column) => (column[row].IsEmpty
+            ? column.Fault<double>(row, "is empty; a rest needs both the driving before it and its length")
+            : DurationCells.Read(column, row)) ?? 0;
+
+        return new Rest(Needed(_restAfter), Needed(_restDuration));
+    }
+}

@@ -1,0 +1,124 @@
+using System.Collections.ObjectModel;
+using Islands.Routing;
+
+namespace Islands.Formats;
+
+/// <summary>The columns of the stops that say who may visit them, with which others, and how long that takes.</summary>
+internal sealed class VisitColumns
+{
+    private readonly Table _table;
+    private readonly SheetRow[] _rows;
+    private readonly string[] _vehicleIds;
+    private readonly Dictionary<string, Column> _serviceByVehicle, _setupByVehicle;
+    private readonly Column? _setup, _skills, _vehicles, _together;
+
+    /// <param name="rows">Those of the customers.</param>
+    /// <param name="fleet">Null where the fleet is no table.</param>
+    public VisitColumns(Table table, SheetRow[] rows, FleetTable? fleet)
+    {
+        (_table, _rows, _vehicleIds) = (table, rows, fleet?.Ids ?? []);
+        (_serviceByVehicle, _setupByVehicle) = (TakeByVehicle(StopFields.Service), TakeByVehicle(StopFields.Setup));
+        (Service, _setup) = (table.Take(StopFields.Service), table.Take(StopFields.Setup));
+
+        // Skills that no vehicle can have would only make their stops unservable.
+        _skills = TakeUnless(StopFields.Skills, _ => fleet?.HasSkills == true ? null : "the fleet has no column \"skills\"");
+        _vehicles = TakeUnless(StopFields.Vehicles, WhyNoVehicles);
+        _together = TakeUnless(StopFields.Together, WhyNoGroups);
+    }
+
+    public Column? Service { get; }
+
+    public Customer Complete(SheetRow row, Customer customer) => customer with
+    {
+        Service = DurationCells.Read(Service, row) ?? 0,
+        Setup = DurationCells.Read(_setup, row) ?? 0,
+        ServiceByVehicle = ReadByVehicle(_serviceByVehicle, row),
+        SetupByVehicle = ReadByVehicle(_setupByVehicle, row),
+        Skills = _skills?.Texts(row) ?? [],
+        Vehicles = _vehicles is null ? null : ReadVehicles(_vehicles, row),
+    };
+
+    /// <summary>The customers that have the same text in the column "together", whatever its case.</summary>
+    /// <param name="ids">One for each row.</param>
+    public string[][] Together(string[] ids) => _together is null ? [] :
+    [
+        .. _rows.Zip(ids, (row, id) => (Group: _together.Text(row), Id: id))
+            .Where(entry => entry.Group?.Any(char.IsLetterOrDigit) == true)
+            .GroupBy(entry => entry.Group, entry => entry.Id, StringComparer.OrdinalIgnoreCase)
+            .Select(group => group.ToArray())
+            .Where(group => group.Length > 1),
+    ];
+
+    private static IReadOnlyDictionary<string, double> ReadByVehicle(Dictionary<string, Column> columns, SheetRow row) =>
+        columns.Count == 0
+            ? ReadOnlyDictionary<string, double>.Empty
+            : columns.Where(entry => !entry.Value[row].IsEmpty)
+                .ToDictionary(entry => entry.Key, entry => DurationCells.Read(entry.Value, row) ?? 0);
+
+    private Column? TakeUnless(SheetField field, Func<Column, string?> whyNot)
+    {
+        List<Column> candidates = _table.Candidates(field);
+        if (candidates is [var best, ..] && whyNot(best) is { } reason)
+        {
+            _table.Decline(best, reason);
+            return null;
+        }
+
+        return _table.TakeBest(candidates);
+    }
+
+    /// <summary>Headers such as "Service (bike)", by the id in their brackets.</summary>
+    private Dictionary<string, Column> TakeByVehicle(SheetField field)
+    {
+        Dictionary<string, Column> columns = [];
+        foreach (HeaderColumn header in _table.Header.Columns.Where(header => header.MeaningFor(field) is not null))
+        {
+            bool IsNamed(string id) => header.Title.Contains($"({id})", StringComparison.OrdinalIgnoreCase);
+
+            if (Array.Find(_vehicleIds, IsNamed) is { } id && Unit.Parse(id)?.Measure != Measure.Time
+                && Vocabulary.Stops.Read(header.Title.Replace($"({id})", "", StringComparison.OrdinalIgnoreCase)) is [var meaning, ..])
+            {
+                var column = new Column(_table, header, meaning with { Field = field }) { Detail = $"for {id}" };
+                columns[id] = columns.TryGetValue(id, out Column? first) ? throw _table.Clash(first, column) : _table.Take(column);
+            }
+        }
+
+        return columns;
+    }
+
+    private string? WhyNoVehicles(Column column) =>
+        _vehicleIds.Length == 0 ? "the fleet is no table with ids"
+        : column.Meaning.Certainty == Certainty.Possible
+            && !_rows.Any(row => column.Texts(row).Any(name => name.Any(char.IsLetter) && VehicleNamed(name) is not null))
+            ? $"it names no vehicle of the fleet. If it lists those that may visit, {Choose(column)}"
+        : null;
+
+    private string? WhyNoGroups(Column column) =>
+        column.Meaning.Certainty != Certainty.Chosen
+        && _rows.Any(row => column[row].Text is { Length: > 1 } text && CellText.Flag(text) is false)
+            ? "it says yes or no. Give the stops that share a route the same name there, and leave the others empty"
+            : null;
+
+    private string Choose(Column column) => _table.Context.Terms.Choose(column.Field.Name, column.Title);
+
+    private string? VehicleNamed(string name) => _vehicleIds.Contains(name)
+        ? name
+        : Array.Find(_vehicleIds, id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Null where any vehicle may come.</summary>
+    private string[]? ReadVehicles(Column column, SheetRow row)
+    {
+        string[] names = VehicleNamed(column[row].Text) is { } whole ? [whole] : column.Texts(row);
+        if (names is [] || (names is [var only] && VehicleNamed(only) is null && CellText.Key(only) is "" or "any" or "all" or "alle"))
+        {
+            return null;
+        }
+
+        foreach (string name in names.Where(name => VehicleNamed(name) is null))
+        {
+            column.Fault(row, $"{SafeText.Quote(name)} is not in the fleet, which has {Wording.Some(_vehicleIds)}");
+        }
+
+        return [.. names.Select(VehicleNamed).OfType<string>().Distinct()];
+    }
+}
