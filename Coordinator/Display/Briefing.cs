@@ -30,10 +30,19 @@ internal static class Briefing
         Screen.Error.Line($"Searching for {string.Join(" or ", limits.OfType<string>())}{source} on {islands}, seed {campaign.Seed}");
     }
 
-    public static string Distances(Problem problem) => (problem.Travel, problem.Depots[0].Lat) switch
+    public static string Distances(Problem problem)
+    {
+        IEnumerable<string?> profiles = problem.Vehicles.Select(vehicle => vehicle.Profile).Distinct();
+        IGrouping<string, string>[] ways =
+            [.. profiles.GroupBy(profile => Distances(problem.Travel.For(profile), problem.Depots[0]), profile => profile ?? "others")];
+        return ways is [var only] ? only.Key : string.Join("; ", ways.Select(way => $"{string.Join(", ", First(3, [.. way]))}: {way.Key}"));
+    }
+
+    private static string Distances(Travel travel, Depot depot) => (travel, depot) switch
     {
         ({ Distances: not null }, _) => "distances from a matrix, no rounding",
-        (var travel, not null) => $"great-circle km times {Figure(travel.RoadFactor)}, rounding {Wording.Name(travel.Rounding)}",
-        (var travel, _) => $"Euclidean distances, rounding {Wording.Name(travel.Rounding)}",
+        (_, { Lat: not null }) => $"great-circle km times {Figure(travel.RoadFactor)}, rounding {Wording.Name(travel.Rounding)}",
+        (_, { X: null }) => "durations from a matrix, which stand for distances too",
+        _ => $"Euclidean distances, rounding {Wording.Name(travel.Rounding)}",
     };
 }

@@ -47,6 +47,7 @@ internal static class FrontChoices
         Objective.Lateness when objectives.Contains(Objective.OnTime) => "least lateness",
         Objective.Lateness or Objective.OnTime => "most punctual",
         Objective.Vehicles => "fewest vehicles",
+        Objective.LongestRoute => "fairest",
         _ => "most profitable",
     };
 }

@@ -8,6 +8,8 @@ internal sealed class Summary(Problem problem, Screen screen)
 {
     private const int MostListed = 12;
 
+    private readonly TimeDisplay _time = new(problem);
+
     public void Show(Result result)
     {
         if (result.Periods.Count == 0)
@@ -55,6 +57,7 @@ internal sealed class Summary(Problem problem, Screen screen)
         screen.Heading(plan.Feasible ? $"Feasible plan: {cost}" : $"Not feasible: {cost}", ToneOf(plan.Feasible));
         screen.Facts([.. Figures(plan), .. Risks(plan)]);
         ShowRoutes(plan);
+        ShowFreeWaiting(plan);
         ShowFaults([("", plan)]);
     }
 
@@ -94,7 +97,22 @@ internal sealed class Summary(Problem problem, Screen screen)
             : ("Stops", $"{stops:N0}");
         if (totals.Lateness > 0)
         {
-            yield return ("Lateness", Estimate(totals.Lateness, errors?.Lateness) + (problem.ShowsClock ? " min" : ""));
+            string unit = problem.InSeconds ? " s" : problem.ShowsClock ? " min" : "";
+            yield return ("Lateness", Estimate(totals.Lateness, errors?.Lateness) + unit);
+        }
+
+        if (problem.Customers.Sum(customer => customer.Priority) is > 0 and var priority)
+        {
+            yield return ("Priority", Figure(totals.Priority) + (problem.Periods.Count == 0 ? $" of {Figure(priority)} served" : ""));
+        }
+
+        // On a plane without service times or windows, time is only distance again.
+        if (stops > 0 && (_time.HasUnit || totals.Duration > totals.Driving + PlanVerifier.Slack))
+        {
+            double breaks = plan.Routes.SelectMany(route => route.Breaks ?? []).Sum(pause => pause.End - pause.Start ?? 0);
+            yield return ("Time", $"driving {_time.Span(totals.Driving)}, working {_time.Span(totals.Working)}, "
+                + $"waiting {_time.Span(totals.Waiting)}{(breaks > 0 ? $", breaks {_time.Span(breaks)}" : "")}");
+            yield return ("Longest route", _time.Span(totals.LongestRoute));
         }
 
         if (totals.Fuel > 0)
@@ -110,7 +128,8 @@ internal sealed class Summary(Problem problem, Screen screen)
         CostBreakdown costs = plan.Costs;
         (string Name, double Cost)[] parts =
         [
-            ("vehicles", costs.Fixed), ("distance", costs.Distance), ("fuel", costs.Fuel), ("waiting", costs.Waiting),
+            ("vehicles", costs.Fixed), ("distance", costs.Distance), ("fuel", costs.Fuel), ("tolls", costs.Tolls),
+            ("duration", costs.Duration), ("driving", costs.Driving), ("service", costs.Service), ("waiting", costs.Waiting),
             ("lateness", costs.Lateness), ("overtime", costs.Overtime), ("failures", costs.Failures), ("missed prizes", costs.MissedPrizes),
         ];
         if (parts.Where(part => part.Cost >= 0.005).ToArray() is { Length: > 1 } paid)
@@ -149,19 +168,32 @@ internal sealed class Summary(Problem problem, Screen screen)
             return;
         }
 
-        Func<double, string> time = problem.ShowsClock ? Wording.Clock : value => Figure(value);
+        bool timed = HasWindows || problem.Vehicles.Any(type => type.Shift is not null || type.Breaks.Count > 0 || type.Rest is not null);
+        string Breaks(Route route) => string.Join(", ", First(2, [.. (route.Breaks ?? []).Select(pause => _time.Time(pause.Start))]));
         screen.Table(TextTable.Of<(int Index, Route Route)>(
             plan.Routes.Index(),
             new("Route", row => $"{row.Index + 1}"),
             new("Vehicle", row => row.Route.Vehicle),
             new("Stops", row => $"{row.Route.Stops.Count}"),
-            new("Load", row => string.Join('/', row.Route.Load.Select(load => Figure(load)))),
+            new("Load", row => string.Join('/', row.Route.Load.Select(load => Figure(load))),
+                plan.Routes.Any(route => route.Load.Any(load => load > 0))),
             new("Distance", row => $"{row.Route.Distance:0.00}"),
-            new("Leaves", row => time(row.Route.Departure ?? 0), HasWindows),
-            new("Ends", row => time(row.Route.End), HasWindows),
+            new("Leaves", row => _time.Time(row.Route.Departure ?? 0), timed),
+            new("Breaks", row => Breaks(row.Route), plan.Routes.Any(route => route.Breaks is { Count: > 0 })),
+            new("Ends", row => _time.Time(row.Route.End), timed),
             new("Cost", row => $"{row.Route.Cost:0.00}"),
             new("Fails", row => Percent(row.Route.FailureProbability ?? 0),
                 plan.Routes.Any(route => route.FailureProbability is not null))));
+    }
+
+    /// <summary>Where waiting has no price, the search has no reason to avoid it.</summary>
+    private void ShowFreeWaiting(Plan plan)
+    {
+        if (_time.HasUnit && _time.Minutes(plan.Totals.Waiting) >= 60 && plan.Totals.Waiting >= plan.Totals.Duration / 10
+            && problem.Vehicles.All(type => type is { DurationCost: 0, WaitCost: 0 }))
+        {
+            screen.List("Waiting costs nothing here", ["For shorter days, give the vehicles a durationCost: \"Wage per hour\" in a sheet."]);
+        }
     }
 
     private TextTable Compare(string title, IReadOnlyList<(string Name, Plan Plan)> plans)
@@ -177,6 +209,8 @@ internal sealed class Summary(Problem problem, Screen screen)
             new("Operating", row => Figure(row.Plan.Totals.OperatingCost), Judged(Objective.OperatingCost)),
             new("Vehicles", row => $"{row.Plan.Totals.Vehicles}"),
             new("Distance", row => Figure(row.Plan.Totals.Distance), !random),
+            new("Longest route", row => _time.Span(row.Plan.Totals.LongestRoute), Judged(Objective.LongestRoute)),
+            new("Priority", row => Figure(row.Plan.Totals.Priority), plans.DistinctBy(row => row.Plan.Totals.Priority).Count() > 1),
             new("Fuel", row => Figure(row.Plan.Totals.Fuel), Judged(Objective.Fuel)),
             new("CO2", row => Figure(row.Plan.Totals.Co2), Judged(Objective.Co2)),
             new("Lateness", row => Estimate(row.Plan.Totals.Lateness, row.Plan.StandardErrors?.Lateness),
@@ -193,5 +227,5 @@ internal sealed class Summary(Problem problem, Screen screen)
 
     private bool IsGeographic => problem.Depots[0].Lat is not null;
 
-    private bool HasWindows => problem.Customers.Any(customer => customer.Window is not null);
+    private bool HasWindows => problem.Customers.Any(customer => customer.HasWindow);
 }

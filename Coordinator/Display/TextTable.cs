@@ -20,8 +20,11 @@ internal sealed class TextTable(string[][] rows)
     public IEnumerable<string> Lines()
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        bool[] figures = [.. rows[0].Select((_, column) => rows.Skip(1).All(row => !row[column].Any(char.IsLetter)))];
+        bool[] figures = [.. rows[0].Select((_, column) => rows.Skip(1).All(row => IsFigure(row[column])))];
         string Align(string cell, int column) => figures[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
         return rows.Select(row => string.Join("  ", row.Select(Align)).TrimEnd());
     }
+
+    /// <summary>Lengths of time such as "5 h 40" count too.</summary>
+    private static bool IsFigure(string cell) => cell.Split(' ').All(word => word is "h" or "min" || !word.Any(char.IsLetter));
 }

@@ -20,6 +20,7 @@ internal sealed class SweepTable(IReadOnlyList<SweepPoint> points, IReadOnlyList
             new("Cost", row => $"{row.Plan.Totals.Cost:0.00}"),
             new("Vehicles", row => $"{row.Plan.Totals.Vehicles}"),
             new("Distance", row => $"{row.Plan.Totals.Distance:0.00}"),
+            new("Longest route", row => $"{row.Plan.Totals.LongestRoute:0.00}", objectives.Contains(Objective.LongestRoute)),
             new("Fuel", row => $"{row.Plan.Totals.Fuel:0.00}", Any(row => row.Plan.Totals.Fuel > 0)),
             new("Lateness", row => $"{row.Plan.Totals.Lateness:0.00}", Any(row => row.Plan.Totals.Lateness > 0)),
             new("On time", row => Figure(row.Plan.Totals.OnTime),
@@ -35,7 +36,7 @@ internal sealed class SweepTable(IReadOnlyList<SweepPoint> points, IReadOnlyList
         using StreamWriter csv = new(stream, leaveOpen: true) { NewLine = "\n" };
         csv.WriteLine(
             "capacity,fixedCost,relaxWindows,period,plan,feasible,cost,operatingCost,distance,fuel,co2,lateness,onTime,profit,vehicles,"
-            + "unserved,costStandardError,fillingCoefficient,overlapIndex");
+            + "unserved,costStandardError,fillingCoefficient,overlapIndex,longestRoute,waiting,priority");
         foreach ((SweepPoint point, string period, string choice, Plan plan) in _rows)
         {
             Totals totals = plan.Totals;
@@ -43,7 +44,8 @@ internal sealed class SweepTable(IReadOnlyList<SweepPoint> points, IReadOnlyList
                 $"{point.Capacity},{point.FixedCost},{point.RelaxWindows},{Cell(period)},{choice},"
                 + $"{(plan.Feasible ? "true" : "false")},{totals.Cost},"
                 + $"{totals.OperatingCost},{totals.Distance},{totals.Fuel},{totals.Co2},{totals.Lateness},{totals.OnTime},{totals.Profit},"
-                + $"{totals.Vehicles},{plan.Unserved.Count},{plan.StandardErrors?.Cost},{point.FillingCoefficient},{point.OverlapIndex}");
+                + $"{totals.Vehicles},{plan.Unserved.Count},{plan.StandardErrors?.Cost},{point.FillingCoefficient},{point.OverlapIndex},"
+                + $"{totals.LongestRoute},{totals.Waiting},{totals.Priority}");
         }
     }
 

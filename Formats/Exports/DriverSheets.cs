@@ -50,7 +50,12 @@ internal static class DriverSheets
         ("Lateness", view => GridValue.Figure(view.Plan.Totals.Lateness)),
         ("On time", view => Math.Round(view.Plan.Totals.OnTime, 2)),
         ("Profit", view => GridValue.Figure(view.Plan.Totals.Profit)),
-        ("Unserved", view => view.Unserved.Length));
+        ("Unserved", view => view.Unserved.Length),
+        ("Longest route", view => GridValue.Time(view.Plan.Totals.LongestRoute)),
+        ("Driving", view => GridValue.Time(view.Plan.Totals.Driving)),
+        ("Working", view => GridValue.Time(view.Plan.Totals.Working)),
+        ("Waiting", view => GridValue.Time(view.Plan.Totals.Waiting)),
+        plans.Any(view => view.Plan.Totals.Priority > 0) ? ("Priority", view => view.Plan.Totals.Priority) : null);
 
     private static Grid Routes((PlanView Plan, RouteView Route)[] routes, bool periods, bool front) => Grid.Of(
         routes,
@@ -58,42 +63,55 @@ internal static class DriverSheets
         front ? ("Plan", row => row.Plan.Number) : null,
         ("Route", row => row.Route.Number),
         ("Vehicle", row => row.Route.Vehicle.Id),
-        ("Depot", row => row.Route.Depot.Id),
+        ("Depot", row => row.Route.Depot?.Id),
         ("Stops", row => row.Route.Stops.Length),
         ("Leave", row => GridValue.Time(row.Route.Route.Departure)),
         ("End", row => GridValue.Time(row.Route.Route.End)),
         ("Load", row => GridValue.Amounts(row.Route.Route.Load)),
         ("Distance", row => GridValue.Figure(row.Route.Route.Distance)),
-        ("Cost", row => GridValue.Figure(row.Route.Route.Cost)));
+        ("Cost", row => GridValue.Figure(row.Route.Route.Cost)),
+        routes.Any(row => row.Route.EndDepot is { } end && end != row.Route.Depot) ? ("End depot", row => row.Route.EndDepot?.Id) : null);
 
     private static Grid Driver(RouteView route, Problem problem)
     {
-        List<Line> lines = [new("Depot", route.Depot, null, null, route.Route.Departure)];
-        lines.AddRange(route.Stops.Select(stop => new Line(stop.Number, stop.Customer, stop, stop.Stop.Arrival, stop.Stop.Leave)));
-        if (!route.Vehicle.OpenEnd)
+        List<Line> lines = route.Depot is null ? [] : [new("Depot", route.Depot, null, null, route.Route.Departure)];
+        lines.AddRange(route.Steps().Select(step => step.Stop is { } stop
+            ? new Line(stop.Number, stop.Customer, stop, stop.Stop.Arrival, stop.Stop.Leave)
+            : new Line(NameOf(step.Break!), null, null, step.Break!.Start, step.Break.End)));
+        if (route.EndDepot is not null)
         {
-            lines.Add(new("Depot", route.Depot, null, route.Route.End, null));
+            lines.Add(new("Depot", route.EndDepot, null, route.Route.End, null));
         }
 
+        Depot first = problem.Depots[0];
+        var display = new TimeDisplay(problem);
         Grid grid = Grid.Of(
             lines,
             ("Stop", line => line.Label),
-            ("Place", line => line.Place.Id),
+            ("Place", line => line.Place?.Id),
             ("Arrive", line => GridValue.Time(line.Arrive)),
             ("Leave", line => GridValue.Time(line.Leave)),
-            ("Opens", line => GridValue.Time(line.Place.Window?.Ready)),
-            ("Closes", line => GridValue.Time(line.Place.Window?.Due)),
+            ("Opens", line => GridValue.Time(line.Window?.Ready)),
+            ("Closes", line => GridValue.Time(line.Window?.Due)),
             (problem.Service == ServiceKind.Pickup ? "Collect" : "Deliver", line => GridValue.Amounts(line.Stop?.Quantity)),
             route.Stops.Any(stop => stop.Stop.RestockBelow is not null)
                 ? ("Go by the depot below", line => line.Stop?.Stop.RestockBelow)
                 : null,
-            route.Depot.Lat is not null ? ("Latitude", line => line.Place.Lat) : null,
-            route.Depot.Lat is not null ? ("Longitude", line => line.Place.Lon) : null,
-            route.Depot.X is not null ? ("x", line => line.Place.X) : null,
-            route.Depot.X is not null ? ("y", line => line.Place.Y) : null,
-            ("Aboard after", line => GridValue.Amounts(line.Stop?.Stop.Load)));
+            first.Lat is not null ? ("Latitude", line => line.Place?.Lat) : null,
+            first.Lat is not null ? ("Longitude", line => line.Place?.Lon) : null,
+            first.X is not null ? ("x", line => line.Place?.X) : null,
+            first.X is not null ? ("y", line => line.Place?.Y) : null,
+            ("Aboard after", line => GridValue.Amounts(line.Stop?.Stop.Load)),
+            route.Stops.Any(stop => stop.Customer.Returns.Count > 0)
+                ? ("Returns", line => GridValue.Amounts(line.Stop?.Customer.Returns))
+                : null,
+            route.Stops.Any(stop => stop.Customer.Windows.Count > 0) ? ("Windows", line => display.Windows(line.Stop?.Customer)) : null);
         return grid.WithNotes(route.Stops.Select(stop => stop.Customer), lines.Select(line => line.Stop?.Customer));
     }
+
+    /// <summary>An id may be a bare number, which would read as that of a stop.</summary>
+    private static string NameOf(RouteBreak pause) =>
+        pause.Id == Rest.Id ? "Rest" : pause.Id.StartsWith("break", StringComparison.Ordinal) ? $"B{pause.Id[1..]}" : $"Break: {pause.Id}";
 
     private static Grid Loading((PlanView Plan, RouteView Route)[] routes, bool periods, bool front) => Grid.Of(
         routes.SelectMany(entry => (entry.Route.Route.Loading ?? []).Select(item => (entry.Plan, entry.Route, Item: item))),
@@ -106,5 +124,8 @@ internal static class DriverSheets
         ("y", row => row.Item.Y),
         ("Rotated", row => row.Item.Rotated ? "yes" : "no"));
 
-    private sealed record Line(GridValue Label, Place Place, StopView? Stop, double? Arrive, double? Leave);
+    private sealed record Line(GridValue Label, Place? Place, StopView? Stop, double? Arrive, double? Leave)
+    {
+        public TimeWindow? Window => Stop?.Window ?? Place?.Window;
+    }
 }

@@ -11,6 +11,7 @@ internal static class GeoJsonExport
     [
         "kind", "period", "plan", "route", "vehicle", "stops", "departure", "end", "distance", "cost",
         "stop", "customer", "arrival", "clock", "start", "leave", "load", "onTimeProbability", "reason", "depot",
+        "endDepot", "breaks", "windows", "returns", "priority",
     ];
 
     public static void CheckHolds(Problem problem)
@@ -31,16 +32,19 @@ internal static class GeoJsonExport
 
     private static IEnumerable<Feature> Features(PlanView[] plans, Problem problem)
     {
+        var display = new TimeDisplay(problem);
         foreach (PlanView plan in plans)
         {
             foreach (RouteView route in plan.Routes)
             {
-                Place[] home = route.Vehicle.OpenEnd ? [] : [route.Depot];
-                Place[] path = [route.Depot, .. route.Stops.Select(stop => stop.Customer), .. home];
-                yield return new Feature("route", path, plan, route, json => WriteRoute(json, route));
+                Place?[] places = [route.Depot, .. route.Stops.Select(stop => stop.Customer), route.EndDepot];
+                Place[] path = [.. places.OfType<Place>()];
+
+                // A line needs two positions, also where a route is one stop with both ends open.
+                yield return new Feature("route", path is [var only] ? [only, only] : path, plan, route, json => WriteRoute(json, route));
                 foreach (StopView stop in route.Stops)
                 {
-                    yield return new Feature("stop", [stop.Customer], plan, route, json => WriteStop(json, stop));
+                    yield return new Feature("stop", [stop.Customer], plan, route, json => WriteStop(json, stop, display));
                 }
             }
 
@@ -67,18 +71,27 @@ internal static class GeoJsonExport
         json.Figure("end", route.Route.End);
         json.Figure("distance", route.Route.Distance);
         json.Figure("cost", route.Route.Cost);
+        json.Text("depot", route.Depot?.Id);
+        json.Text("endDepot", route.EndDepot?.Id);
+        if (route.Route.Breaks is { Count: > 0 } breaks)
+        {
+            json.Objects("breaks", breaks, ResultJson.WriteBreak);
+        }
     }
 
-    private static void WriteStop(Utf8JsonWriter json, StopView stop)
+    private static void WriteStop(Utf8JsonWriter json, StopView stop, TimeDisplay display)
     {
         json.Figure("stop", stop.Number);
         json.WriteString("customer", stop.Customer.Id);
         json.Figure("arrival", stop.Stop.Arrival);
-        json.WriteString("clock", Itinerary.Clock(stop.Stop.Arrival));
+        json.WriteString("clock", display.Clock(stop.Stop.Arrival));
         json.Figure("start", stop.Stop.Start);
         json.Figure("leave", stop.Stop.Leave);
         json.Figures("load", stop.Stop.Load);
         json.Figure("onTimeProbability", stop.Stop.OnTimeProbability);
+        json.Text("windows", display.Windows(stop.Customer));
+        json.Figures("returns", stop.Customer.Returns.Count > 0 ? stop.Customer.Returns : null);
+        json.Figure("priority", stop.Customer.Priority, unless: 0);
     }
 
     private static void WriteFeature(Utf8JsonWriter json, Feature feature, Dictionary<string, string> noteTitles)

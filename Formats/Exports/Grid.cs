@@ -11,20 +11,20 @@ internal sealed record Grid(string[] Titles, IEnumerable<GridValue[]> Rows)
     }
 }
 
-/// <summary>Text, a number, a time in minutes, or nothing.</summary>
+/// <summary>Text, a number, a time in the problem's unit, or nothing.</summary>
 internal readonly record struct GridValue(string? Text, double? Number, GridStyle Style = GridStyle.Plain)
 {
     public static implicit operator GridValue(string? text) => new(text, null);
 
     public static implicit operator GridValue(double? number) => new(null, number is { } value && double.IsFinite(value) ? value : null);
 
-    public static GridValue Time(double? minutes) => (GridValue)minutes with { Style = GridStyle.Time };
+    public static GridValue Time(double? time) => (GridValue)time with { Style = GridStyle.Time };
 
     public static GridValue Figure(double? number) => (GridValue)number with { Style = GridStyle.Figure };
 
     /// <summary>A number, or the list form that the spreadsheet reader takes.</summary>
     public static GridValue Amounts(IReadOnlyList<double>? amounts) =>
-        amounts is [var only] ? only : (GridValue)(amounts is null ? null : Numbers.Join("|", amounts));
+        amounts is [var only] ? only : (GridValue)(amounts is null or [] ? null : Numbers.Join("|", amounts));
 }
 
 /// <summary>How a worksheet shows a number. Its value keeps full precision.</summary>

@@ -16,16 +16,19 @@ internal static class WorkbookExport
     {
         // The library is asynchronous, but never waits on memory. Buffering also spares the stream from having to seek.
         using var buffer = new MemoryStream();
-        WriteAsync(DriverSheets.Of(Itinerary.Of(result, problem), problem), HasClock(problem), buffer).GetAwaiter().GetResult();
+        TimeDisplay? clock = HasClock(problem) ? new TimeDisplay(problem) : null;
+        WriteAsync(DriverSheets.Of(Itinerary.Of(result, problem), problem), clock, buffer).GetAwaiter().GetResult();
         buffer.WriteTo(stream);
     }
 
     /// <summary>Without windows or real distances, times are only lengths on a plane.</summary>
     private static bool HasClock(Problem problem) =>
-        problem.Travel.Durations is not null
+        problem.InSeconds || problem.ClockTimes
+            || problem.Vehicles.Any(type => type.Shift is not null || problem.Travel.For(type.Profile).Durations is not null)
+            || problem.Customers.Any(customer => customer.HasWindow)
             || problem.Depots.Concat<Place>(problem.Customers).Any(place => place.Lat is not null || place.Window is not null);
 
-    private static async Task WriteAsync(IEnumerable<(string Name, Grid Grid)> sheets, bool clock, Stream stream)
+    private static async Task WriteAsync(IEnumerable<(string Name, Grid Grid)> sheets, TimeDisplay? clock, Stream stream)
     {
         var options = new SpreadCheetahOptions { WriteCellReferenceAttributes = true, DocumentProperties = null };
         using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options).ConfigureAwait(false);
@@ -33,11 +36,13 @@ internal static class WorkbookExport
         StyleId figure = book.AddStyle(new Style { Format = NumberFormat.Custom("0.00") });
         StyleId time = book.AddStyle(new Style { Format = NumberFormat.Custom("hh:mm") });
         StyleId laterDay = book.AddStyle(new Style { Format = NumberFormat.Custom("[h]:mm") });
+        StyleId dated = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd hh:mm") });
         StyleId text = book.AddStyle(new Style { Format = NumberFormat.Custom("@") });
         Cell CellOf(GridValue value) => value switch
         {
             { Text: { } words } => new Cell(SafeText.Clean(words[..Math.Min(words.Length, LongestText)]), text),
-            { Number: >= 0 and var minutes, Style: GridStyle.Time } when clock =>
+            { Number: { } moment, Style: GridStyle.Time } when clock?.Date(moment) is { } date => new Cell(date.ToOADate(), dated),
+            { Number: >= 0 and var moment, Style: GridStyle.Time } when clock?.Minutes(moment) is { } minutes =>
                 new Cell(Math.Round(minutes) / 1440, minutes < 1439.5 ? time : laterDay),
             _ => new Cell(value.Number, value.Style == GridStyle.Plain ? null : figure),
         };
@@ -45,7 +50,7 @@ internal static class WorkbookExport
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
         foreach ((string name, Grid grid) in sheets)
         {
-            await book.StartWorksheetAsync(FreeName(name, names), Layout(grid)).ConfigureAwait(false);
+            await book.StartWorksheetAsync(FreeName(name, names), Layout(grid, clock)).ConfigureAwait(false);
             await book.AddHeaderRowAsync(Array.ConvertAll(grid.Titles, SafeText.Clean), bold).ConfigureAwait(false);
             foreach ((int index, GridValue[] row) in grid.Rows.Index())
             {
@@ -59,13 +64,16 @@ internal static class WorkbookExport
         await book.FinishAsync().ConfigureAwait(false);
     }
 
-    private static WorksheetOptions Layout(Grid grid)
+    private static WorksheetOptions Layout(Grid grid, TimeDisplay? clock)
     {
         var layout = new WorksheetOptions { FrozenRows = 1 };
+        int Width(GridValue value) =>
+            (value is { Number: { } time, Style: GridStyle.Time } ? clock?.Clock(time) : value.Text)?.Length ?? 0;
+
         GridValue[][] sample = [.. grid.Rows.Take(200)];
         foreach ((int column, string title) in grid.Titles.Index())
         {
-            int longest = sample.Select(row => row[column].Text?.Length ?? 0).Append(title.Length).Max();
+            int longest = sample.Select(row => Width(row[column])).Append(title.Length).Max();
             layout.Column(column + 1).Width = 2 + Math.Clamp(longest, 9, 70);
         }
 

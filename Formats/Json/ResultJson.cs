@@ -168,7 +168,7 @@ internal static class ResultJson
         NotesJson.Write(json, stop.Notes);
     }
 
-    private static void WriteBreak(Utf8JsonWriter json, RouteBreak pause)
+    public static void WriteBreak(Utf8JsonWriter json, RouteBreak pause)
     {
         json.WriteString("id", pause.Id);
         json.Figure("start", pause.Start);

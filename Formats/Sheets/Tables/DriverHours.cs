@@ -46,7 +46,7 @@ internal sealed class DriverHours
     public Vehicle Complete(Vehicle vehicle, int index)
     {
         Depot? depot = _stops.Depots.Count == 0 ? null : _stops.Depots[_stops.DepotOf(vehicle)];
-        TimeWindow open = depot?.Window ?? TimeWindow.Always;
+        TimeWindow open = (_stops.InSeconds ? null : depot?.Window) ?? TimeWindow.Always;
         RowWindow[] shifts = [.. _shifts[index]];
         if (shifts is [_, { Last: var second }, ..])
         {

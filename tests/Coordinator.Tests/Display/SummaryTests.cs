@@ -28,6 +28,38 @@ public sealed class SummaryTests
         Assert.Contains("100 (10%) against planning on mean values", text);
     }
 
+    [Theory]
+    [InlineData(1, 0, true)]
+    [InlineData(60, 0, true)]
+    [InlineData(1, 0.3, false)]
+    public void Waiting_is_shown_and_a_wage_suggested_where_there_is_none(int perMinute, double wage, bool suggested)
+    {
+        Problem problem = Problem with
+        {
+            ClockTimes = true,
+            InSeconds = perMinute == 60,
+            Vehicles = [Problem.Vehicles[0] with { DurationCost = wage }],
+        };
+        var totals = new Totals { Driving = 40 * perMinute, Working = 165 * perMinute, Waiting = 340 * perMinute };
+        Plan plan = new()
+        {
+            Routes = [new() { Vehicle = "van", Stops = [new() { Customer = "a" }] }],
+            Totals = totals with { Duration = 545 * perMinute, LongestRoute = 545 * perMinute },
+        };
+        string text = Show(problem, plan);
+        Assert.Contains("driving 40 min, working 2 h 45, waiting 5 h 40", text);
+        Assert.Matches("Longest route +9 h 05", text);
+        Assert.Equal(suggested, text.Contains("durationCost", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_front_from_cheap_to_fair_shows_the_longest_routes()
+    {
+        Plan Lasting(double cost, double minutes) => PlanOf(cost, 0) with { Totals = new() { Cost = cost, LongestRoute = minutes } };
+        Problem problem = Problem with { ClockTimes = true, Objectives = [Objective.Cost, Objective.LongestRoute] };
+        Assert.Matches(@"fairest \(no. 2\) +130 .* 4 h 05", Show(problem, Lasting(100, 500), Lasting(130, 245)));
+    }
+
     [Fact]
     public void Long_lists_are_cut_and_users_text_carries_no_control_codes()
     {

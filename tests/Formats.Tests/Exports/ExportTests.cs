@@ -145,10 +145,10 @@ public sealed class ExportTests
         Assert.Equal("Hill Road 9", Properties(NotedDay, Noted)[4].GetProperty("street").GetString());
     }
 
-    private static XLWorkbook Book(Result result, Problem problem) =>
+    internal static XLWorkbook Book(Result result, Problem problem) =>
         new(new MemoryStream(Bytes(stream => ResultFile.Write(result, problem, stream, ".xlsx"))));
 
-    private static Dictionary<string, string>[] Rows(string csv)
+    internal static Dictionary<string, string>[] Rows(string csv)
     {
         SheetRow[] rows = [.. DelimitedText.Readings(csv)[0].Rows];
         string[] titles = [.. rows[0].Cells.Select(cell => cell.Text)];

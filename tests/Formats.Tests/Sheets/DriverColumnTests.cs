@@ -131,6 +131,18 @@ public sealed class DriverColumnTests
         Assert.Contains("differs from row 2", Refused(() => Of(Stops("demand", "1"), Header + "a\t1\t9\tbike\t10\nb\t1\t9\tbike\t12\n")));
     }
 
+    [Fact]
+    public void A_fleet_for_a_problem_in_seconds_is_converted()
+    {
+        const string Json = """
+            {"inSeconds": true, "depots": [{"id": "D", "lat": 48, "lon": 16}], "vehicles": [{"id": "v", "capacity": 1}],
+             "customers": [{"id": "A", "lat": 48.1, "lon": 16}]}
+            """;
+        Vehicle van = Of(Json, Fleet("capacity\tShift\tLunch\tWage per hour", "9\t07:00-15:00\t12:00-12:30\t36")).Van;
+        Assert.Equal((new TimeWindow(25_200, 54_000), 0.01), (van.Shift, van.DurationCost));
+        Assert.Equal("lunch 1800 43200-43200", Describe(van.Breaks[0]));
+    }
+
     private static Reading With(string headers, string cells) => Of(Stops("demand", "1"), Fleet($"capacity\t{headers}", $"9\t{cells}"));
 
     private static string Describe(Break pause) => $"{pause.Id} {pause.Duration} "

@@ -71,9 +71,6 @@ public sealed class TimeTests
     public void A_window_that_could_be_misread_is_refused(string cells, string expected) =>
         Assert.Contains(expected, Refused(() => Of(Stops("ready\tdue", cells))));
 
-    [Fact]
-    public void Several_windows_are_refused_as_such() =>
-
     [Theory]
     [InlineData("600\t1200", "600-1200", "the time 600 is 10:00. If it means 06:00, write (hhmm)")]
     [InlineData("8\t12", "8-12", "within 24 minutes of midnight")]
