@@ -43,7 +43,7 @@ internal static partial class HtmlReport
             <footer>Planned with Islands. Drawn with Leaflet and Chart.js.</footer>
 
             """);
-        Problem withoutMatrices = problem with { Travel = problem.Travel with { Distances = null, Durations = null } };
+        Problem withoutMatrices = problem with { Travel = problem.Travel.WithoutMatrices() };
         WriteData(stream, "problem", json => ProblemJson.Write(withoutMatrices, json));
         WriteData(stream, "result", json => ResultJson.Write(StoredResult.Completed(result, problem), json));
         WriteData(stream, "run", json => RunJson.Write(json, result, trace, sweep, tileUrl));

@@ -11,6 +11,12 @@ internal static class CellsFit
             return true;
         }
 
+        // Dashes alone say that no row has this break.
+        if (meaning.Field.Repeats && sample.Length > 0 && Array.TrueForAll(sample, cell => cell.IsDash))
+        {
+            sample = [];
+        }
+
         bool needsClock = meaning.Certainty == Certainty.Possible;
         Func<string, bool> fits = meaning.Field.Content switch
         {
@@ -32,7 +38,7 @@ internal static class CellsFit
     /// <summary>One window or several, with a time of day in it.</summary>
     public static bool IsClockWindow(string text) => WindowText.Split(text) is var (from, until)
         ? (TimeText.Clock(from) ?? TimeText.Clock(until)) is not null || (IsPaddedNumber(from) && from[2] < '6' && until.Length == 4)
-        : text.Contains(':') && WindowText.IsList(text);
+        : WindowText.SplitList(text)?.Any(window => (TimeText.Clock(window.From) ?? TimeText.Clock(window.Until)) is not null) == true;
 
     /// <summary>A number, alone or with a known unit.</summary>
     public static bool IsQuantity(string text) =>

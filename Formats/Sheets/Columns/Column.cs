@@ -29,7 +29,7 @@ internal sealed class Column(Table table, HeaderColumn header, Meaning meaning)
 
     /// <summary>Among the stops and the breaks, a lone dash stands for "none", as accounting formats write it.</summary>
     public SheetCell this[SheetRow row] =>
-        row[header.Index] is var cell && cell.Text is ['-' or '\u2013' or '\u2014'] && Field.Content != Content.Text
+        row[header.Index] is var cell && cell.IsDash && Field.Content != Content.Text
         && (table.Header.Vocabulary == Vocabulary.Stops || Field.Repeats)
             ? SheetCell.Empty
             : cell;

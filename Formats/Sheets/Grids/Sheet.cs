@@ -28,6 +28,8 @@ internal readonly record struct SheetCell(CellKind Kind, string Text)
 
     public bool IsEmpty => Kind == CellKind.Empty;
 
+    public bool IsDash => Text is ['-' or '\u2013' or '\u2014'];
+
     /// <summary>It has the value of a cell above, with which it is merged.</summary>
     public bool IsMerged { get; init; }
 

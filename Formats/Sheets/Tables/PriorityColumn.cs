@@ -61,7 +61,7 @@ internal sealed class PriorityColumn
         _column is null ? 0
         : _lastRank is { } last ? last + 1 - _column.Whole(row) ?? 0
         : _hasWords ? ReadWord(_column, row)
-        : _column[row].Text is "-" ? 0
+        : _column[row].IsDash ? 0
         : _column.Amount(row, null) ?? 0;
 
     private static bool IsScore(string text) => NumberText.ParseWithUnit(text) is ({ Value: >= 0 }, "");

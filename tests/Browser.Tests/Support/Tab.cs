@@ -54,6 +54,14 @@ public sealed class Tab : IAsyncDisposable
     public Task<double?[][]> PlottedAsync(string section) => this[$"{section} canvas"].First.EvaluateAsync<double?[][]>(
         $$"""async (canvas) => { {{FindChart}} return chart.data.datasets.map((set) => set.data.map((point) => point.y)); }""");
 
+    /// <summary>The timeline's series, each as "Waiting 10-20 30-40".</summary>
+    public Task<string[]> TimelineAsync() => this["#timeline canvas"].EvaluateAsync<string[]>($$"""
+        async (canvas) => {
+          {{FindChart}}
+          return chart.data.datasets.map((set) => [set.label, ...set.data.map((bar) => bar.x.join("-"))].join(" "));
+        }
+        """);
+
     public async Task AssertFitsWidthAsync() =>
         Assert.Equal(0, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
 

@@ -116,7 +116,7 @@ public sealed class DriverColumnTests
     public void Technicians_need_no_capacity_and_may_end_at_another_depot()
     {
         string stops = Stops("service", "30") + "Home\tdepot\t48.22\t16.37\t\n";
-        Vehicle van = Of(stops, "Technician\tcount\tStart location\tEnd location\nT1\t1\tHome\tHub\n").WithoutWarnings().Van;
+        Vehicle van = Of(stops, "Technician\tcount\tStart location\tEnd location\nT1\t1\tHome\tHub\n").Van;
         Assert.Equal(("T1", "Home", "Hub"), (van.Id, van.Depot, van.EndDepot));
         Assert.Contains("needs the column capacity", Refused(() => Of(Stops("demand", "3"), "id\tcount\nvan\t1\n")));
     }

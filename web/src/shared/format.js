@@ -2,6 +2,13 @@ const formats = [0, 1, 2, 3].map((digits) => new Intl.NumberFormat("en", { maxim
 const fixedFormats = [0, 1, 2].map(
   (digits) => new Intl.NumberFormat("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
 );
+const dates = new Intl.DateTimeFormat("en-GB", {
+  timeZone: "UTC",
+  day: "numeric",
+  month: "short",
+  hour: "2-digit",
+  minute: "2-digit",
+});
 const missing = "–";
 
 export const objectiveNames = {
@@ -13,6 +20,7 @@ export const objectiveNames = {
   vehicles: "Vehicles",
   onTime: "On time",
   profit: "Profit",
+  longestRoute: "Longest route",
 };
 
 /** A number with fewer decimals the larger it is, unless `digits` (at most 3) is given. */
@@ -48,6 +56,18 @@ export function clock(minutes) {
   const rest = whole - 1440 * days;
   const time = [Math.floor(rest / 60), rest % 60].map((part) => String(part).padStart(2, "0")).join(":");
   return days === 0 ? time : `${time} ${days > 0 ? "+" : ""}${days}d`;
+}
+
+/** Seconds since 1970 as "2 Mar 08:30", in UTC. */
+export function dateAndClock(seconds) {
+  return dates.format(60000 * Math.round(seconds / 60)).replace(",", "");
+}
+
+/** Minutes as "40 min" or "5 h 40". */
+export function hours(minutes) {
+  if (!Number.isFinite(minutes)) return missing;
+  const whole = Math.round(minutes);
+  return whole < 60 ? `${whole} min` : `${number(Math.floor(whole / 60))} h ${String(whole % 60).padStart(2, "0")}`;
 }
 
 export function duration(seconds) {

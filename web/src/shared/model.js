@@ -1,17 +1,22 @@
 // Joins the problem's JSON and a plan's JSON into what the views draw.
 import { seriesColour } from "web/shared/colours.js";
-import { clock, number } from "web/shared/format.js";
+import { clock, dateAndClock, hours, number } from "web/shared/format.js";
 
 /** Figures below this are rounding errors, and count as 0. */
 export const tolerance = 1e-6;
 // JSON has no infinity, so a window that never closes is written with this time.
 const never = 1e308;
+// Seconds in this range, from 1973 to 9999, are Unix times.
+const isTimestamp = (seconds) => seconds >= 1e8 && seconds < 2.5e11;
 
 export function describeProblem(problem) {
   const byId = (list) => new Map(list.map((each) => [each.id, each]));
   const places = [...problem.depots, ...problem.customers];
   const geographic = places.every((place) => Number.isFinite(place.lat));
-  const showsClock = geographic || problem.clockTimes === true;
+  const inSeconds = problem.inSeconds === true;
+  const showsClock = geographic || inSeconds || problem.clockTimes === true;
+  const minute = inSeconds ? 60 : 1;
+  const onClock = (time) => (inSeconds && isTimestamp(time) ? dateAndClock(time) : clock(time / minute));
   return {
     name: problem.name,
     depots: problem.depots,
@@ -21,18 +26,23 @@ export function describeProblem(problem) {
     pickup: problem.service === "pickup",
     geographic,
     showsClock,
+    /** One minute in the problem's unit of time. */
+    minute,
     located: geographic || places.every((place) => Number.isFinite(place.x)),
-    hasWindows: problem.customers.some((customer) => customer.window),
-    time: showsClock ? clock : (time) => number(time),
-    span: (time) => (showsClock ? `${number(time, time < 10 ? 1 : 0)} min` : number(time)),
+    hasWindows: problem.customers.some((customer) => customer.window ?? customer.windows),
+    time: showsClock ? onClock : (time) => number(time),
+    span: (time) => (showsClock ? `${number(time / minute, time < 10 * minute ? 1 : 0)} min` : number(time)),
+    hours: (time) => (showsClock ? hours(time / minute) : number(time)),
     distance: (distance) => number(distance) + (geographic ? " km" : ""),
   };
 }
 
 /** The plan with each route and stop joined to its vehicle, depot and customer. An evaluated plan may name unknown ones. */
 export function describePlan(problem, plan) {
+  const depotNamed = (id) => problem.depots.find((depot) => depot.id === id) ?? problem.depots[0];
   const routes = plan.routes.map((source, index) => {
     const type = problem.vehicles.get(source.vehicle) ?? {};
+    const depot = depotNamed(type.depot);
     const route = {
       ...source,
       index,
@@ -40,8 +50,13 @@ export function describePlan(problem, plan) {
       // A benchmark file's only type of vehicle is named by a number, which would read as part of the route's.
       name: `Route ${index + 1}${problem.vehicles.size === 1 && /^\d+$/.test(source.vehicle) ? "" : ` · ${source.vehicle}`}`,
       colour: seriesColour(index),
-      depot: problem.depots.find((depot) => depot.id === type.depot) ?? problem.depots[0],
+      depot,
+      // An open start or end has no depot.
+      startDepot: type.openStart ? undefined : depot,
+      endDepot: type.openEnd ? undefined : depotNamed(type.endDepot ?? type.depot),
+      shift: type.shift && readWindow(type.shift),
     };
+    route.breaks = (source.breaks ?? []).map((pause) => describeBreak(route, pause));
     route.stops = source.stops.map((stop, position) => describeStop(problem, route, stop, position));
     route.departure ??= 0;
     route.end ??= route.stops.at(-1)?.leave ?? route.departure;
@@ -53,24 +68,57 @@ export function describePlan(problem, plan) {
 
 function describeStop(problem, route, stop, position) {
   const place = problem.customers.get(stop.customer) ?? { id: stop.customer };
-  const ready = place.window?.[0] ?? 0;
-  const due = place.window?.[1] < never ? place.window[1] : Infinity;
+  const windows = (place.windows ?? (place.window ? [place.window] : [])).map(readWindow).sort(([one], [other]) => one - other);
+  const due = windows.length > 0 ? extent(windows.map(([, end]) => Math.min(end, never)))[1] : Infinity;
+  const waits = outsideBreaks(route, stop.arrival, stop.start);
   return {
     ...stop,
     route,
     position,
     place,
-    ready,
-    due,
-    wait: stop.start - stop.arrival > tolerance ? stop.start - stop.arrival : 0,
+    windows,
+    waits,
+    wait: waits.reduce((sum, [from, to]) => sum + to - from, 0),
     late: stop.start - due > tolerance ? stop.start - due : 0,
     risk: Number.isFinite(stop.onTimeProbability) ? 1 - stop.onTimeProbability : undefined,
   };
 }
 
+function describeBreak(route, pause) {
+  const isRest = pause.id === "rest";
+  const name = isRest ? "Rest" : pause.id.startsWith("break") ? `B${pause.id.slice(1)}` : `Break: ${pause.id}`;
+  return { stopsBefore: 0, ...pause, end: pause.end ?? pause.start, route, isBreak: true, isRest, name };
+}
+
+function readWindow([ready, due]) {
+  return [ready, due < never ? due : Infinity];
+}
+
+/** The parts of a span of time in which the driver is not on a break, as [from, to]. */
+function outsideBreaks(route, from, to) {
+  const inside = route.breaks.filter((pause) => pause.end > from && pause.start < to).sort((a, b) => a.start - b.start);
+  const starts = [from, ...inside.map((pause) => pause.end)];
+  return starts.map((start, index) => [start, inside[index]?.start ?? to]).filter(([start, end]) => end - start > tolerance);
+}
+
+/** The spans in which a route's vehicle is on the road. A break splits a leg in two. */
+export function drivesOf(route) {
+  const departures = [route.departure, ...route.stops.map((stop) => stop.leave)];
+  return departures.flatMap((from, index) => outsideBreaks(route, from, route.stops[index]?.arrival ?? route.end));
+}
+
+/** A route's stops and breaks in the order in which they begin. */
+export function stepsOf(route) {
+  const rank = (step) => (step.isBreak ? step.stopsBefore - 0.5 : step.position);
+  return [...route.stops, ...route.breaks].sort((a, b) => rank(a) - rank(b) || a.start - b.start);
+}
+
+export function spanText(problem, [from, to]) {
+  return Number.isFinite(to) ? `${problem.time(from)}–${problem.time(to)}` : `from ${problem.time(from)}`;
+}
+
 export function windowText(problem, stop) {
-  if (!stop.place.window) return "any time";
-  return Number.isFinite(stop.due) ? `${problem.time(stop.ready)}–${problem.time(stop.due)}` : `from ${problem.time(stop.ready)}`;
+  return stop.windows.map((window) => spanText(problem, window)).join(", ") || "any time";
 }
 
 /** The share of the capacity that a route uses, in its fullest compartment. */

@@ -14,6 +14,10 @@ const names = {
   overtime: "Overtime",
   failures: "Failures",
   missedPrizes: "Missed prizes",
+  duration: "Time on duty",
+  driving: "Driving time",
+  service: "Service time",
+  tolls: "Tolls",
 };
 
 /** What the plan's cost is made of. */
@@ -25,8 +29,8 @@ export function createCosts() {
     node,
     show(plan) {
       const parts = Object.entries(names)
-        .map(([key, name], index) => ({ name, value: plan.costs?.[key], colour: seriesColour(index) }))
-        .filter((part) => part.value > tolerance);
+        .filter(([key]) => plan.costs?.[key] > tolerance)
+        .map(([key, name], index) => ({ name, value: plan.costs[key], colour: seriesColour(index) }));
       node.hidden = parts.length === 0;
       const total = plan.totals.cost;
       const cost = alike(

@@ -9,7 +9,8 @@ const titleOf = (objective) => `${nameOf(objective)} (${["onTime", "profit"].inc
 const shade = (share) => `hsl(${Math.round(165 + 110 * share)}, 65%, ${Math.round(45 + 5 * share)}%)`;
 
 /** The front as a plot. A third objective is the points' colour and size. The slider does for keys what clicking does. */
-export function createFront(objectives, choosePlan) {
+export function createFront(problem, choosePlan) {
+  const { objectives } = problem;
   const chart = createChart("scatter", "The front: one point per plan. The slider below chooses a plan.");
   const slider = el("input", {
     type: "range",
@@ -22,7 +23,16 @@ export function createFront(objectives, choosePlan) {
   const hint = el("p.note", {}, "No plan here beats another on every count. Choose a point to see its plan.");
   const node = card("front", "Trade-offs", hint, chart.node, scale, el("div.slider", {}, slider, caption));
   const [across, up, third] = objectives;
-  const describe = (totals) => objectives.map((objective) => `${nameOf(objective)} ${number(totals[objective], 2)}`);
+  const isTime = (objective) => objective === "longestRoute" && problem.showsClock;
+  const figure = (objective, value, digits) => (isTime(objective) ? problem.hours(value) : number(value, digits));
+  const describe = (totals) => objectives.map((objective) => `${nameOf(objective)} ${figure(objective, totals[objective], 2)}`);
+
+  function ticksOf(objective, plans) {
+    if (!isTime(objective)) return { maxRotation: 0, precision: objective === "vehicles" ? 0 : undefined };
+    const [low, high] = extent(plans.map((plan) => plan.totals[objective] / problem.minute));
+    const step = [1, 5, 15, 30, 60, 120].find((minutes) => high - low <= 6 * minutes);
+    return { maxRotation: 0, stepSize: step && step * problem.minute, callback: problem.hours };
+  }
 
   return {
     node,
@@ -52,8 +62,7 @@ export function createFront(objectives, choosePlan) {
         borderColor: themeColour("text"),
         backgroundColor: "transparent",
       };
-      const scaleOf = (objective) =>
-        axis(titleOf(objective), { grace: "4%", ticks: { maxRotation: 0, precision: objective === "vehicles" ? 0 : undefined } });
+      const scaleOf = (objective) => axis(titleOf(objective), { grace: "4%", ticks: ticksOf(objective, plans) });
       const callbacks = { title: ([mark]) => mark && `Plan ${mark.raw.index + 1}`, label: (mark) => describe(mark.raw.totals) };
       chart.draw(
         { datasets: [points, ring] },
@@ -68,7 +77,7 @@ export function createFront(objectives, choosePlan) {
         },
       );
       const ramp = el("span.ramp", { style: { background: `linear-gradient(90deg, ${[0, 0.5, 1].map(shade)})` } });
-      fill(scale, third && el("span", {}, `${titleOf(third)}: ${number(low)}`, ramp, number(high)));
+      fill(scale, third && el("span", {}, `${titleOf(third)}: ${figure(third, low)}`, ramp, figure(third, high)));
       const text = `Plan ${chosen + 1} of ${plans.length}: ${describe(plans[chosen].totals).join(", ")}`;
       Object.assign(slider, { max: plans.length, value: chosen + 1, disabled: plans.length < 2, ariaValueText: text });
       fill(caption, text);

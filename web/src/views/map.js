@@ -52,7 +52,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
   }
 
   function pathOf(route) {
-    const places = [route.depot, ...route.stops.map((stop) => stop.place), ...(route.type.openEnd ? [] : [route.depot])];
+    const places = [route.startDepot, ...route.stops.map((stop) => stop.place), route.endDepot];
     return places.map((place) => positions.get(place)).filter(Boolean);
   }
 
@@ -64,7 +64,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
       const faded = chosen !== undefined && route !== chosen;
       const style = { color: route.colour, weight: route === chosen ? 4 : thin ? 1.3 : 2.5, opacity: faded ? 0.18 : 0.9 };
       // Legs to and from the depot are faint, or on a large plan they would cover everything else.
-      const legs = route.type.openEnd ? [path.slice(0, 2)] : [path.slice(0, 2), path.slice(-2)];
+      const legs = [route.startDepot && path.slice(0, 2), route.endDepot && path.slice(-2)].filter(Boolean);
       const legOpacity = route === chosen ? 0.8 : style.opacity * (thin ? Math.min(0.3, 20 / plan.routes.length) : 0.6);
       L.polyline(legs, {
         ...style,
@@ -73,7 +73,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
         dashArray: thin ? null : "5 6",
         interactive: false,
       }).addTo(lines);
-      L.polyline(path.slice(1, route.type.openEnd ? undefined : -1), style)
+      L.polyline(path.slice(route.startDepot ? 1 : 0, route.endDepot ? -1 : undefined), style)
         .on("click", () => chooseRoute(route))
         .addTo(lines);
     }
@@ -113,13 +113,30 @@ export function createMap(problem, tileUrl, chooseRoute) {
     drawLegend(showRisk, crowded);
   }
 
+  /** The depots at which routes end and none starts. */
+  function endOnlyDepots() {
+    const starts = new Set(plan.routes.map((route) => route.startDepot));
+    return new Set(plan.routes.map((route) => route.endDepot).filter((depot) => depot && !starts.has(depot)));
+  }
+
+  function openStarts() {
+    return plan.routes.filter((route) => !route.startDepot && route.stops.length > 0);
+  }
+
   function drawPins(showRisk) {
     pins.clearLayers();
     const pin = (place, face, content) => {
       const icon = L.divIcon({ html: face, className: "", iconSize: [20, 20] });
       if (positions.has(place)) L.marker(positions.get(place), { icon, keyboard: false }).bindTooltip(content).addTo(pins);
     };
-    problem.depots.forEach((depot) => pin(depot, el("span.pin.depot"), () => tip(depot.id, "Depot")));
+    const ends = endOnlyDepots();
+    for (const depot of problem.depots) {
+      const isEnd = ends.has(depot);
+      pin(depot, el(isEnd ? "span.pin.depot.end" : "span.pin.depot"), () => tip(depot.id, isEnd ? "Routes end here" : "Depot"));
+    }
+    for (const route of chosen ? [] : openStarts()) {
+      pin(route.stops[0].place, el("span.pin.start", { style: { background: route.colour } }), () => describe(route.stops[0]));
+    }
     for (const stop of chosen?.stops.length <= mostNumbers ? chosen.stops : []) {
       const borderColor = showRisk ? riskColour(stop.risk) : chosen.colour;
       pin(stop.place, el("span.pin", { style: { borderColor } }, stop.position + 1), () => describe(stop));
@@ -131,6 +148,8 @@ export function createMap(problem, tileUrl, chooseRoute) {
     fill(
       legend,
       key(el("span.swatch.depot"), "Depot"),
+      endOnlyDepots().size > 0 && key(el("span.swatch.depot.end"), "End depot"),
+      !chosen && openStarts().length > 0 && key(el("span.swatch.start"), "Open start"),
       plan.stops.some((stop) => stop.late > 0) && key(el("span.swatch.ring.late"), "Late"),
       problem.located && plan.unserved.length > 0 && key(el("span.swatch.ring"), "Not served"),
       showRisk && riskBands.map((band) => key(swatch(band.colour), `Risk ${band.name}`)),
@@ -148,7 +167,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
     return tip(
       stop.customer,
       `${stop.route.name}, stop ${stop.position + 1}`,
-      `Arrives ${problem.time(stop.arrival)}${stop.place.window ? `, window ${windowText(problem, stop)}` : ""}`,
+      `Arrives ${problem.time(stop.arrival)}${stop.windows.length > 0 ? `, window ${windowText(problem, stop)}` : ""}`,
       stop.risk !== undefined && `On time ${percent(1 - stop.risk)}`,
     );
   }

@@ -23,7 +23,7 @@ export function createResultView(problem, tileUrl) {
   let routeIndex;
 
   const periods = el("div.periods");
-  const front = createFront(problem.objectives, choosePlan);
+  const front = createFront(problem, choosePlan);
   const map = createMap(problem, tileUrl, chooseRoute);
   const routes = createRouteList(problem, chooseRoute);
   const timeline = createTimeline(problem, chooseRoute);

@@ -31,6 +31,7 @@ export function createRouteList(problem, chooseRoute) {
       [plan, chosen] = [newPlan, route];
       answer.textContent = "";
       const mayFail = plan.routes.some((each) => Number.isFinite(each.failureProbability));
+      const showsHours = problem.objectives.includes("longestRoute") || plan.routes.some((each) => each.shift);
       const [distance, cost] = [
         alike(
           plan.routes.map((each) => each.distance),
@@ -45,7 +46,12 @@ export function createRouteList(problem, chooseRoute) {
         { title: "Route", cell: (each) => [swatch(each.colour), each.name] },
         { title: "Stops", numeric: true, cell: (each) => number(each.stops.length) },
         { title: problem.geographic ? "km" : "Distance", numeric: true, cell: (each) => distance(each.distance) },
-        { title: "Load", numeric: true, cell: (each) => `${number(100 * fullness(each), 0)}%` },
+        showsHours && { title: "Lasts", numeric: true, cell: (each) => problem.hours(each.end - each.departure) },
+        plan.routes.some((each) => fullness(each) > 0) && {
+          title: "Load",
+          numeric: true,
+          cell: (each) => `${number(100 * fullness(each), 0)}%`,
+        },
         mayFail && {
           title: problem.pickup ? "Overflows" : "Runs out",
           numeric: true,

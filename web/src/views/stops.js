@@ -1,10 +1,10 @@
 import { card, el, fill } from "web/shared/dom.js";
 import { count, number, percent } from "web/shared/format.js";
-import { extent, windowText } from "web/shared/model.js";
+import { extent, spanText, stepsOf } from "web/shared/model.js";
 import { createTable } from "web/shared/paging.js";
 import { nameWithNotes } from "web/views/name.js";
 
-/** One route's stops in driving order, each drawn against its window. */
+/** One route's stops and breaks in order, each stop drawn against its window. */
 export function createStopList(problem, chooseRoute) {
   let plan, found, shownRoute;
   const picker = el("select", { "aria-label": "Route", onchange: () => chooseRoute(plan.routes[picker.selectedIndex]) });
@@ -21,18 +21,38 @@ export function createStopList(problem, chooseRoute) {
       {},
       hours.map((time) => el("span", {}, problem.time(time))),
     );
-    return [
+    const columns = [
       { title: "#", numeric: true, cell: (stop) => stop.position + 1 },
-      { title: "Stop", cell: (stop) => nameWithNotes(problem, stop.customer) },
-      { title: "Arrives", numeric: true, cell: (stop) => problem.time(stop.arrival) },
-      some((stop) => stop.leave > stop.arrival) && { title: "Leaves", numeric: true, cell: (stop) => problem.time(stop.leave) },
+      { title: "Stop", cell: (stop) => nameWithNotes(problem, stop.customer), ofBreak: (pause) => el("em", {}, pause.name) },
+      {
+        title: "Arrives",
+        numeric: true,
+        cell: (stop) => problem.time(stop.arrival),
+        ofBreak: (pause) => problem.time(pause.start),
+      },
+      (some((stop) => stop.leave > stop.arrival) || route.breaks.length > 0) && {
+        title: "Leaves",
+        numeric: true,
+        cell: (stop) => problem.time(stop.leave),
+        ofBreak: (pause) => problem.time(pause.end),
+      },
       some((stop) => stop.load?.some((amount) => amount > 0)) && {
         title: "Aboard",
         numeric: true,
-        cell: (stop) => stop.load.map((amount) => number(amount)).join(" | "),
+        cell: (stop) => amounts(stop.load),
       },
-      problem.hasWindows && { title: "Window", numeric: true, cell: (stop) => windowText(problem, stop) },
-      { title: ends, wide: true, cell: (stop) => track(stop, hours) },
+      some((stop) => stop.place.returns) && {
+        title: "Returns",
+        numeric: true,
+        cell: (stop) => amounts(stop.place.returns ?? []),
+      },
+      problem.hasWindows && { title: "Window", numeric: true, cell: windowLines },
+      {
+        title: ends,
+        wide: true,
+        cell: (stop) => track(barsOf(stop), hours),
+        ofBreak: (pause) => track([[pause.isRest ? "rest" : "break", pause.start, pause.end]], hours),
+      },
       some((stop) => stop.wait > 0) && {
         title: "Waits",
         numeric: true,
@@ -51,6 +71,19 @@ export function createStopList(problem, chooseRoute) {
         cell: (stop) => stop.restockBelow > 0 && number(stop.restockBelow),
       },
     ];
+    return columns
+      .filter(Boolean)
+      .map((column) => ({ ...column, cell: (step) => (step.isBreak ? column.ofBreak?.(step) : column.cell(step)) }));
+  }
+
+  function windowLines({ windows }) {
+    return windows.length === 0
+      ? "any time"
+      : el(
+          "span.windows",
+          {},
+          windows.map((span) => el("span", {}, spanText(problem, span))),
+        );
   }
 
   return {
@@ -69,25 +102,38 @@ export function createStopList(problem, chooseRoute) {
       node.hidden = !route;
       if (!route) return;
       found = stop;
-      const firstShown = stop?.position ?? (route.index === shownRoute ? undefined : 0);
+      const steps = stepsOf(route);
+      const firstShown = steps.includes(stop) ? steps.indexOf(stop) : route.index === shownRoute ? undefined : 0;
       picker.selectedIndex = shownRoute = route.index;
-      const times = `Leaves at ${problem.time(route.departure)} and ends at ${problem.time(route.end)}.`;
-      fill(facts, `${count(route.stops.length, "stop")} from depot ${route.depot.id}. ${times}`);
-      table.show(columnsOf(route), route.stops, firstShown);
+      const times = `${route.startDepot ? "Leaves" : "Begins"} at ${problem.time(route.departure)} and ends at ${problem.time(route.end)}.`;
+      const from = route.startDepot ? ` from depot ${route.startDepot.id}` : "";
+      const to = route.endDepot && route.endDepot !== route.startDepot ? ` to depot ${route.endDepot.id}` : "";
+      const shift = route.shift ? ` Shift: ${spanText(problem, route.shift)}.` : "";
+      fill(facts, `${count(route.stops.length, "stop")}${from}${to}. ${times}${shift}`);
+      table.show(columnsOf(route), steps, firstShown);
     },
   };
 }
 
-/** The window as a band, with the wait and the time at the stop on top of it. */
-function track(stop, [first, last]) {
+function amounts(load) {
+  return [load]
+    .flat()
+    .map((amount) => number(amount))
+    .join(" | ");
+}
+
+/** A stop's windows as bands, with the wait and the time at the stop on top of them. Each is [class, from, to]. */
+function barsOf(stop) {
+  return [
+    ...stop.windows.map((span) => ["window", ...span]),
+    ...stop.waits.map((span) => ["wait", ...span]),
+    [stop.late > 0 ? "visit.late" : "visit", stop.start, stop.leave],
+  ];
+}
+
+function track(bars, [first, last]) {
   const share = (time) => 100 * Math.max(0, Math.min(1, (time - first) / (last - first || 1)));
-  const bar = (kind, from, to) =>
+  const draw = ([kind, from, to]) =>
     el(`span.${kind}`, { style: { left: `${share(from)}%`, width: `${share(to) - share(from)}%` } });
-  return el(
-    "div.track",
-    {},
-    Boolean(stop.place.window) && bar("window", stop.ready, stop.due),
-    stop.wait > 0 && bar("wait", stop.arrival, stop.start),
-    bar(stop.late > 0 ? "visit.late" : "visit", stop.start, stop.leave),
-  );
+  return el("div.track", {}, bars.filter(([, from, to]) => to >= first && from <= last).map(draw));
 }

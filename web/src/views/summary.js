@@ -11,10 +11,14 @@ export function createSummary(problem) {
     node,
     show(plan) {
       const { totals, standardErrors, risk } = plan;
-      const error = (key) => (standardErrors?.[key] > tolerance ? `± ${number(standardErrors[key])} std. error` : undefined);
+      const error = (key, unit = 1) =>
+        standardErrors?.[key] > tolerance ? `± ${number(standardErrors[key] / unit)} std. error` : undefined;
       const matters = (key) => totals[key] > tolerance || problem.objectives.includes(key);
       const served = new Set(plan.stops.map((stop) => stop.customer)).size;
       const saving = risk?.savingOverMeanPlan;
+      // On a plane without service times or windows, time is only distance again.
+      const timed =
+        totals.duration > (problem.showsClock ? 0 : totals.driving + tolerance) || problem.objectives.includes("longestRoute");
       const entries = [
         [risk ? "Expected cost" : "Cost", money(totals.cost), error("cost")],
         risk?.cost95 > 0 && ["On a bad day", money(risk.cost95), "95th percentile"],
@@ -24,9 +28,13 @@ export function createSummary(problem) {
         ["Distance", problem.distance(totals.distance), error("distance")],
         ["Stops served", number(served), plan.unserved.length > 0 && `${number(plan.unserved.length)} left out`],
         (problem.hasWindows || problem.objectives.includes("onTime")) && ["On time", number(totals.onTime), error("onTime")],
-        matters("lateness") && ["Lateness", problem.span(totals.lateness), error("lateness")],
+        matters("lateness") && ["Lateness", problem.span(totals.lateness), error("lateness", problem.minute)],
         (matters("fuel") || matters("co2")) && ["Fuel", `${number(totals.fuel)} L`, `${number(totals.co2)} kg CO₂`],
         matters("profit") && ["Profit", number(totals.profit)],
+        totals.priority > 0 && ["Priority served", number(totals.priority)],
+        timed && ["Longest route", problem.hours(totals.longestRoute)],
+        timed && ["Working", problem.hours(totals.working), `and ${problem.hours(totals.driving)} driving`],
+        timed && totals.waiting > tolerance && ["Waiting", problem.hours(totals.waiting)],
       ];
       fill(node, figures(entries));
     },
