@@ -124,7 +124,8 @@ internal sealed class SheetReader
         }
 
         SheetField[] loads = [StopFields.Demand, StopFields.Returns, StopFields.DemandRange, StopFields.DemandSamples];
-        if (_fleet.Header.FieldCount < 2 || other is not null || loads.Any(field => _stops!.Header.Has(field)))
+        bool isFleet = _fleet.Header.FieldCount > 1 || _fleet.Header.Has(FleetFields.Id);
+        if (!isFleet || other is not null || loads.Any(field => _stops!.Header.Has(field)))
         {
             throw _fleet.Error("a fleet's header needs the column capacity; "
                 + $"rename the column that holds it, or {_context.Terms.Choose("capacity", "HEADER")}");

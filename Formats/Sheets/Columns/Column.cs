@@ -34,6 +34,8 @@ internal sealed class Column(Table table, HeaderColumn header, Meaning meaning)
             ? SheetCell.Empty
             : cell;
 
+    public Column As(SheetField field) => new(table, header, meaning with { Field = field });
+
     public string Place(int row) => $"{table.Header.Sheet.Place(row)}, column {header}";
 
     public override string ToString() => header.ToString();

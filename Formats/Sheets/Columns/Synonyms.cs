@@ -358,7 +358,7 @@ internal static class Synonyms
             dienst, werktijd, werktijden
             """),
         .. Break(F.Lunch, "lunch, lunch break, meal break, mittagspause, mittag, déjeuner, pause déjeuner, comida, almuerzo, lunchpauze"),
-        .. Break(F.OtherBreak, "break, pause, pausen, descanso, pausa, pauze"),
+        .. Break(F.OtherBreak, "break, breaks, pause, pausen, descanso, pausa, pauze"),
         Likely(F.RestAfter, """
             rest after driving, rest after, break after driving, max continuous driving,
             lenkpause nach, max lenkzeit am stück,
@@ -366,6 +366,7 @@ internal static class Synonyms
             descanso tras, conducción continua máxima,
             rust na
             """),
+        Likely(F.RestAfter, "break after, pause nach, pause après, pauze na", when: unit => unit.Measure == Measure.Time),
         Likely(F.RestDuration, """
             rest duration, rest length, rest,
             lenkpause, lenkzeitunterbrechung,

@@ -38,14 +38,18 @@ internal sealed class BreakColumns
         SheetRow row = _table.Rows[index];
         RowWindow[] spans = [.. _windows[index].Select(span => span.OnNextMorning(hours) ?? span)];
         double? length = ReadLength(row);
-        if (length is null && spans is [{ Ready.IsOpen: false, Due.IsOpen: false, Window: var whole }] && whole.Due > whole.Ready)
+        if (_duration is null && spans is [{ Ready.IsOpen: false, Due.IsOpen: false, Window: var whole }] && whole.Due > whole.Ready)
         {
             length = whole.Due - whole.Ready;
             _long.AddRange(length > LongBreak ? [row] : []);
         }
-        else if (length is null && spans.Length > 0 && _duration?[row].IsEmpty != false)
+        else if (_duration is null && spans.Length > 0)
         {
             spans[0].Last.Column.Fault(row, $"the {_id} needs a length; give it in a column \"{_id} length\"");
+        }
+        else if (spans.Length > 0 && _duration![row].IsEmpty)
+        {
+            _duration.Fault(row, $"is empty, but the {_id} has times; write its length, or 0 for none");
         }
 
         if (length is not (> 0 and { } duration))

@@ -20,21 +20,13 @@ internal sealed class DriverHours
         bool isGeographic = stops.Depots is [{ Lat: not null }, ..];
         _shiftColumns = new WindowColumns(table, Shift, ["1"]);
         _shifts = _shiftColumns.Read(isGeographic).ToLookup(shift => shift.Owner);
+        (_restAfter, _restDuration) = TakeRest(table);
         _breaks =
         [
             .. from fields in new[] { Lunch, OtherBreak }
                from repeat in table.Repeats(fields.All)
                select new BreakColumns(table, fields, repeat, isGeographic),
         ];
-        (List<Column> after, List<Column> lengths) = (table.Candidates(RestAfter), table.Candidates(RestDuration));
-        if (after.Count > 0 && lengths.Count > 0)
-        {
-            (_restAfter, _restDuration) = (table.TakeBest(after), table.TakeBest(lengths));
-            return;
-        }
-
-        after.Concat(lengths).ToList().ForEach(
-            column => table.Decline(column, "a rest needs both columns \"rest after driving\" and \"rest length\""));
     }
 
     /// <summary>The fields whose columns it takes.</summary>
@@ -73,6 +65,29 @@ internal sealed class DriverHours
             _table.Context.Warn($"The shifts run past midnight, but the windows of {Wording.Some(early)} were read as the morning before. "
                 + "For the next day write 25:00 in place of 01:00, or give the depot its hours, such as 20:00-06:00.");
         }
+    }
+
+    private static (Column? After, Column? Duration) TakeRest(Table table)
+    {
+        (List<Column> after, List<Column> lengths) = (table.Candidates(RestAfter), table.Candidates(RestDuration));
+
+        // Beside "Break after (h)", a "Break length" without a window is that of the rest.
+        if (after.Count > 0 && lengths.Count == 0 && OtherBreak.Times.All.All(field => table.Candidates(field).Count == 0))
+        {
+            lengths = table.Candidates(OtherBreak.Duration).ConvertAll(column => column.As(RestDuration));
+        }
+
+        if (after.Count > 0 && lengths.Count > 0)
+        {
+            return (table.TakeBest(after), table.TakeBest(lengths));
+        }
+
+        foreach (Column column in after.Concat(lengths))
+        {
+            table.Decline(column, "a rest needs both columns \"rest after driving\" and \"rest length\"");
+        }
+
+        return default;
     }
 
     private Rest? ReadRest(SheetRow row)

@@ -12,8 +12,8 @@ internal sealed class OtherColumns
     private static readonly HashSet<string> ClosingWords = CellText.Keys("end, to, until, by, latest, close, bis, ende, fin, hasta, tot");
 
     private static readonly HashSet<string> FleetWords = CellText.Keys("""
-        cost, costs, wage, rate, price, max, maximum, limit, speed, break, mpg,
-        kosten, lohn, stundenlohn, stundensatz, coût, salaire, coste, costo, salario, uurloon, uurtarief
+        cost, costs, wage, rate, price, max, maximum, limit, speed, break, mpg, driving, hours, salary, pay,
+        kosten, lenkzeit, lohn, stundenlohn, stundensatz, coût, salaire, coste, costo, salario, uurloon, uurtarief
         """);
 
     private static readonly HashSet<string> Cancelled = CellText.Keys(
@@ -146,7 +146,9 @@ internal sealed class OtherColumns
             && (meant.Certainty == Certainty.Likely || meant.Field.Content == Content.Window) && (column.Meanings.Length == 1 || !AreStops)
             && !CellsFit.Test(meant, sample) && !Mostly(TimeText.IsDate))
         {
-            return $"is named like {meant.Field.Name}, but {SafeText.Quote(sample[0].Text)} cannot be read as that, so it was not used";
+            string form = column.Meanings.Any(meaning => meaning.Field.Content == Content.Window) ? ". Write times like 08:00-12:00" : "";
+            return $"is named like {meant.Field.Name}, but {SafeText.Quote(sample[0].Text)} cannot be read as that, so it was not used"
+                + form;
         }
 
         return Mostly(CellsFit.IsQuantity) ? NumericDoubt(column, sample[0].Text, Choose) : null;

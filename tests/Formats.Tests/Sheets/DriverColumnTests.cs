@@ -59,6 +59,13 @@ public sealed class DriverColumnTests
         Assert.Equal((540, new Rest(270, 45), 0.8, true), (van.MaxDriving, van.Rest, van.SpeedFactor, van.OpenStart));
     }
 
+    [Fact]
+    public void A_break_after_some_hours_is_a_rest()
+    {
+        Vehicle van = With("Break after (h)\tBreak length", "4.5\t45").WithoutWarnings().Van;
+        Assert.Equal((new Rest(270, 45), 0), (van.Rest, van.Breaks.Count));
+    }
+
     [Theory]
     [InlineData("Hourly rate", "24")]
     [InlineData("Stundenlohn", "24 €")]
@@ -89,6 +96,8 @@ public sealed class DriverColumnTests
     [InlineData("Shift start\tShift end", "07:00\t15", "column E (Shift end): \"15\" is ambiguous")]
     [InlineData("Shift start\tShift end", "13:00\t3:30", "write 15:30 for the afternoon")]
     [InlineData("Rest after driving\tRest length", "4:30\t", "column E (Rest length): is empty")]
+    [InlineData("Lunch\tLunch window", "\t11:30-13:00", "column D (Lunch): is empty, but the lunch has times")]
+    [InlineData("Shift\tLunch", "07:00-11:00\t12:00-12:30", "row 2, breaks: break \"lunch\" lies outside the shift")]
     [InlineData("Speed", "0", "must be greater than 0")]
     public void What_cannot_be_read_is_refused(string headers, string cells, string error) =>
         Assert.Contains(error, Refused(() => With(headers, cells)));
