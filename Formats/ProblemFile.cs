@@ -33,6 +33,7 @@ public static class ProblemFile
 
         if ((options.Warning ?? options.Notice) is not null)
         {
+            IdleFields.Of(problem).Select(idle => source.Located(idle).Message).ToList().ForEach(options.Warn);
             Doubts.Of(problem, ofPlaces: !source.IsBenchmark).ToList().ForEach(options.Warn);
         }
 

@@ -7,6 +7,8 @@ namespace Islands.Coordinator;
 /// <param name="ownCapacity">The command gives <c>--capacity</c> a meaning of its own.</param>
 internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = false)
 {
+    private const long LargeHeap = 256 << 20;
+
     private readonly Argument<string> _path = command.With(
         new Argument<string>("PROBLEM") { Description = "A spreadsheet (CSV, TSV, xlsx), JSON, VROOM, VRPLIB, Solomon or 2L-CVRP file" });
     private readonly Flag _fleet = command.Takes("--fleet", "FILE", "A table of vehicle types, for a spreadsheet of stops");
@@ -75,6 +77,12 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
         };
 
         Problem problem = adjustments.ApplyTo(ProblemFile.Load(Path(line), log.Listening(reading)));
+        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        {
+            // The bytes of a large file would otherwise stay in memory all through a search, which seldom causes a full collection.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
         return servers.Count == 0 ? problem : await RoadMatrices.AddAsync(problem, servers, log.Note, cancel);
     }
 }

@@ -31,11 +31,17 @@ internal sealed partial record Source(Problem Problem, string FileName, Func<Mod
         }
         catch (InputException error)
         {
-            var path = ModelPath.Parse(error.Place);
-            string file = path.List == "vehicles" ? FleetFileName ?? FileName : FileName;
-            string cause = Reference().Replace(error.Cause, other => Locate(ModelPath.Parse(other.Value)) ?? other.Value);
-            throw InputFile.Named(file, new InputException(Locate(path) ?? error.Place, cause, error));
+            throw Located(error);
         }
+    }
+
+    /// <summary>An error at a path of the model, with the place in the file instead.</summary>
+    public InputException Located(InputException error)
+    {
+        var path = ModelPath.Parse(error.Place);
+        string file = path.List == "vehicles" ? FleetFileName ?? FileName : FileName;
+        string cause = Reference().Replace(error.Cause, other => Locate(ModelPath.Parse(other.Value)) ?? other.Value);
+        return InputFile.Named(file, new InputException(Locate(path) ?? error.Place, cause, error));
     }
 
     /// <summary>Where a cause points to the earlier holder of an id.</summary>

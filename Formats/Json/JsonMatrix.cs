@@ -21,6 +21,12 @@ internal sealed class JsonMatrix
     // The first row that is no list, or else the first entry that is neither a finite number nor null.
     private (int Row, int? Column, JsonElement Value)? _fault;
 
+    public JsonMatrix(TravelMatrix table)
+    {
+        _table = table;
+        _rowLengths.AddRange(Enumerable.Repeat(table.Size, table.Size));
+    }
+
     /// <param name="reader">At the start of the list of rows. It is left at the end.</param>
     /// <param name="path">For the error of a matrix past the limit, which is thrown as soon as a row shows it.</param>
     /// <param name="utf8">What the reader reads. The table is allocated only if the rest of it can fill it.</param>

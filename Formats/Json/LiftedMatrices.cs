@@ -12,14 +12,28 @@ internal sealed record LiftedMatrices(ReadOnlyMemory<byte> Rest, Dictionary<int,
     /// <exception cref="JsonException">The document is not valid JSON.</exception>
     public static LiftedMatrices From(ReadOnlyMemory<byte> utf8)
     {
-        Dictionary<int, JsonMatrix> matrices = [];
-        if (utf8.Span.IndexOf("\"matri"u8) < 0 && utf8.Span.IndexOf("\"travel\""u8) < 0)
+        try
         {
-            return new(utf8, matrices);
+            return utf8.Span.IndexOf("\"matri"u8) < 0 && utf8.Span.IndexOf("\"travel\""u8) < 0 ? new(utf8, []) : Lift(utf8);
         }
+        catch (JsonException)
+        {
+            // The reader did not count the lines of the matrices that it jumped over. One that reads all throws at the true place.
+            var reader = new Utf8JsonReader(utf8.Span, new JsonReaderOptions { MaxDepth = Limits.Nesting });
+            while (reader.Read())
+            {
+                reader.Skip();
+            }
 
+            throw;
+        }
+    }
+
+    private static LiftedMatrices Lift(ReadOnlyMemory<byte> utf8)
+    {
+        Dictionary<int, JsonMatrix> matrices = [];
         using var rest = new MemoryStream();
-        int copied = 0;
+        int copied = 0, readerStart = 0;
         var reader = new Utf8JsonReader(utf8.Span, new JsonReaderOptions { MaxDepth = Limits.Nesting });
         string[] names = new string[Limits.Nesting];
         while (reader.Read())
@@ -30,12 +44,23 @@ internal sealed record LiftedMatrices(ReadOnlyMemory<byte> Rest, Dictionary<int,
             }
             else if (reader.TokenType == JsonTokenType.StartArray && IsMatrix(names.AsSpan(0, reader.CurrentDepth)))
             {
-                int start = (int)reader.TokenStartIndex;
+                int start = readerStart + (int)reader.TokenStartIndex;
+                JsonMatrix matrix;
+                if (WholeNumberMatrix.Read(utf8.Span[start..], out int end) is { } table)
+                {
+                    (matrix, readerStart) = (new(table), start + end);
+                    reader = new Utf8JsonReader(utf8.Span[readerStart..], isFinalBlock: true, reader.CurrentState);
+                    reader.Read();
+                }
+                else
+                {
+                    matrix = new(ref reader, SafeText.Clean(string.Join('.', names[..reader.CurrentDepth])), utf8.Span[readerStart..]);
+                }
+
                 rest.Write(utf8.Span[copied..start]);
-                var matrix = new JsonMatrix(ref reader, SafeText.Clean(string.Join('.', names[..reader.CurrentDepth])), utf8.Span);
                 matrices[(int)rest.Length] = matrices.Values.FirstOrDefault(matrix.IsCopyOf) ?? matrix;
                 rest.Write("[]"u8);
-                copied = (int)reader.BytesConsumed;
+                copied = readerStart + (int)reader.BytesConsumed;
             }
             else if (reader.TokenType == JsonTokenType.StartArray)
             {

@@ -136,6 +136,7 @@ internal static class ResultJson
         json.WriteStartObject();
         json.WriteString("vehicle", route.Vehicle);
         json.Figure("departure", route.Departure);
+        json.Figure("arrival", route.Arrival);
         json.Figure("end", route.End);
         json.Figure("distance", route.Distance);
         json.Figure("cost", route.Cost);

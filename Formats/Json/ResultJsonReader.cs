@@ -116,6 +116,7 @@ internal sealed class ResultJsonReader
             Departure = fields["departure"] is { } departure ? _times.Time(departure) : null,
             Breaks = fields["breaks"]?.List(ReadBreak),
             Loading = fields["loading"]?.List(ReadPlacement),
+            Arrival = Reported(value, "arrival", IsNumber)?.Number(),
             End = Figure(fields, "end"),
             Distance = Figure(fields, "distance"),
             Cost = Figure(fields, "cost"),

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Islands.Routing;
 
@@ -36,10 +35,8 @@ public sealed class TravelMatrix
     internal static TravelMatrix OfSingles(int size, float[] values) => new(values, size);
 
     /// <summary>Whether both hold the same entries in the same precision, so that one can stand for the other.</summary>
-    internal bool IsCopyOf(TravelMatrix other) => Bytes(_singles).SequenceEqual(Bytes(other._singles))
-        && MemoryMarshal.Cast<double, long>(_doubles.AsSpan()).SequenceEqual(MemoryMarshal.Cast<double, long>(other._doubles.AsSpan()));
-
-    private static Span<byte> Bytes(float[]? values) => MemoryMarshal.AsBytes(values.AsSpan());
+    internal bool IsCopyOf(TravelMatrix other) =>
+        _singles.AsSpan().SequenceEqual(other._singles) && _doubles.AsSpan().SequenceEqual(other._doubles);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static MatrixRange RangeOf<T>(T[] values)

@@ -21,8 +21,8 @@ internal static class ProblemValidator
             VehicleValidator.Validate(problem, new Field("vehicles", vehicle), problem.Vehicles[vehicle], depots);
         }
 
-        TravelValidator.Validate(problem);
         PlaceValidator.Validate(problem);
+        TravelValidator.Validate(problem);
         ShiftValidator.Validate(problem);
         for (int customer = 0; customer < problem.Customers.Count; customer++)
         {

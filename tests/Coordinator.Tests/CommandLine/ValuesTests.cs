@@ -53,4 +53,13 @@ public sealed class ValuesTests
         Assert.Equal([new(10, 7, null), new(20, 7, null)], SweepSetting.Grid([10, 20], [7], []));
         Assert.Equal("--fixed-cost", Assert.Throws<InputException>(() => SweepSetting.Grid([10, 20], [1, 2, 3], [])).Place);
     }
+
+    [Fact]
+    public void A_server_may_name_its_profile_and_may_have_a_query()
+    {
+        Dictionary<string, Uri> servers = Values.Servers(["http://localhost:1?key=a", "bike=http://localhost:2?key=b"], "--osrm");
+
+        Assert.Equal([("", "?key=a"), ("bike", "?key=b")], servers.Select(entry => (entry.Key, entry.Value.Query)));
+        Assert.Throws<InputException>(() => Values.Servers(["http://localhost:1", "http://localhost:2"], "--osrm"));
+    }
 }

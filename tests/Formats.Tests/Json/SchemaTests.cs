@@ -29,6 +29,8 @@ public sealed class SchemaTests
     [Theory]
     [InlineData("\"demand\": 9", "\"demnad\": 9")]
     [InlineData("\"demand\": 9", "\"demand\": -9")]
+    [InlineData("[330, 390]", "[\"half past five\", 390]")]
+    [InlineData("\"name\": \"bakery\"", "\"travel\": {\"profiles\": {\"bike\": {\"sped\": 1}}}")]
     [InlineData("\"capacity\": 30, ", "")]
     [InlineData("\"x\": 12, ", "")]
     public void The_schema_refuses_what_the_reader_does(string passage, string replacement)
@@ -50,6 +52,7 @@ public sealed class SchemaTests
         Assert.Equal(ProblemJsonReader.DepotFields.Order(), Fields(shapes.GetProperty("depot")));
         Assert.Equal(ProblemJsonReader.CustomerFields.Order(), Fields(shapes.GetProperty("customer")));
         Assert.Equal(VehicleJson.Fields.Order(), Fields(shapes.GetProperty("vehicle")));
+        Assert.Equal(TravelJson.ProfileFields.Order(), Fields(shapes.GetProperty("roads")));
     }
 
     private static string SchemaText(string name) => File.ReadAllText(Path.Combine(Root, "schema", $"{name}.schema.json"));

@@ -144,6 +144,68 @@ public sealed class OsrmTests : IDisposable
         Assert.Matches("^Moved more than 1 km .*: \"c1\"", Assert.Single(_notices));
     }
 
+    [Fact]
+    public async Task Each_profile_has_its_own_server_and_a_failure_of_one_loses_nothing_of_the_other()
+    {
+        await using OsrmStandIn cars = new(), bikes = new() { FailsAfter = 0 };
+        using OsrmClient car = new(cars.Address, TimeSpan.Zero, default), bike = new(bikes.Address, TimeSpan.Zero, default);
+        Problem mixed = WithBikes(Line(0));
+        await Assert.ThrowsAsync<HttpRequestException>(() => AskAsync(mixed, new() { [""] = car, ["bike"] = bike }));
+
+        bikes.Troubles.Enqueue((200, """{"code": "Ok", "distances": [[0, 800], [800, 0]], "durations": [[0, 240], [240, 0]]}"""));
+        var roads = new Network(await AskAsync(mixed, new() { [""] = car, ["bike"] = bike }));
+
+        Assert.Equal([new(1, 100 / 60.0, true), new(0.8, 4, true)], mixed.Vehicles.Select(type => roads.Of(type).Leg(0, 1)));
+        Assert.Single(cars.Requests);
+        Assert.Empty(_cache.GetFiles());
+    }
+
+    [Fact]
+    public async Task A_profile_without_a_server_is_named_and_an_unknown_one_refused()
+    {
+        await using var server = new OsrmStandIn();
+        using var client = new OsrmClient(server.Address, TimeSpan.Zero, default);
+        var error = await Assert.ThrowsAsync<InputException>(() => AskAsync(WithBikes(Line(0)), new() { ["foot"] = client }));
+        await AskAsync(server, WithBikes(Line(0)));
+
+        Assert.Equal("--osrm: unknown profile \"foot\"; the profiles are \"bike\"", error.Message);
+        Assert.Contains("--osrm bike=URL", Assert.Single(_notices));
+    }
+
+    [Fact]
+    public async Task Places_keep_their_rows_where_tolls_use_them()
+    {
+        await using var server = new OsrmStandIn();
+        Problem line = Line(0, 0);
+        Problem problem = await AskAsync(server, line with
+        {
+            Customers = [line.Customers[0] with { Location = 3 }, line.Customers[1] with { Location = 1 }],
+            Travel = new() { Tolls = new(4, [.. Enumerable.Range(0, 16).Select(cell => (double)cell)]) },
+        });
+        var roads = new Network(Samples.Read(Samples.JsonOf(problem)));
+
+        Assert.Equal((1, 2, 1.5, 3), (roads.Distance(0, 1), roads.Distance(0, 2), roads.Distance(2, 1), roads.Toll(0, 1)));
+    }
+
+    [Fact]
+    public async Task Jobs_of_VROOM_get_seconds_and_those_at_one_point_stay_one_place()
+    {
+        await using var server = new OsrmStandIn();
+        Problem problem = await AskAsync(server, Samples.Read("""
+            {"vehicles": [{"id": 1, "start": [0, 0]}], "jobs": [{"id": 1, "location": [2, 0], "setup": 9}, {"id": 2, "location": [2, 0]}]}
+            """));
+        var roads = new Network(Samples.Read(Samples.JsonOf(problem)));
+
+        Assert.Equal((2, 200, true), (problem.Travel.Durations.Size, roads.Duration(0, 2), roads.SamePlace(1, 2)));
+        Assert.Empty(_notices);
+    }
+
+    private static Problem WithBikes(Problem problem) => problem with
+    {
+        Vehicles = [.. problem.Vehicles, new Vehicle { Id = "b", Capacity = [1], Profile = "bike" }],
+        Travel = new() { Profiles = new Dictionary<string, TravelProfile> { ["bike"] = new() } },
+    };
+
     private static Problem Line(params double[] latitudes) => new()
     {
         Name = "line",

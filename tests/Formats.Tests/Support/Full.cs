@@ -80,7 +80,7 @@ internal static class Full
         [
             new Route
             {
-                Vehicle = "v", Departure = 1, End = 2, Distance = 3, Cost = 4, Load = [5, 6], FailureProbability = 0.7,
+                Vehicle = "v", Departure = 1, Arrival = 1.8, End = 2, Distance = 3, Cost = 4, Load = [5, 6], FailureProbability = 0.7,
                 Stops =
                 [
                     new Stop
