@@ -47,14 +47,15 @@ internal sealed class MatrixDoubts
 
     // No vehicle takes half an hour for a kilometre, but one that takes a minute takes 60 seconds.
     private string? OfTimeUnit() =>
-        _travel.Durations is { } durations && PerKilometre(durations) is > 25 and var pace && !HasWindowsInSeconds()
+        _travel.Durations is { } durations && PerKilometre(durations) is > 25 and var pace && !CountsSeconds()
             ? $"{_durations} may be in seconds: it has about {pace:0} for each straight-line kilometre. "
                 + "With lat and lon, times are minutes; divide it by 60."
             : null;
 
     private string? OfDistanceUnit()
     {
-        if (_travel.Distances is not { } distances)
+        // A problem in seconds may be VROOM's, whose matrices are in metres.
+        if (_problem.InSeconds || _travel.Distances is not { } distances)
         {
             return null;
         }
@@ -84,8 +85,9 @@ internal sealed class MatrixDoubts
             : null;
     }
 
-    private bool HasWindowsInSeconds() => _problem.Depots.Select(depot => depot.Due).Concat(_fleet.Select(type => type.Shift?.Due ?? 0))
-        .Any(due => due is > 7 * 24 * 60 and < double.MaxValue);
+    private bool CountsSeconds() => _problem.InSeconds
+        || _problem.Depots.Select(depot => depot.Due).Concat(_fleet.Select(type => type.Shift?.Due ?? 0))
+            .Any(due => due is > 7 * 24 * 60 and < double.MaxValue);
 
     /// <summary>The median of a matrix's entries over the great-circle distances. Null without latitudes and longitudes.</summary>
     private double? PerKilometre(TravelMatrix matrix)
