@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using System.IO.Pipelines;
 using Islands.Formats;
 using Islands.Routing;
 
@@ -27,7 +28,7 @@ internal sealed class DurableCheckpoints(IBlobStore blobs, int chunkSize = 1 << 
             return null;
         }
 
-        using MemoryStream json = new();
+        using MemoryStream json = new((int)Math.Clamp((long)header.Chunks * chunkSize, 0, FileLimits.Bytes));
         for (int index = 0; index < header.Chunks; index++)
         {
             RecordKey chunk = RecordKey.ProblemChunk(campaign, index);
@@ -47,15 +48,28 @@ internal sealed class DurableCheckpoints(IBlobStore blobs, int chunkSize = 1 << 
 
     public Task WriteProblemAsync(string campaign, Problem problem) => Task.Run(async () =>
     {
-        using MemoryStream json = new();
-        ProblemJson.Write(problem, json);
-        int length = (int)json.Length;
+        // The JSON of large matrices takes more memory than the problem itself, so each chunk is stored as it is written.
+        Pipe pipe = new(new PipeOptions(pauseWriterThreshold: 2L * chunkSize, resumeWriterThreshold: chunkSize));
+        Task writing = Task.Factory.StartNew(
+            () =>
+            {
+                using Stream end = pipe.Writer.AsStream();
+                ProblemJson.Write(problem, end);
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+
+        await using Stream json = pipe.Reader.AsStream();
+        byte[] buffer = new byte[chunkSize];
         int chunks = 0;
-        for (int start = 0; start < length; start += chunkSize)
+        while (await json.ReadAtLeastAsync(buffer, chunkSize, throwOnEndOfStream: false) is > 0 and var length)
         {
-            byte[] chunk = CheckpointFormat.Seal(json.GetBuffer().AsSpan(start, Math.Min(chunkSize, length - start)));
+            byte[] chunk = CheckpointFormat.Seal(buffer.AsSpan(0, length));
             await PutAsync(RecordKey.ProblemChunk(campaign, chunks++), nameof(Problem), chunk, WriteClaim.Always);
         }
+
+        await writing;
 
         // The header goes last: where it exists, so do the chunks.
         await WriteAsync(RecordKey.Problem(campaign), new ProblemHeader(chunks, problem.NumberedVehicles), WriteClaim.Always);
