@@ -10,6 +10,7 @@ internal static class SimulationBenchmark
 {
     private const int Customers = 100, Stops = 10, Rounds = 300;
 
+    private static readonly Travel RushHours = new() { Traffic = new() { From = [0, 60, 150, 300], Speeds = [[1, 0.6, 1, 0.7]] } };
     private static readonly Uncertainty Times = new() { TravelCv = 0.1, ServiceCv = 0.1 };
     private static readonly Uncertainty Poisson = new() { Demand = DemandDistribution.Poisson };
     private static readonly Uncertainty Everything = Times with { Demand = DemandDistribution.Poisson };
@@ -73,10 +74,14 @@ internal static class SimulationBenchmark
             ("times, restock", Day(Everything with { Recourse = Recourse.Restock }, windows: true)),
             ("detour, exact", Day(Poisson, windows: false)),
             ("restock, exact", Day(Poisson with { Recourse = Recourse.Restock }, windows: false)),
+            ("times, lunch, wages", WithLunch(Day(Times, windows: true))),
+            ("the same, traffic", WithLunch(Day(Times, windows: true)) with { Travel = RushHours }),
+            ("the same, detour", WithLunch(Day(Everything, windows: true)) with { Travel = RushHours }),
         })
         {
             var simulator = new RouteSimulator(problem, new Network(problem), ScenarioSet.ForSearch(problem, seed: 1));
-            double seconds = Seconds(() => Array.ForEach(Routes, route => simulator.Expect(0, route, Loads, departure: 0)));
+            RouteBreak[] breaks = [.. problem.Vehicles[0].Breaks.Select(pause => new RouteBreak(pause.Id, Start: 180))];
+            double seconds = Seconds(() => Array.ForEach(Routes, route => simulator.Expect(0, route, Loads, departure: 0, breaks)));
             Console.WriteLine($"{name,-22}{1e6 * seconds / Routes.Length,8:F2}");
         }
     }
@@ -114,6 +119,9 @@ internal static class SimulationBenchmark
 
         return clock.Elapsed.TotalSeconds / calls;
     });
+
+    private static Problem WithLunch(Problem problem) =>
+        problem with { Vehicles = [problem.Vehicles[0] with { DurationCost = 1, Breaks = [new() { Id = "lunch", Duration = 30 }] }] };
 
     private static Timetable Prepare(Problem problem, ScenarioSet scenarios, int[] customers)
     {

@@ -60,20 +60,21 @@ internal sealed class DayClocks(DayRows rows)
 
     /// <summary>Waits for a window and for breaks, and serves the stop, on the days on which the route goes on.</summary>
     /// <param name="visit">The customer's terms.</param>
-    /// <param name="work">The mean time of setup and service.</param>
-    /// <param name="afterRestocking">The same on the days on which the vehicle comes from the depot.</param>
+    /// <param name="times">Its times at mean values.</param>
+    /// <param name="afterRestocking">The mean work on the days on which the vehicle comes from the depot.</param>
     /// <param name="noise">That of the work.</param>
     /// <param name="daysOnTime">A block of counts to add to.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Serve<T>(in VisitTerms visit, double work, double afterRestocking, ref float noise, ref float daysOnTime)
+    public void Serve<T>(in VisitTerms visit, in ActivityTimes times, double afterRestocking, ref float noise, ref float daysOnTime)
         where T : struct, ILanes<T>
     {
-        var windows = EarlierWindows(visit);
+        var windows = EarlierWindows(visit, times.Arrival);
         ref float now = ref rows[DayRow.Now], limit = ref rows[DayRow.BreakLimit], active = ref rows[DayRow.Active];
         ref float waiting = ref rows[DayRow.Waiting], working = ref rows[DayRow.ExtraWorking], restocks = ref rows[DayRow.Restocks];
         ref float lateness = ref rows[DayRow.Lateness], lateCost = ref rows[DayRow.LateCost], onTime = ref rows[DayRow.OnTime];
-        T zero = 0f, ready = Relative(visit.Windows?[^1].Ready ?? visit.Ready), due = Relative(visit.Due), inTime = Limit(visit.Due);
-        T planned = (float)work, more = (float)(afterRestocking - work), price = (float)visit.LateCost;
+        T zero = 0f, ready = Relative(visit.Windows?[^1].Ready ?? visit.Ready), due = Relative(visit.Due);
+        T inTime = Limit(visit.Due, times.Start), price = (float)visit.LateCost;
+        T planned = (float)times.Work, more = (float)(afterRestocking - times.Work);
         for (int at = 0, days = rows.Days; at < days; at += T.Width)
         {
             T serves = T.Load(ref active, at), mean = planned + (T.Load(ref restocks, at) * more), free, start;
@@ -185,13 +186,13 @@ internal sealed class DayClocks(DayRows rows)
     }
 
     /// <summary>All windows but the last, from the latest to the earliest, so that the first that is still open has the last word.</summary>
-    private ReadOnlySpan<(float Ready, float Limit)> EarlierWindows(in VisitTerms visit)
+    private ReadOnlySpan<(float Ready, float Limit)> EarlierWindows(in VisitTerms visit, double arrival)
     {
         int count = (visit.Windows?.Length ?? 1) - 1;
         _windows = _windows.Length >= count ? _windows : new (float, float)[2 * count];
         for (int index = 0; index < count; index++)
         {
-            _windows[count - 1 - index] = (Relative(visit.Windows![index].Ready), Limit(visit.Windows[index].Due));
+            _windows[count - 1 - index] = (Relative(visit.Windows![index].Ready), Limit(visit.Windows[index].Due, arrival));
         }
 
         return _windows.AsSpan(0, count);
@@ -200,6 +201,13 @@ internal sealed class DayClocks(DayRows rows)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Relative(double time) => (float)(time - _origin);
 
-    /// <summary>The time with room for rounding: whatever is below this does not pass it.</summary>
-    private float Limit(double time) => Relative(time + PlanVerifier.Slack + (Precision * (Math.Abs(time - _origin) + _firstLeg)));
+    /// <summary>
+    /// Whatever is below this does not pass <paramref name="time"/>. It has room for rounding, but a day that keeps to the plan
+    /// passes the time whenever <paramref name="planned"/> does.
+    /// </summary>
+    private float Limit(double time, double planned = double.NegativeInfinity)
+    {
+        double exact = time + PlanVerifier.Slack, room = Precision * (Math.Abs(time - _origin) + _firstLeg);
+        return Relative(planned > exact ? Math.Min(exact + room, planned - room) : exact + room);
+    }
 }

@@ -33,7 +33,7 @@ internal sealed class GeneralKernel
         {
             ref readonly var visit = ref timeline.Visits[stop];
             int customer = legs[stop].Customer;
-            double work = visit.Times.Work, afterRestocking = work;
+            double afterRestocking = visit.Times.Work;
             if (stop > 0 && legs[stop - 1].RestockBelow > 0)
             {
                 afterRestocking = GoOnOrRestock<T>(route, scenarios, stop);
@@ -49,7 +49,8 @@ internal sealed class GeneralKernel
             }
 
             ref float counts = ref Unsafe.Add(ref daysOnTime, log is null ? 0 : stop * Block);
-            _clocks.Serve<T>(timeline.TermsOf(visit), work, afterRestocking, ref draws[scenarios.ServiceAt(customer)], ref counts);
+            ref float noise = ref draws[scenarios.ServiceAt(customer)];
+            _clocks.Serve<T>(timeline.TermsOf(visit), visit.Times, afterRestocking, ref noise, ref counts);
         }
 
         Go<T>(route, timeline.End, ref draws[scenarios.HomeAt(legs[^1].Customer)], DayRow.Active, DayRow.Room, isPlanned: true);
