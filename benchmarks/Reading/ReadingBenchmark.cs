@@ -81,7 +81,7 @@ internal static class ReadingBenchmark
     private static string Csv(Problem problem)
     {
         IEnumerable<string> rows = problem.Customers.Select(stop =>
-            $"{stop.Id},stop,{stop.Lat},{stop.Lon},{stop.Demand[0]},5,{Itinerary.Clock(stop.Ready)},{Itinerary.Clock(stop.Due)}");
+            $"{stop.Id},stop,{stop.Lat},{stop.Lon},{stop.Demand[0]},5,{Wording.Clock(stop.Ready)},{Wording.Clock(stop.Due)}");
         return string.Join('\n', rows.Prepend("Depot,depot,50,8,,,,").Prepend(string.Join(',', Titles)));
     }
 
