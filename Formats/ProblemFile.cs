@@ -22,7 +22,7 @@ public static class ProblemFile
         problem = problem with
         {
             Name = problem.Name.Length > 0 ? problem.Name : Path.GetFileNameWithoutExtension(name),
-            Travel = problem.Travel with { Rounding = options.Rounding ?? problem.Travel.Rounding },
+            Travel = options.Rounding is { } rounding ? WithRounding(problem.Travel, rounding) : problem.Travel,
         };
         problem = (source with { Problem = problem }).Validated();
         if (source.Steps is { } steps)
@@ -107,6 +107,12 @@ public static class ProblemFile
 
         return sheets.Read(other);
     }
+
+    private static Travel WithRounding(Travel travel, Rounding rounding) => travel with
+    {
+        Rounding = rounding,
+        Profiles = travel.Profiles.ToDictionary(entry => entry.Key, entry => entry.Value with { Rounding = null }),
+    };
 
     /// <summary>Gives a sheet of stops without a fleet table its one type of vehicle.</summary>
     private static Problem WithSomeFleet(Source source, ReadOptions options)

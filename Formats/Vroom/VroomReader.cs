@@ -38,6 +38,11 @@ internal sealed class VroomReader
         }
 
         _vehicles = input.Required("vehicles").List(vehicle => Open(vehicle, VehicleFields), Limits.VehicleTypes);
+        if (_vehicles.Length == 0)
+        {
+            throw input.Error("vehicles", "needs at least one vehicle");
+        }
+
         _jobs = input.Required("jobs").List(job => Open(job, JobFields), Limits.Customers);
         _vehiclesOfType = _vehicles.ToLookup(vehicle => vehicle["type"]?.Id(), vehicle => vehicle.Required("id").Id());
         _loadKinds = _vehicles.Select(vehicle => vehicle["capacity"]?.Amounts().Length ?? 0).FirstOrDefault(length => length > 0);

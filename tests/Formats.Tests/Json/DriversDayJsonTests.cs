@@ -125,6 +125,13 @@ public sealed class DriversDayJsonTests
     }
 
     [Fact]
+    public void A_rounding_given_as_an_option_holds_for_every_profile()
+    {
+        string text = Day.Replace("{\"durations\"", "{\"rounding\": \"tenths\", \"durations\"");
+        Assert.Equal(Rounding.Nearest, Read(text, new() { Rounding = Rounding.Nearest }).Travel.For("van").Rounding);
+    }
+
+    [Fact]
     public void Each_period_of_a_problem_with_matrices_is_valid_even_without_customers()
     {
         Problem week = Read("""
