@@ -94,25 +94,40 @@ internal sealed class BreakPlacement
             Leg rest = leg;
             Drive(ref arrived, ref rest, step, index, until: double.PositiveInfinity);
             double leaves = isLast ? Finish(arrived) : Stop(arrived, steps, index);
-            if (pause is null || (!isLast && leaves <= pause.Ready))
+            if (pause is null || (!isLast && leaves + (pause.IsRest ? 0 : _terms.RestLength) <= pause.Ready))
             {
                 return;
             }
 
             // A stop that would be over before a break starts is served first, so that schedule is the one just made.
-            fitsBefore = isLast || arrived.LastPause != from.LastPause ? fitsBefore : leaves - PlanVerifier.Slack;
+            fitsBefore = isLast ? fitsBefore : Leaves(arrived, step) - PlanVerifier.Slack;
+            if (_terms.RestLength > 0 && !pause.IsRest && arrived.Stint > 0 && !isLast && arrived.Clock < pause.Ready
+                && leaves > arrived.Clock + PlanVerifier.Slack)
+            {
+                // The wait for a short break may have room for a rest.
+                Rest(ref arrived, index);
+                ExtendWithBreak(arrived, rest, steps, index, early: false, fitsBefore: Leaves(arrived, step) - PlanVerifier.Slack);
+            }
         }
 
         bool anotherIsOpen = from.Taken + 1 < _breaks.Count && _breaks[from.Taken + 1].Ready < pause.Due + pause.Duration;
-        for (int early = 0; early < (leg.Left > 0 && (step.Speeds is not null || anotherIsOpen) ? 2 : 1); early++)
+        ExtendWithBreak(from, leg, steps, index, early: false, fitsBefore);
+        if (leg.Left > 0 && (step.Speeds is not null || anotherIsOpen))
         {
-            (Schedule paused, Leg rest) = (from, leg);
-            if (TakeBreak(ref paused, ref rest, step, index, pause, early > 0) < fitsBefore)
-            {
-                Extend(paused, rest, steps, index);
-            }
+            ExtendWithBreak(from, leg, steps, index, early: true, fitsBefore);
         }
     }
+
+    private void ExtendWithBreak(Schedule schedule, Leg leg, ReadOnlySpan<ScheduleStep> steps, int index, bool early, double fitsBefore)
+    {
+        if (TakeBreak(ref schedule, ref leg, steps[index], index, _breaks[schedule.Taken], early) < fitsBefore)
+        {
+            Extend(schedule, leg, steps, index);
+        }
+    }
+
+    private static double Leaves(in Schedule arrived, in ScheduleStep step) =>
+        double.MaxNative(arrived.Clock, step.WindowAt(arrived.Clock).Ready) + step.Work;
 
     /// <summary>
     /// Returns the break's start. Unless it is to be early, that is as late as costs no time, which makes the most of it as a rest
@@ -120,29 +135,28 @@ internal sealed class BreakPlacement
     /// </summary>
     private double TakeBreak(ref Schedule schedule, ref Leg leg, in ScheduleStep step, int index, BreakTerms pause, bool early)
     {
-        TimeWindow window = pause.Windows.OpenAt(schedule.Clock);
-        WatchClosing(window.Due, schedule);
-        if (schedule.Clock > window.Due)
-        {
-            schedule.TimeWarp += schedule.Clock - window.Due;
-            (schedule.Clock, schedule.Slope, leg.Lag) = (window.Due, 0, 0);
-        }
-
         double start;
         while (true)
         {
+            TimeWindow window = pause.Windows.OpenAt(schedule.Clock);
+            WatchClosing(window.Due, schedule);
+            if (schedule.Clock > window.Due)
+            {
+                schedule.TimeWarp += schedule.Clock - window.Due;
+                (schedule.Clock, schedule.Slope, leg.Lag) = (window.Due, 0, 0);
+            }
+
             double arrival = step.Speeds?.Arrival(schedule.Clock, leg.Left) ?? schedule.Clock + leg.Left;
             double stops = double.MinNative(arrival, schedule.Clock + _terms.MaxStint - schedule.Stint);
-            start = pause.Windows.OpenAt(schedule.Clock).Ready;
-            start = double.MaxNative(start, early ? schedule.Clock : pause.Windows.LatestBy(stops));
-            bool restsFirst = stops < arrival && stops < start && stops + _terms.RestLength <= pause.Due
-                && !(pause.IsRest && start - stops < _terms.RestLength);
-            Drive(ref schedule, ref leg, step, index, double.MinNative(start, stops));
-            if (!restsFirst)
+            start = double.MaxNative(window.Ready, early ? schedule.Clock : pause.Windows.LatestBy(stops));
+            if (stops >= double.MinNative(arrival, start) - Tolerance)
             {
+                Drive(ref schedule, ref leg, step, index, until: start);
                 break;
             }
 
+            // A vehicle cannot stand idle on the road, so a limit on driving that is reached before the break takes a rest.
+            Drive(ref schedule, ref leg, step, index, until: double.MinNative(stops, pause.Due - _terms.RestLength));
             Rest(ref schedule, index);
         }
 

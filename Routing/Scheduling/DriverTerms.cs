@@ -6,6 +6,7 @@ internal sealed class DriverTerms
     public DriverTerms(Problem problem, Vehicle vehicle)
     {
         Vehicle = vehicle;
+        HasTraffic = problem.Travel.For(vehicle.Profile).Traffic is not null;
         (Opens, Closes) = problem.HoursOf(vehicle);
         Deadline = vehicle.OvertimeCost is null ? Closes : double.PositiveInfinity;
         MaxDuration = vehicle.MaxDuration ?? double.PositiveInfinity;
@@ -17,6 +18,8 @@ internal sealed class DriverTerms
     }
 
     public Vehicle Vehicle { get; }
+
+    public bool HasTraffic { get; }
 
     /// <summary>The earliest departure.</summary>
     public double Opens { get; }

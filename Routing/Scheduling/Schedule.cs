@@ -34,7 +34,10 @@ internal struct Schedule
         TimeWarp + double.MaxNative(Duration - terms.MaxDuration, 0) + double.MaxNative(Driving - terms.MaxDriving, 0);
 
     /// <summary>The part of its price that a departure or a break can change.</summary>
-    public readonly double Price(Vehicle vehicle) => DelayPrice + (vehicle.DurationCost * Duration) + (vehicle.WaitCost * Waiting)
+    public readonly double Price(Vehicle vehicle) => DelayPrice + TimeCost(vehicle);
+
+    /// <summary>For duration, waiting, driving and overtime.</summary>
+    public readonly double TimeCost(Vehicle vehicle) => (vehicle.DurationCost * Duration) + (vehicle.WaitCost * Waiting)
         + (vehicle.DrivingCost * Driving) + ((vehicle.OvertimeCost ?? 0) * Overtime);
 
     /// <summary>Negative if it breaks rules by less than the other, or else costs less; 0 for a tie.</summary>

@@ -58,7 +58,7 @@ internal sealed class Scheduler(Problem problem)
         }
 
         // On random days waiting is a buffer, so where it is free only the wait before the first stop is removed.
-        bool priced = terms.WaitRate > 0 || _seeksShortRoutes || (terms.Vehicle.DrivingCost > 0 && _steps[0].Speeds is not null);
+        bool priced = terms.WaitRate > 0 || _seeksShortRoutes || (terms.Vehicle.DrivingCost > 0 && terms.HasTraffic);
         bool trims = priced || (!forPrice && _timeCv == 0);
         Sweep(terms, best, trims, ref best);
 
@@ -110,7 +110,7 @@ internal sealed class Scheduler(Problem problem)
     /// <summary>Tries later and later departures. <paramref name="now"/> must be the last walk.</summary>
     private void Sweep(DriverTerms terms, Schedule now, bool trims, ref Schedule best)
     {
-        bool traffic = _steps[0].Speeds is not null;
+        bool traffic = terms.HasTraffic;
         bool jumps = !traffic || (terms.Vehicle.DrivingCost == terms.Vehicle.WaitCost && terms.Vehicle.MaxDriving is null);
         double coarse = traffic ? CoarseStep() : 0;
         for (int walks = 0; walks < MostWalks; walks++)
@@ -181,7 +181,7 @@ internal sealed class Scheduler(Problem problem)
     }
 
     /// <summary>Each leg has an edge at each change of speed, so a long route has too many to try them all.</summary>
-    private double CoarseStep() => _steps[0].Speeds!.Ends is [var first, .., var last, _] && _count > MostStopsExact
+    private double CoarseStep() => _count > MostStopsExact && _steps[1].Speeds?.Ends is [var first, .., var last, _]
         ? (last - first) * Math.Min(_count - MostStopsExact, 50) / 500
         : 0;
 

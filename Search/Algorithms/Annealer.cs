@@ -12,7 +12,8 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     private readonly Rng _rng = context.Rng;
     private readonly BestSnapshot _best = new(context.Solution);
     private readonly PenaltyControl _control = new(context.Costs, tolerated: 0.5, gain: 0.004, patience: 50, memory?.Streaks);
-    private readonly FrontCollector? _front = context.Instance.Problem.Objectives.Count > 1 ? new(context) : null;
+    private readonly FrontCollector? _front =
+        context.Instance.Problem.Objectives is [_, _, ..] or [Objective.LongestRoute] ? new(context) : null;
     private bool _hasRun = memory is not null;
     private TemperatureRange _temperature;
     private int _centre;

@@ -25,7 +25,7 @@ internal sealed class FrontCollector(SearchContext context)
         foreach (int slot in solution.Active.Items)
         {
             WorkingRoute route = solution[slot];
-            ulong key = DeferredChecks.Key(route.Type.Index, route.Stops);
+            ulong key = RouteKey.Of(route.Type.Index, route.Stops);
             if (_routes[slot].Key != key)
             {
                 _routes[slot] = (key, context.Evaluation.Route(route.Type, route.Stops).Figures);

@@ -103,6 +103,14 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
             context.Costs.Use(_assignment.Weights);
         }
 
+        if (_assignment.Weights.Longest > 0)
+        {
+            StoredRoute[]? plan = _assignment.Start ?? _assignment.Front.MinBy(known => _assignment.Weights.Score(known.Figures))?.Routes;
+            double Duration(StoredRoute route) =>
+                context.Evaluation.Walk.Drive(context.Instance.TypeOf[route.Type], route.Stops).Figures.Longest;
+            context.Costs.LongestRoute = plan?.Select(Duration).DefaultIfEmpty().Max() ?? 0;
+        }
+
         switch (_assignment.Job)
         {
             case Job.Construct:

@@ -58,7 +58,8 @@ internal static class Outcome
         int workPerTrial = (context.Deferred.IsNeeded ? 20 : 1) + (instance.Types.Length / 20) + (longest / 200);
         int trials = sharesAddresses ? TieTrials / plans.Length / workPerTrial : 0;
         return Array.ConvertAll(plans, plan => new TieBreaks(context).Apply(plan, trials) is { IsDrivable: true } tied
-            && tied.Missing <= plan.Missing && context.Elites.Covers(tied.Figures, plan.Figures) ? tied.Routes : plan.Routes);
+            && tied.Missing <= plan.Missing && tied.MissedPriority <= plan.MissedPriority + Excess.Tolerance
+            && context.Elites.Covers(tied.Figures, plan.Figures) ? tied.Routes : plan.Routes);
     }
 
     /// <summary>Fresh scenarios move the figures a little, so plans that the archive held apart may now dominate each other.</summary>

@@ -15,11 +15,12 @@ internal static class Partition
             Array.ForEach(group, route => Array.ForEach(route.Stops, node => partOf[node] = part));
         }
 
-        // An unassigned request goes with the nearest neighbour of its first visit that has a part.
+        // An unassigned request goes with a mate that has a part, or else with the nearest neighbour that has one.
         List<int>[] unassigned = [.. groups.Select(_ => new List<int>())];
         foreach (int node in instance.Servable.Where(node => partOf[node] < 0 && instance.Requests.First(node) == node))
         {
-            int part = instance.Neighbours.Of(node).ToArray().Select(other => partOf[other]).FirstOrDefault(part => part >= 0, -1);
+            int part = instance.Requests.MatesOf(node).Concat(instance.Neighbours.Of(node).ToArray())
+                .Select(other => partOf[other]).FirstOrDefault(part => part >= 0, -1);
             partOf[node] = part < 0 ? rng.Next(count) : part;
             unassigned[partOf[node]].AddRange(instance.Requests.GroupOf(node).DefaultIfEmpty(node));
         }
@@ -29,8 +30,9 @@ internal static class Partition
     }
 
     /// <summary>The plan that the parts make together. Parts are only used where there is no <c>minProfit</c> to fall short of.</summary>
-    public static Candidate Join(IEnumerable<Candidate> parts) => parts.Aggregate((a, b) =>
-        new Candidate([.. a.Routes, .. b.Routes], a.Figures + b.Figures, a.Violation + b.Violation, a.Missing + b.Missing, a.Shortfall));
+    public static Candidate Join(IEnumerable<Candidate> parts) => parts.Aggregate((a, b) => new Candidate(
+        [.. a.Routes, .. b.Routes], a.Figures + b.Figures, a.Violation + b.Violation, a.Missing + b.Missing, a.Shortfall,
+        a.MissedPriority + b.MissedPriority));
 
     /// <summary>Sorts routes by which of two random visits they lie nearer to, which needs distances but no coordinates.</summary>
     private static void Bisect(StoredRoute[] routes, int count, Instance instance, Rng rng, List<StoredRoute[]> groups)

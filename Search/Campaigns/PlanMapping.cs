@@ -7,7 +7,7 @@ internal static class PlanMapping
 {
     public static Plan ToPlan(StoredRoute[] routes, Instance instance)
     {
-        var departures = new Departures(instance);
+        var walk = new RouteWalk(instance);
         IReadOnlyList<Customer> customers = instance.Problem.Customers;
 
         // A route keeps its vehicle while that has a count left, and then takes another that was merged into the same type.
@@ -22,13 +22,18 @@ internal static class PlanMapping
         }
 
         Placement ToPlacement(PlacedItem item) => new(customers[item.Customer].Id, item.Item, item.X, item.Y, item.Rotated);
-        Route ToRoute(StoredRoute route) => new()
+        Route ToRoute(StoredRoute route)
         {
-            Vehicle = Take(route.Type),
-            Departure = departures.Choose(instance.TypeOf[route.Type], route.Stops),
-            Stops = ToStops(route.Stops, instance),
-            Loading = route.Loading?.Select(ToPlacement).ToArray(),
-        };
+            (double departure, RouteBreak[]? breaks) = walk.Timetable(instance.TypeOf[route.Type], route.Stops);
+            return new Route
+            {
+                Vehicle = Take(route.Type),
+                Departure = departure,
+                Breaks = breaks,
+                Stops = ToStops(route.Stops, instance),
+                Loading = route.Loading?.Select(ToPlacement).ToArray(),
+            };
+        }
 
         return new Plan { Routes = [.. routes.OrderBy(route => (route.Type, route.Stops.Min())).Select(ToRoute)] };
     }

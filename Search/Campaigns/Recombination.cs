@@ -7,7 +7,8 @@ namespace Islands.Search.Campaigns;
 internal sealed class Recombination(Instance instance, Weights weights)
 {
     /// <summary>Whether plans are the plain sum of their routes, and routes are cheap to price again.</summary>
-    public static bool Suits(Instance instance) => instance.Problem is { MinProfit: null, Uncertainty: null, Objectives.Count: 1 };
+    public static bool Suits(Instance instance) => !(instance.Requests.HasMates && instance.HasOptional)
+        && instance.Problem is { MinProfit: null, Uncertainty: null, Objectives: [not Objective.LongestRoute] };
 
     /// <summary>A feasible plan that is better than both feasible parents, or null if this makes none.</summary>
     public Candidate? Combine(Candidate first, Candidate second)

@@ -6,7 +6,7 @@ internal static class Teams
     /// <summary>As few teams as the problem's size allows.</summary>
     public static int[][] Form(int[] annealers, Instance instance, Topology topology)
     {
-        bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives.Count: 1 };
+        bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives: [not Objective.LongestRoute] };
         double routes = instance.Demand(instance.Servable) / Math.Max(1e-9, instance.Types.Max(type => type.Capacity));
 
         // With windows or limits, routes end long before they are full.

@@ -65,5 +65,5 @@ internal sealed class Archive(Instance instance, int most = Archive.MostPlans, C
         return stays;
     }
 
-    private static Rank Service(Candidate plan) => new(plan.Missing, plan.Shortfall, 0);
+    private static Rank Service(Candidate plan) => new(plan.Missing, plan.Shortfall, 0, plan.MissedPriority);
 }

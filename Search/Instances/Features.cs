@@ -20,7 +20,31 @@ internal enum Features
     /// <summary>Schedule costs that depend on a departure which the search chooses.</summary>
     PricedDeparture = 1 << 5,
     MaxStops = 1 << 6,
+
+    /// <summary>Skills, or lists of the vehicles that may serve a customer.</summary>
     Skills = 1 << 7,
+
+    /// <summary>A price on a route's duration.</summary>
+    Wages = 1 << 8,
+
+    /// <summary>Several profiles, a speed factor, tolls, an open start, or matrices that are too large to copy.</summary>
+    OwnRoads = 1 << 9,
+
+    /// <summary>Several windows, setup, or times that depend on the vehicle.</summary>
+    StopTimes = 1 << 10,
+    Breaks = 1 << 11,
+    Rests = 1 << 12,
+    Traffic = 1 << 13,
+
+    /// <summary>A price on driving or working, or a limit on driving.</summary>
+    TimeTerms = 1 << 14,
+
+    /// <summary>Wages together with other schedule costs, or the longest route as an objective.</summary>
+    PricedDuration = 1 << 15,
+    Returns = 1 << 16,
+
+    /// <summary>What the plain walk does not know. With any of these, the scheduler times every route.</summary>
+    Scheduled = OwnRoads | StopTimes | Breaks | Rests | Traffic | TimeTerms | PricedDuration | Returns,
 
     /// <summary>Rules on which visits a vehicle has, whatever their order. Every pricer supports them.</summary>
     Assignment = SeveralLoads | MaxStops | Skills,
@@ -32,17 +56,33 @@ internal static class FeatureDetection
     public static Features Of(Problem problem, VehicleType[] fleet)
     {
         static Features If(bool present, Features feature) => present ? feature : Features.None;
-        Customer[] timed = [.. problem.Customers.Where(customer => customer.Window is not null)];
+        Customer[] timed = [.. problem.Customers.Where(customer => customer.HasWindow)];
         bool costs = problem.Objectives is not [Objective.Cost] || timed.Any(customer => customer.LateCost > 0)
             || problem.Vehicles.Any(vehicle => (vehicle.WaitCost > 0 && timed.Length > 0) || vehicle.OvertimeCost > 0
                 || (vehicle.Fuel is { Price: > 0 } fuel && fuel.Full != fuel.Empty));
+        bool wages = problem.Vehicles.Any(vehicle => vehicle.DurationCost > 0);
         return If(fleet[0].Capacities.Length > 1, Features.SeveralLoads)
             | If(timed.Any(customer => customer.LateCost is null) || fleet.Any(type => double.IsFinite(type.Deadline)), Features.Deadlines)
             | If(fleet.Any(type => double.IsFinite(type.MaxDistance)), Features.MaxDistance)
             | If(fleet.Any(type => double.IsFinite(type.MaxDuration)), Features.MaxDuration)
             | If(fleet.Any(type => type.Vehicle.MaxStops is not null), Features.MaxStops)
-            | If(problem.Customers.Any(customer => customer.Skills.Count > 0), Features.Skills)
+            | If(problem.Customers.Any(customer => customer.Skills.Count > 0 || customer.Vehicles is not null), Features.Skills)
             | If(costs, Features.ScheduleCosts)
-            | If(costs && timed.Length > 0 && fleet.Any(type => type.DepartureMatters), Features.PricedDeparture);
+            | If(costs && timed.Length > 0 && fleet.Any(type => type.DepartureMatters), Features.PricedDeparture)
+            | If(wages, Features.Wages)
+            | If(fleet.Any(type => HasOwnRoads(type) || type.Roads != fleet[0].Roads), Features.OwnRoads)
+            | If(problem.Customers.Any(HasStopTimes), Features.StopTimes)
+            | If(problem.Vehicles.Any(vehicle => vehicle.Breaks.Count > 0), Features.Breaks)
+            | If(problem.Vehicles.Any(vehicle => vehicle.Rest is not null), Features.Rests)
+            | If(fleet.Any(type => type.Roads.Network.Travel.Traffic is not null), Features.Traffic)
+            | If(problem.Vehicles.Any(one => one.DrivingCost + one.ServiceCost > 0 || one.MaxDriving is not null), Features.TimeTerms)
+            | If((wages && costs) || problem.Objectives.Contains(Objective.LongestRoute), Features.PricedDuration)
+            | If(problem.Customers.Any(customer => customer.Returns.Any(load => load > 0)), Features.Returns);
     }
+
+    private static bool HasOwnRoads(VehicleType type) =>
+        type.Vehicle.SpeedFactor != 1 || type.Vehicle.OpenStart || type.Roads.Network.Travel.Tolls is not null || type.Roads.ReadsInPlace;
+
+    private static bool HasStopTimes(Customer customer) =>
+        customer.Windows.Count > 1 || customer.Setup > 0 || customer.ServiceByVehicle.Count + customer.SetupByVehicle.Count > 0;
 }

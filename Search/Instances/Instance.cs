@@ -3,14 +3,16 @@ using Islands.Routing.Simulation;
 namespace Islands.Search.Instances;
 
 /// <summary>
-/// One day's problem as flat arrays, shared by all islands and never changed. Nodes are the depots, then the end of open
-/// routes, then the visits in the order of their customers. Checkpoints store these numbers, so that order must stay.
+/// One day's problem as flat arrays, shared by all islands and never changed. Nodes are the depots, then the start and end
+/// of open routes, then the visits in the order of their customers. Checkpoints store these numbers, so that order must stay.
 /// </summary>
 internal sealed class Instance
 {
     private const int NeighboursListed = 64;
 
     private readonly double[] _demands;
+    private readonly double[] _returns = [];
+    private readonly Dictionary<Network, Roads> _roads;
     private readonly int[] _firstVisitOf;
 
     /// <param name="groups">Customers, by index, whose visits make one request each, in the order given.</param>
@@ -18,7 +20,8 @@ internal sealed class Instance
     {
         Problem = problem;
         Network = new Network(problem);
-        Roads = new Roads(problem, Network);
+        _roads = Network.All.ToDictionary(network => network, network => new Roads(problem, network));
+        Roads = _roads[Network];
         FirstVisit = problem.Depots.Count + 1;
         HasLoading = problem.Vehicles.Any(vehicle => vehicle.Floor is not null)
             && problem.Customers.Any(customer => customer.Items.Count > 0);
@@ -39,7 +42,7 @@ internal sealed class Instance
         SkillSets = new SkillSets(this);
         TypeOf = Fleet.Merge(problem, (index, count) => new VehicleType(this, index, count));
         Types = [.. TypeOf.Distinct()];
-        VehicleType[] bases = [.. Types.DistinctBy(type => (type.Start, type.End))];
+        VehicleType[] bases = [.. Types.DistinctBy(type => (type.Start, type.End, type.Roads))];
         for (int node = 0; node < Nodes.Length; node++)
         {
             Nodes[node] = node >= FirstVisit ? VisitNode(node, bases)
@@ -47,10 +50,22 @@ internal sealed class Instance
         }
 
         SplitsProducts = Visits.Length - FirstVisit > problem.Customers.Count;
-        HasWindows = problem.Customers.Any(customer => customer.Window is not null);
+        HasWindows = problem.Customers.Any(customer => customer.HasWindow);
         HasOptional = visits.Any(visit => visit.Optional);
         Features = FeatureDetection.Of(problem, Types);
-        Requests = new Requests(Nodes.Length, groups?.Select(group => group.SelectMany(VisitsOf).ToArray()) ?? []);
+        HasPriorities = visits.Any(visit => visit.Priority > 0);
+        if (IsScheduled)
+        {
+            StopTimes = new StopTimes(this);
+            Array.ForEach(Types, type => type.UseTimes(StopTimes));
+        }
+
+        if (Features.HasFlag(Features.Returns))
+        {
+            _returns = [.. Visits.SelectMany((visit, node) => Enumerable.Range(0, LoadKinds)
+                .Select(kind => node < FirstVisit ? 0 : problem.Customers[visit.Customer].Return(kind)))];
+        }
+
         Scenarios = problem.Uncertainty is null ? null : ScenarioSet.ForSearch(problem, seed);
         int[] all = [.. Enumerable.Range(FirstVisit, Nodes.Length - FirstVisit)];
         Neighbours = new Neighbours(this, all, NeighboursListed);
@@ -63,7 +78,10 @@ internal sealed class Instance
         // The verifier's own proofs decide, so that the two never disagree on who can be served.
         var proofs = new Serviceability(problem, Network);
         bool MayBeServed(int node) => proofs.MayBeServed(Visits[node].Customer, Visits[node].Product);
-        Servable = Array.FindAll(all, node => MayBeServed(node) && Array.TrueForAll(Requests.GroupOf(node), MayBeServed));
+        int[][] grouped = [.. groups?.Select(group => group.SelectMany(VisitsOf).ToArray()) ?? []];
+        var lost = grouped.Where(group => !Array.TrueForAll(group, MayBeServed)).SelectMany(group => group).ToHashSet();
+        Servable = Array.FindAll(all, node => MayBeServed(node) && !lost.Contains(node));
+        Requests = new Requests(Nodes.Length, grouped, Together());
         ServablePrizes = Servable.Sum(node => Visits[node].Prize);
         UnservableCost = problem.ChargesMissedPrizes ? visits.Sum(visit => visit.Prize) - ServablePrizes : 0;
         Unservable = visits.Skip(FirstVisit).Count(visit => !visit.Optional) - Servable.Count(node => !Visits[node].Optional);
@@ -73,6 +91,7 @@ internal sealed class Instance
 
     public Network Network { get; }
 
+    /// <summary>Those of the first vehicle.</summary>
     public Roads Roads { get; }
 
     public Node[] Nodes { get; }
@@ -96,6 +115,12 @@ internal sealed class Instance
     public VehicleType[] TypeOf { get; }
 
     public Features Features { get; }
+
+    /// <summary>Whether the scheduler times its routes.</summary>
+    public bool IsScheduled => (Features & Features.Scheduled) != 0;
+
+    /// <summary>Only where it <see cref="IsScheduled"/>.</summary>
+    public StopTimes? StopTimes { get; }
 
     /// <summary>Whether the order of a route's visits decides more than its distance.</summary>
     public bool HasSchedule => (Features & ~Features.Assignment) != 0;
@@ -124,11 +149,18 @@ internal sealed class Instance
 
     public bool HasOptional { get; }
 
+    public bool HasPriorities { get; }
+
     public bool HasLoading { get; }
 
     public double ServablePrizes { get; }
 
     public ReadOnlySpan<double> Demands(int node) => _demands.AsSpan(node * LoadKinds, LoadKinds);
+
+    /// <summary>Only with <see cref="Features.Returns"/>.</summary>
+    public ReadOnlySpan<double> Returns(int node) => _returns.AsSpan(node * LoadKinds, LoadKinds);
+
+    public Roads RoadsOf(Vehicle vehicle) => _roads[Network.Of(vehicle)];
 
     /// <summary>Of the first kind of load.</summary>
     public double Demand(ReadOnlySpan<int> visits)
@@ -156,6 +188,12 @@ internal sealed class Instance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SameStop(int from, int to) => Nodes[from].Location == Nodes[to].Location;
 
+    private int[][] Together()
+    {
+        var customers = Problem.Together.Count == 0 ? [] : Problem.Customers.Index().ToDictionary(one => one.Item.Id, one => one.Index);
+        return [.. Problem.Together.Select(ids => ids.SelectMany(id => VisitsOf(customers[id])).Where(node => CanServe([node])).ToArray())];
+    }
+
     private void AddVisits(int index, List<Visit> visits)
     {
         Customer customer = Problem.Customers[index];
@@ -167,6 +205,8 @@ internal sealed class Instance
             Prize = customer.Prize?.Where((_, kind) => !Problem.SplitProducts || customer.MeanDemand(kind) > 0).Sum() ?? 0,
             Due = customer.Due,
             LateCost = customer.LateCost ?? 0,
+            ReturnedWeight = customer.Returns.Sum(),
+            Priority = customer.Prize is null ? customer.Priority : 0,
         };
 
         // Items are not tied to products, so a customer with items gets everything from one vehicle.
@@ -197,7 +237,7 @@ internal sealed class Instance
 
         int location = Problem.Depots.Count + visit.Customer;
         double roundTrip = bases.Min(type =>
-            type.Roads.Distance(type.Start, location) + type.Roads.Distance(location, Nodes[type.End].Location));
+            type.Roads.Distance(Nodes[type.Start].Location, location) + type.Roads.Distance(location, Nodes[type.End].Location));
         return At(location) with
         {
             Demand = _demands[node * LoadKinds],

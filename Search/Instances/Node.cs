@@ -48,4 +48,10 @@ internal readonly record struct Visit
 
     /// <summary>Demand summed over all kinds of load, which is what burns fuel.</summary>
     public double Weight { get; init; }
+
+    /// <summary>The same for what it returns.</summary>
+    public double ReturnedWeight { get; init; }
+
+    /// <summary>What leaving it out takes from a plan's priority. 0 for an optional visit.</summary>
+    public double Priority { get; init; }
 }

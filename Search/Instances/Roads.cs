@@ -1,8 +1,8 @@
 namespace Islands.Search.Instances;
 
 /// <summary>
-/// Distances and travel times by location. One extra location, the last, is the end of an open route and is at no
-/// distance from anywhere. A missing road is a finite distance longer than any real route, so that sums stay numbers.
+/// One profile's distances and travel times by location. One extra location, the last, is the start or end of an open route and
+/// is at no distance from anywhere. A missing road is a finite distance longer than any real route, so that sums stay numbers.
 /// </summary>
 internal sealed class Roads
 {
@@ -10,33 +10,48 @@ internal sealed class Roads
     private const int MostPlanarTable = 400;
     private const int MostGeographicTable = 2000;
 
-    private readonly Network _network;
+    // Past this size, a copy of matrices that places point into would be most of the memory in use.
+    private const int MostCopied = 2500;
+
     private readonly (double X, double Y)[] _points;
     private readonly double[]? _distances;
     private readonly double[]? _durations;
     private readonly int _size;
+    private readonly int[] _placeOf;
 
     public Roads(Problem problem, Network network)
     {
         Place[] places = [.. problem.Depots, .. problem.Customers];
-        Travel travel = problem.Travel;
-        _network = network;
+        Travel travel = network.Travel;
+        Network = network;
         _size = places.Length + 1;
         _points = network.IsGeographic ? Project(places, travel.RoadFactor) : [.. places.Select(place => (place.X ?? 0, place.Y ?? 0))];
         Rounding = travel.Rounding;
         Pace = network.Pace;
 
-        bool given = travel.Distances is not null || travel.Durations is not null;
-        bool tabulate = given || places.Length <= (network.IsGeographic ? MostGeographicTable : MostPlanarTable);
+        bool given = network.HasMatrix;
+        ReadsInPlace = given && places.Length > MostCopied && (places[0].Location is not null || problem.Travel.Profiles.Count > 0);
+        bool tabulate = given ? !ReadsInPlace : places.Length <= (network.IsGeographic ? MostGeographicTable : MostPlanarTable);
         IsPlanar = !given && !(network.IsGeographic && tabulate);
         HasShortcuts = given;
-        if (tabulate)
-        {
-            _distances = new double[_size * _size];
-            _durations = travel.Durations is null ? null : new double[_size * _size];
-            LongestRoute = Tabulate(_distances);
-        }
+        LeastPace = travel.Durations is null ? Pace : double.PositiveInfinity;
+        _distances = tabulate ? new double[_size * _size] : null;
+        _durations = tabulate && travel.Durations is not null ? new double[_size * _size] : null;
+        LongestRoute = tabulate || given ? Survey() : double.PositiveInfinity;
+
+        var firstAt = new Dictionary<(double?, double?), int>();
+        int First((double?, double?) at, int location) => firstAt.TryAdd(at, location) ? location : firstAt[at];
+        _placeOf = !problem.Customers.Any(customer => customer.Setup > 0 || customer.SetupByVehicle.Count > 0) ? []
+            : [.. places.Select((place, at) => given ? place.Location ?? at : First((place.X ?? place.Lon, place.Y ?? place.Lat), at)), -1];
     }
+
+    public Network Network { get; }
+
+    /// <summary>Whether it reads the problem's matrices with no copy. Then only <see cref="Leg"/> knows the durations.</summary>
+    public bool ReadsInPlace { get; }
+
+    /// <summary>No leg takes less time per unit of distance, at normal speed.</summary>
+    public double LeastPace { get; private set; }
 
     public int OpenEnd => _size - 1;
 
@@ -49,7 +64,7 @@ internal sealed class Roads
     public bool IsSymmetric { get; private set; } = true;
 
     /// <summary>A route longer than this uses a missing road. Infinite where none is missing.</summary>
-    public double LongestRoute { get; } = double.PositiveInfinity;
+    public double LongestRoute { get; }
 
     /// <summary>The greatest entries of the given matrices, missing roads aside. 0 without a table.</summary>
     public (double Distance, double Duration) LongestLeg { get; private set; }
@@ -67,6 +82,27 @@ internal sealed class Roads
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Duration(int from, int to, double distance) => _durations is { } table ? table[(from * _size) + to] : distance * Pace;
 
+    /// <summary>Distance, and time at normal speed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Distance, double Time) Leg(int from, int to)
+    {
+        if (ReadsInPlace)
+        {
+            return Read(from, to);
+        }
+
+        double distance = Distance(from, to);
+        return (distance, Duration(from, to, distance));
+    }
+
+    /// <summary>Only for problems with setup times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool SamePlace(int from, int to) => _placeOf[from] == _placeOf[to];
+
+    private (double Distance, double Time) Read(int from, int to) => to == OpenEnd || from == OpenEnd || from == to ? default
+        : Network.Leg(from, to) is { HasRoad: true } leg ? (leg.Distance, leg.Duration)
+        : (2 * LongestRoute, 0);
+
     private double Measure(int from, int to)
     {
         if (to == OpenEnd || from == OpenEnd)
@@ -74,43 +110,45 @@ internal sealed class Roads
             return 0;
         }
 
-        if (_network.IsGeographic)
+        if (ReadsInPlace || Network.IsGeographic)
         {
-            return _network.Distance(from, to);
+            return ReadsInPlace ? Read(from, to).Distance : Network.Distance(from, to);
         }
 
         double dx = _points[from].X - _points[to].X, dy = _points[from].Y - _points[to].Y;
         return Network.Round(Math.Sqrt((dx * dx) + (dy * dy)), Rounding);
     }
 
-    private double Tabulate(double[] distances)
+    /// <summary>Goes through every leg and fills the tables, if there are any. Returns <see cref="LongestRoute"/>.</summary>
+    private double Survey()
     {
-        double longestLeg = 1, longestTime = 0;
-        bool anyMissing = false;
+        double longestLeg = 1, longestTime = 0, leastPace = LeastPace;
+        bool anyMissing = false, timed = Network.Travel.Durations is not null;
         for (int from = 0; from < OpenEnd; from++)
         {
             for (int to = 0; to < OpenEnd; to++)
             {
-                double distance = from == to ? 0 : _network.Distance(from, to);
-                double duration = from == to || _durations is null ? 0 : _network.Duration(from, to);
-                bool missing = double.IsInfinity(distance) || double.IsInfinity(duration);
-                distances[(from * _size) + to] = missing ? double.PositiveInfinity : distance;
-                _durations?[(from * _size) + to] = missing ? 0 : duration;
-                longestLeg = missing ? longestLeg : Math.Max(longestLeg, distance);
-                longestTime = missing ? longestTime : Math.Max(longestTime, duration);
-                anyMissing |= missing;
-                IsSymmetric &= to >= from || distances[(from * _size) + to] == distances[(to * _size) + from];
+                (double distance, double duration, bool hasRoad) = from == to ? PlannedLeg.None : Network.Leg(from, to);
+                _distances?[(from * _size) + to] = hasRoad ? distance : double.PositiveInfinity;
+                _durations?[(from * _size) + to] = duration;
+                (longestLeg, longestTime) = (double.MaxNative(longestLeg, distance), double.MaxNative(longestTime, duration));
+                leastPace = timed && duration < leastPace * distance ? duration / distance : leastPace;
+                anyMissing |= !hasRoad;
+                IsSymmetric = IsSymmetric && (to >= from || (_distances is { } table
+                    ? table[(from * _size) + to] == table[(to * _size) + from]
+                    : Network.Distance(from, to) == Network.Distance(to, from)));
             }
         }
 
-        LongestLeg = (longestLeg, _durations is null ? longestLeg * Pace : longestTime);
+        LongestLeg = (longestLeg, timed ? longestTime : longestLeg * Pace);
+        LeastPace = double.IsFinite(leastPace) ? leastPace : 0;
         if (!anyMissing)
         {
             return double.PositiveInfinity;
         }
 
         double longestRoute = 2.0 * _size * longestLeg;
-        distances.AsSpan().Replace(double.PositiveInfinity, 2 * longestRoute);
+        _distances.AsSpan().Replace(double.PositiveInfinity, 2 * longestRoute);
         return longestRoute;
     }
 

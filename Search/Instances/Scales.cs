@@ -24,15 +24,24 @@ internal sealed class Scales
         RoundTrip = Mean(roundTrips, 1);
         LongestRoundTrip = roundTrips.Append(RoundTrip).Max() * (roundTrips.Length < samples ? 1 : ClosedFactor);
         Leg = Mean(Open(legs.Select(leg => leg.Distance)), RoundTrip / 2);
-        LegTime = Mean(Open(legs.Select(leg => instance.Types[0].Time(instance.Nodes[leg.From], instance.Nodes[leg.To], leg.Distance))), 1);
-        Demand = [.. Enumerable.Range(0, instance.LoadKinds).Select(kind => Mean(sample.Select(node => instance.Demands(node)[kind]), 1))];
+        VehicleType type = instance.Types[0];
+        Hop[] hops = instance.IsScheduled ? [.. legs.Select(leg => type.Hop(leg.From, leg.To))] : [];
+        LegTime = Mean(Open(instance.IsScheduled ? hops.Select(hop => hop.Driving + hop.Work)
+            : legs.Select(leg => type.Time(instance.Nodes[leg.From], instance.Nodes[leg.To], leg.Distance))), 1);
+        double Driving(int from, int to) => type.Roads.Leg(instance.Nodes[from].Location, instance.Nodes[to].Location).Time;
+        Pace = Mean(Open(legs.Select(leg => Driving(leg.From, leg.To))), Leg * type.Roads.Pace) / Leg;
+        Toll = hops.Select(hop => hop.Toll).DefaultIfEmpty().Average();
+        double Load(int node, int kind) =>
+            Math.Max(instance.Demands(node)[kind], instance.Features.HasFlag(Features.Returns) ? instance.Returns(node)[kind] : 0);
+        Demand = [.. Enumerable.Range(0, instance.LoadKinds).Select(kind => Mean(sample.Select(node => Load(node, kind)), 1))];
         Prize = Mean(sample.Select(node => instance.Visits[node].Prize).Where(prize => prize > 0), 1);
+        LeastPriority = instance.Visits.Select(visit => visit.Priority).Where(priority => priority > 0).DefaultIfEmpty(1).Min();
 
         IReadOnlyList<Vehicle> fleet = instance.Problem.Vehicles;
         LitresPerDistance = Mean(fleet.Select(vehicle => vehicle.Fuel is { } fuel ? (fuel.Empty + fuel.Full) / 2 : 0), 1);
         double fixedCost = fleet.Average(vehicle => vehicle.FixedCost);
         CostPerDistance = Mean(
-            fleet.Select(vehicle => vehicle.DistanceCost + ((vehicle.Fuel?.Price ?? 0) * LitresPerDistance)),
+            fleet.Select(vehicle => vehicle.DistanceCost + ((vehicle.Fuel?.Price ?? 0) * LitresPerDistance) + TimeCostPerDistance(vehicle)),
             fixedCost > 0 ? fixedCost / (100 * RoundTrip) : 1);
         RouteCost = fixedCost + (CostPerDistance * RoundTrip);
         Horizon = instance.Nodes.Select(node => double.IsFinite(node.Deadline) ? node.Deadline : node.Ready)
@@ -45,6 +54,12 @@ internal sealed class Scales
     /// <summary>The time to serve a visit and drive to a near one.</summary>
     public double LegTime { get; }
 
+    /// <summary>Driving time per unit of distance, between near visits.</summary>
+    public double Pace { get; }
+
+    /// <summary>The toll between near visits. It may be 0.</summary>
+    public double Toll { get; }
+
     public double RoundTrip { get; }
 
     /// <summary>A longer round trip needs a missing or closed road.</summary>
@@ -55,6 +70,8 @@ internal sealed class Scales
 
     public double Prize { get; }
 
+    public double LeastPriority { get; }
+
     public double CostPerDistance { get; }
 
     public double LitresPerDistance { get; }
@@ -64,6 +81,10 @@ internal sealed class Scales
 
     /// <summary>The largest time of day that the problem names.</summary>
     public double Horizon { get; }
+
+    /// <summary>What a unit of distance typically costs in wages, driving time and tolls.</summary>
+    public double TimeCostPerDistance(Vehicle vehicle) =>
+        ((vehicle.DrivingCost + vehicle.DurationCost) * Pace / vehicle.SpeedFactor) + (Toll / Leg);
 
     private static double[] WithoutOutliers(double[] values) => values.Where(value => value > 0).Order().ToArray() is [_, ..] sorted
         ? Array.FindAll(values, value => value <= ClosedFactor * sorted[sorted.Length / 4])

@@ -1,22 +1,28 @@
 namespace Islands.Search.Instances;
 
-/// <summary>Numbers the distinct sets of skills that visits need, so that a vehicle checks each set once and not each visit.</summary>
+/// <summary>
+/// Numbers the distinct things that visits ask of a vehicle, which are skills and a list of allowed types, so that a vehicle
+/// checks each of them once and not each visit.
+/// </summary>
 internal sealed class SkillSets
 {
-    private readonly List<IReadOnlyList<string>> _sets = [[]];
+    private readonly List<(IReadOnlyList<string> Skills, HashSet<string>? Vehicles)> _sets = [([], null)];
 
     public SkillSets(Instance instance)
     {
-        var numbers = new Dictionary<string, int>();
+        static string Text(IEnumerable<string> names) =>
+            string.Concat(names.Order(StringComparer.Ordinal).Select(name => $"{name.Length}:{name}"));
+        var numbers = new Dictionary<(string, string?), int>();
         SetOf = new int[instance.Visits.Length];
         for (int node = instance.FirstVisit; node < SetOf.Length; node++)
         {
-            if (instance.Problem.Customers[instance.Visits[node].Customer].Skills is { Count: > 0 } skills)
+            Customer customer = instance.Problem.Customers[instance.Visits[node].Customer];
+            if (customer.Skills.Count > 0 || customer.Vehicles is not null)
             {
-                string key = string.Concat(skills.Order(StringComparer.Ordinal).Select(skill => $"{skill.Length}:{skill}"));
+                (string, string?) key = (Text(customer.Skills), customer.Vehicles is null ? null : Text(customer.Vehicles));
                 if (numbers.TryAdd(key, _sets.Count))
                 {
-                    _sets.Add(skills);
+                    _sets.Add((customer.Skills, customer.Vehicles?.ToHashSet()));
                 }
 
                 SetOf[node] = numbers[key];
@@ -24,9 +30,13 @@ internal sealed class SkillSets
         }
     }
 
-    /// <summary>By node. Set 0 is empty.</summary>
+    /// <summary>By node. Set 0 asks for nothing.</summary>
     public int[] SetOf { get; }
 
-    /// <summary>By set: whether the vehicle has all of it.</summary>
-    public bool[] HeldBy(Vehicle vehicle) => [.. _sets.Select(vehicle.Skills.ToHashSet().IsSupersetOf)];
+    /// <summary>By set: whether the vehicle meets all of it.</summary>
+    public bool[] HeldBy(Vehicle vehicle)
+    {
+        HashSet<string> skills = [.. vehicle.Skills];
+        return [.. _sets.Select(set => set.Vehicles?.Contains(vehicle.Id) != false && skills.IsSupersetOf(set.Skills))];
+    }
 }

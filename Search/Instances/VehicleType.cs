@@ -6,14 +6,19 @@ internal sealed class VehicleType
     private readonly Node[] _nodes;
     private readonly int[] _skillSetOf;
     private readonly bool[] _holdsSkillSet;
+    private readonly double _perSpeedFactor;
+    private readonly bool _hasTollsOrTraffic;
+    private (double Service, double Setup)[] _work = [];
 
     public VehicleType(Instance instance, int index, int count)
     {
         Problem problem = instance.Problem;
-        (Vehicle, Index, Count, Roads, _nodes) = (problem.Vehicles[index], index, count, instance.Roads, instance.Nodes);
+        (Vehicle, Index, Count, _nodes) = (problem.Vehicles[index], index, count, instance.Nodes);
+        (Roads, Terms, _perSpeedFactor) = (instance.RoadsOf(Vehicle), new DriverTerms(problem, Vehicle), 1 / Vehicle.SpeedFactor);
+        _hasTollsOrTraffic = Roads.Network.Travel is not { Tolls: null, Traffic: null };
         (_skillSetOf, _holdsSkillSet) = (instance.SkillSets.SetOf, instance.SkillSets.HeldBy(Vehicle));
-        Start = problem.DepotOf(Vehicle);
-        End = Vehicle.OpenEnd ? instance.FirstVisit - 1 : Start;
+        Start = Vehicle.OpenStart ? instance.FirstVisit - 1 : problem.DepotOf(Vehicle);
+        End = Vehicle.OpenEnd ? instance.FirstVisit - 1 : problem.EndDepotOf(Vehicle);
 
         bool randomDemand = problem.Uncertainty?.Demand is not null;
         double loadFactor = randomDemand ? problem.Uncertainty!.LoadFactor : 1;
@@ -21,11 +26,8 @@ internal sealed class VehicleType
         Capacities = [.. Vehicle.Capacity.Select(capacity => capacity * loadFactor), .. floorArea];
         Capacity = Capacities[0];
 
-        Opens = problem.Depots[Start].Ready;
-        Closes = problem.Depots[Start].Due;
-        Deadline = Vehicle.OvertimeCost is null ? Closes : double.PositiveInfinity;
+        (Opens, Closes, Deadline, MaxDuration) = (Terms.Opens, Terms.Closes, Terms.Deadline, Terms.MaxDuration);
         MaxDistance = Math.Min(Vehicle.MaxDistance ?? double.PositiveInfinity, Roads.LongestRoute);
-        MaxDuration = Vehicle.MaxDuration ?? double.PositiveInfinity;
 
         // With random demands a delivery vehicle leaves full, so each delivery counts as a pickup of negative load.
         bool leavesFull = randomDemand && problem.Service == ServiceKind.Delivery;
@@ -47,6 +49,15 @@ internal sealed class VehicleType
     public int Count { get; }
 
     public Roads Roads { get; }
+
+    public DriverTerms Terms { get; }
+
+    /// <summary>The breaks that a route may need, given that it leaves no earlier than <see cref="Opens"/>.</summary>
+    public BreakTerms[] Breaks => field ??= Array.FindAll(Terms.Breaks, pause => pause.Follows(Opens));
+
+    /// <summary>It drives no leg in less time per unit of distance.</summary>
+    public double LeastPace =>
+        Roads.LeastPace * _perSpeedFactor / (Roads.Network.Travel.Traffic?.Speeds.Max(speeds => speeds.Max()) ?? 1);
 
     /// <summary>The node that its routes leave from, at <see cref="Opens"/> or later.</summary>
     public int Start { get; }
@@ -82,7 +93,7 @@ internal sealed class VehicleType
     public bool CarriesHome { get; }
 
     /// <summary>Whether a later departure can change what a route costs, or whether it is allowed.</summary>
-    public bool DepartureMatters => !Vehicle.FixedStart && (Vehicle.WaitCost > 0 || Vehicle.MaxDuration is not null);
+    public bool DepartureMatters => !Vehicle.FixedStart && (Terms.WaitRate > 0 || Vehicle.MaxDuration is not null);
 
     /// <summary>The types that have more room, and can drive every schedule that this one can.</summary>
     public VehicleType[] Upgrades
@@ -103,6 +114,24 @@ internal sealed class VehicleType
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Time(in Node from, in Node to, double distance) =>
         from.Location == to.Location ? 0 : from.Service + Roads.Duration(from.Location, to.Location, distance);
+
+    /// <summary>Needs <see cref="UseTimes"/>. Another product for the same stop takes no way and no work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Hop Hop(int from, int to)
+    {
+        (int here, int there) = (_nodes[from].Location, _nodes[to].Location);
+        (double distance, double time) = Roads.Leg(here, there);
+        (double service, double setup) = _work[to];
+        double work = here == there ? 0 : setup == 0 || Roads.SamePlace(here, there) ? service : service + setup;
+        return _hasTollsOrTraffic && here != there && here != Roads.OpenEnd && there != Roads.OpenEnd
+            ? new(distance, time * _perSpeedFactor, work, Roads.Network.Toll(here, there), Roads.Network.Speeds(here, there))
+            : new(distance, time * _perSpeedFactor, work, 0, null);
+    }
+
+    /// <summary>The least work at a visit, which is its service time.</summary>
+    public double Service(int node) => _work[node].Service;
+
+    public void UseTimes(StopTimes times) => _work = times.Of(Vehicle);
 
     /// <summary>Load aboard times distance over a route, given the sum of each stop's weight times the distance up to it.</summary>
     public double LoadDistance(double weight, double distance, double outward) => CarriesHome ? (weight * distance) - outward : outward;

@@ -17,7 +17,7 @@ internal sealed class Construction(SearchContext context)
     /// <summary>A first plan. It keeps what it can of <paramref name="start"/>.</summary>
     public Candidate Build(StoredRoute[]? start)
     {
-        bool savings = !_instance.HasWindows && !_instance.HasOptional;
+        bool savings = _instance is { HasWindows: false, HasOptional: false, HasPriorities: false, IsScheduled: false };
         context.Deferred.Loadings?.PackThoroughly(start ?? [], () => context.MustStop);
         context.Stop.IgnoresTime = AlwaysFinishes(_instance);
         _solution.Load(start ?? (savings ? new Savings(context).Build() : []));
@@ -59,6 +59,7 @@ internal sealed class Construction(SearchContext context)
         int[] unassigned = _solution.UnassignedRequests();
         double[] keys = [.. unassigned.Select(Urgency)];
         Array.Sort(keys, unassigned);
+        unassigned = _instance.HasPriorities ? [.. unassigned.OrderByDescending(node => _instance.Visits[node].Priority)] : unassigned;
         int placed = 0;
         for (; placed < unassigned.Length && !context.MustStop; placed++)
         {
@@ -74,7 +75,7 @@ internal sealed class Construction(SearchContext context)
         return context.Capture();
     }
 
-    /// <summary>Required visits come first, from the farthest; then optional ones, from the nearest.</summary>
+    /// <summary>Within a priority, required visits come first, from the farthest; then optional ones, from the nearest.</summary>
     private double Urgency(int node) =>
         (_instance.Visits[node].Optional ? 1 : -1) * _instance.Nodes[node].RoundTrip * (1 + (0.2 * context.Rng.NextDouble()));
 

@@ -11,7 +11,7 @@ internal sealed class FleetChoice(Instance instance, Solution solution, CostMode
         foreach (VehicleType type in instance.Types)
         {
             if (route.Count > 0 && type != route.Type && solution.HasSpare(type) && Bound(route, type) < least
-                && costs.Price(pricer.Evaluate(type, route.Stops)) is var price && price < least)
+                && pricer.Price(type, route.Stops, least) is var price && price < least)
             {
                 (best, least) = (type, price);
             }
@@ -32,7 +32,8 @@ internal sealed class FleetChoice(Instance instance, Solution solution, CostMode
         double now = costs.Price(first.Value) + costs.Price(second.Value) - (1e-9 * costs.Unit);
         bool pays = first.Type != second.Type && first.Count > 0 && second.Count > 0
             && Bound(first, second.Type) + Bound(second, first.Type) < now
-            && costs.Price(pricer.Evaluate(second.Type, first.Stops)) + costs.Price(pricer.Evaluate(first.Type, second.Stops)) < now;
+            && pricer.Price(second.Type, first.Stops, now - Bound(second, first.Type)) is var price && price < now
+            && price + pricer.Price(first.Type, second.Stops, now - price) < now;
         if (pays)
         {
             Exchange(first, second);
@@ -65,8 +66,8 @@ internal sealed class FleetChoice(Instance instance, Solution solution, CostMode
 
     private double Bound(WorkingRoute route, VehicleType type)
     {
-        double distance = route.Distance;
-        if (type.Start != route.Type.Start || type.End != route.Type.End)
+        double distance = type.Roads == route.Type.Roads ? route.Distance : 0;
+        if (type.Roads == route.Type.Roads && (type.Start != route.Type.Start || type.End != route.Type.End))
         {
             distance += type.Distance(type.Start, route.Nodes[1]) + type.Distance(route.Nodes[route.Count], type.End)
                 - route.Legs[0] - route.Legs[route.Count];

@@ -65,6 +65,12 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
             List(slot, 0);
         }
 
+        if (instance.Requests.HasMates && solution.SlotOfMates(node) is not Solution.Unassigned and int bound)
+        {
+            Try(List(bound, 0), node, ref best);
+            return best;
+        }
+
         foreach (int slot in solution.Touched)
         {
             count = List(slot, count);
@@ -326,7 +332,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
         {
             ref readonly VehicleRates rates = ref costs.Rates[type.Index];
             if (rates.Fixed + (rates.LeastDistance * roundTrip) < best.Price && solution.CanOpen(type)
-                && costs.Price(pricer.Evaluate(type, [node])) is var price && price < best.Price)
+                && pricer.Price(type, [node], best.Price) is var price && price < best.Price)
             {
                 best = new Insertion(price, null, 0, type);
             }

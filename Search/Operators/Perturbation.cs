@@ -9,7 +9,7 @@ internal sealed class Perturbation(SearchContext context)
     private readonly Rng _rng = context.Rng;
     private readonly bool _mixedFleet = context.Instance.Types.Length > 1;
     private readonly bool _directionMatters = context.Instance.Features.HasFlag(Features.ScheduleCosts)
-        || context.Instance.Scenarios is not null
+        || context.Instance.Scenarios is not null || context.Instance.IsScheduled
         || context.Instance.Types.Any(type => type.End != type.Start || !type.Roads.IsSymmetric);
 
     /// <summary>Mostly does nothing. The visits that it removes go into <paramref name="unassigned"/>.</summary>
@@ -49,8 +49,9 @@ internal sealed class Perturbation(SearchContext context)
             return context.Inserter.Apply(request, new Insertion(0, null, 0, type));
         }
 
-        // Simulation, packing or a shortcut may favour a position that looks dear, so then every position needs some chance.
-        return (context.Deferred.IsNeeded || _instance.Roads.HasShortcuts) && _rng.Chance(Parameters.Recreate.RandomPositionRate)
+        // Simulation, packing, a shortcut or a schedule may favour a position that looks dear, so every position needs some chance.
+        return (context.Deferred.IsNeeded || _instance.Roads.HasShortcuts || _instance.IsScheduled)
+            && _rng.Chance(Parameters.Recreate.RandomPositionRate)
             && _solution.Touched.Length > 0 && _solution.AnyTouched(_rng) is { Count: > 0 } route
             && context.Inserter.Apply(request, new Insertion(0, route, _rng.Next(route.Count + 1), route.Type));
     }

@@ -13,6 +13,7 @@ internal sealed class RuinAndRecreate(SearchContext context)
 
     // Whether an insertion never lowers the price, waiting aside, and no change of vehicle follows.
     private readonly bool _insertionsAdd = !context.Instance.Problem.Objectives.Contains(Objective.OnTime)
+        && (context.Instance.Features & (Features.Traffic | Features.OwnRoads)) == 0
         && context.Instance is { Types.Length: 1, HasOptional: false, HasLoading: false, Roads.HasShortcuts: false };
 
     /// <summary>Makes a change around a visit, and keeps it if it raises the plan's price by less than the allowance.</summary>
@@ -29,6 +30,11 @@ internal sealed class RuinAndRecreate(SearchContext context)
         if (_solution.Touched.Length > 0)
         {
             _perturbation.Apply(_unassigned);
+        }
+
+        if (_instance.Requests.HasMates && _rng.Chance(Parameters.Ruin.MatesRate))
+        {
+            _solution.UnassignMates(_unassigned);
         }
 
         _solution.UnassignSplitRequests(_unassigned);

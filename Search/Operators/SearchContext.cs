@@ -63,7 +63,7 @@ internal sealed class SearchContext
     /// <summary>A plan's score with penalties, by which plans that break rules can be compared.</summary>
     public double Price(Candidate plan) =>
         Costs.Weights.Score(plan.Figures) + Costs.Penalties.Of(plan.Violation)
-        + (Costs.Unserved * plan.Missing) + (Costs.Penalties[Rule.Profit] * plan.Shortfall);
+        + Costs.Missed(plan.Missing, plan.MissedPriority) + (Costs.Penalties[Rule.Profit] * plan.Shortfall);
 
     /// <summary>Inserts the unassigned requests greedily, in random order and at the present penalties, and commits.</summary>
     public void InsertUnassigned()

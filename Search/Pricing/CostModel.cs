@@ -21,6 +21,9 @@ internal sealed class CostModel
 
     public ref ByRule Penalties => ref _penalties;
 
+    /// <summary>The duration of the longest route when the round began, or 0 if that is unknown; see <see cref="LongestShare"/>.</summary>
+    public double LongestRoute { get; set; }
+
     /// <summary>The score of a typical small change to a plan. Temperatures and penalties are multiples of it.</summary>
     public double Unit { get; private set; }
 
@@ -49,24 +52,32 @@ internal sealed class CostModel
             Vehicle vehicle = type.Vehicle;
             double litre = vehicle.Fuel is { } fuel ? (weights.FuelCost * fuel.Price) + weights.Litres + (weights.Co2 * fuel.Co2) : 0;
             double distance = weights.Operating * vehicle.DistanceCost;
+            double driving = weights.Operating * vehicle.DrivingCost, duration = weights.Operating * vehicle.DurationCost;
+
+            // The scan takes the least rate as a bound on a detour, whose wages may be paid for already as waiting.
+            double leastForTime = _instance.IsScheduled ? (driving + duration) * type.LeastPace : 0;
             Rates[type.Index] = new VehicleRates(
                 Fixed: (weights.Operating * vehicle.FixedCost) + weights.Vehicles,
                 Distance: distance + (litre * type.LitresPerDistance),
-                LeastDistance: distance + (litre * type.LeastLitresPerDistance),
+                LeastDistance: distance + (litre * type.LeastLitresPerDistance) + leastForTime,
                 LoadDistance: litre * type.LitresPerLoadDistance,
                 Wait: weights.Operating * vehicle.WaitCost,
-                Overtime: weights.Operating * (vehicle.OvertimeCost ?? 0));
+                Overtime: weights.Operating * (vehicle.OvertimeCost ?? 0),
+                Duration: duration,
+                Driving: driving,
+                Work: weights.Operating * vehicle.ServiceCost);
         }
 
         VehicleRates[] fleet = Array.ConvertAll(_instance.Types, type => Rates[type.Index]);
-        Cheapest = new VehicleRates(fleet.Min(rates => rates.Fixed), 0, fleet.Min(rates => rates.LeastDistance), 0, 0, 0);
-        double HalfLoaded(VehicleType type) =>
-             Rates[type.Index].Distance + (Rates[type.Index].LoadDistance * type.Vehicle.Capacity.Sum() / 2);
+        Cheapest = new VehicleRates(fleet.Min(rates => rates.Fixed), 0, fleet.Min(rates => rates.LeastDistance), 0, 0, 0, 0, 0, 0);
+        double HalfLoaded(VehicleType type) => Rates[type.Index].Distance
+            + (Rates[type.Index].LoadDistance * type.Vehicle.Capacity.Sum() / 2)
+            + (weights.Operating * scales.TimeCostPerDistance(type.Vehicle));
         double perDistance = Math.Max(_instance.Types.Average(HalfLoaded), 0.01 * weights.Operating * scales.CostPerDistance);
-        Unit = (perDistance * scales.Leg) + (0.15 * weights.Lateness * scales.LegTime) + (0.3 * weights.OnTime);
+        Unit = (perDistance * scales.Leg) + (0.15 * (weights.Lateness + weights.Longest) * scales.LegTime) + (0.3 * weights.OnTime);
 
         double dearestLateness = (weights.Operating * _instance.Visits.Max(visit => visit.LateCost)) + weights.Lateness
-            + fleet.Max(rates => rates.Wait + rates.Overtime);
+            + fleet.Max(rates => rates.Wait + rates.Overtime + rates.Duration + rates.Driving + rates.Work) + weights.Longest;
         double dearestRoute = fleet.Max(rates => rates.Fixed + ((rates.Distance + perDistance) * scales.RoundTrip))
             + (dearestLateness * (scales.Horizon + (scales.RoundTrip * scales.LegTime / scales.Leg)))
             + (weights.Operating * (_instance.Problem.Uncertainty?.FailureCost ?? 0))
@@ -92,7 +103,29 @@ internal sealed class CostModel
     public double Price(in RouteValue value) => value.Score + _penalties.Of(value.Violation);
 
     /// <summary>A route's score. It charges for each visit that is not on time, so that adding a visit never earns anything.</summary>
-    public double Score(in Figures route, int visits) => Weights.Score(route) + (Weights.OnTime * visits);
+    public double Score(in Figures route, int visits) => Weights.Score(route) + (Weights.OnTime * visits)
+        + (Weights.Longest > 0 ? Weights.Longest * (LongestShare(route.Longest) - route.Longest) : 0);
+
+    /// <summary>
+    /// A maximum does not add up over routes. In its place each route counts L/16 × (duration/L)^16, where L is <see cref="LongestRoute"/>.
+    /// That rises like the duration on the longest routes and hardly at all on short ones. From a quarter past L it goes on straight.
+    /// </summary>
+    public double LongestShare(double duration)
+    {
+        if (LongestRoute <= 0)
+        {
+            return duration / 16;
+        }
+
+        double ratio = double.MinNative(duration / LongestRoute, 1.25), power = ratio * ratio * ratio * ratio;
+        power = power * power * power * power;
+        return power * ((LongestRoute / 16) + (double.MaxNative(duration - (1.25 * LongestRoute), 0) / 1.25));
+    }
+
+    /// <summary>The price of more missing visits and more missed priority. Any priority outweighs the visits of a trial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Missed(int visits, double priority) =>
+        Unserved * (Math.Abs(priority) < Excess.Tolerance ? visits : visits + (100 * priority / _instance.Scales.LeastPriority));
 
     /// <summary>The score that is lost by leaving a visit out.</summary>
     public double OmissionCost(in Visit visit) =>
@@ -112,9 +145,13 @@ internal sealed class CostModel
 /// <summary>A vehicle type's prices under an island's weights, fuel included.</summary>
 /// <param name="Fixed">Per route.</param>
 /// <param name="Distance">Per unit of distance.</param>
-/// <param name="LeastDistance">Per unit of distance at the load that burns least.</param>
+/// <param name="LeastDistance">Per unit of distance at the load that burns least, and at the greatest speed.</param>
 /// <param name="LoadDistance">Per unit of load carried over a unit of distance.</param>
 /// <param name="Wait">Per unit of waiting.</param>
 /// <param name="Overtime">Per unit of time after closing.</param>
+/// <param name="Duration">Per unit of time from departure to end.</param>
+/// <param name="Driving">Per unit of driving.</param>
+/// <param name="Work">Per unit of setup and service.</param>
 internal readonly record struct VehicleRates(
-    double Fixed, double Distance, double LeastDistance, double LoadDistance, double Wait, double Overtime);
+    double Fixed, double Distance, double LeastDistance, double LoadDistance, double Wait, double Overtime,
+    double Duration, double Driving, double Work);

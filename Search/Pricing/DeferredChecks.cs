@@ -11,6 +11,7 @@ internal sealed class DeferredChecks(Instance instance)
     private readonly (ulong Key, RouteExpectation Value)[] _expectations =
         new (ulong, RouteExpectation)[instance.Scenarios is null ? 0 : CachedRoutes];
     private readonly double _failureLimit = instance.Problem.Uncertainty?.MaxFailureProbability ?? 1;
+    private readonly bool _seeksShortRoutes = instance.Problem.Objectives.Contains(Objective.LongestRoute);
     private int[] _customers = [];
     private double[] _loads = [];
 
@@ -28,18 +29,6 @@ internal sealed class DeferredChecks(Instance instance)
 
     public long ScenariosRun => _simulator?.ScenariosRun ?? 0;
 
-    /// <summary>A route's identity. Two routes share one with a chance of one in 2^64, and the verifier has the last word.</summary>
-    public static ulong Key(int type, ReadOnlySpan<int> stops)
-    {
-        ulong key = (ulong)type + 1;
-        foreach (int stop in stops)
-        {
-            key = (ulong.RotateLeft(key, 29) ^ (uint)stop) * 0x9E3779B97F4A7C15;
-        }
-
-        return Rng.Mix(key);
-    }
-
     /// <summary>Expected figures, and the violation of <see cref="Rule.Risk"/>. Only while <see cref="Simulates"/>.</summary>
     public (Figures Figures, double Risk) Expect(VehicleType type, ReadOnlySpan<int> stops)
     {
@@ -51,14 +40,15 @@ internal sealed class DeferredChecks(Instance instance)
         }
 
         double operating = expected.Cost - (expected.Fuel * (type.Vehicle.Fuel?.Price ?? 0));
+        double duration = _seeksShortRoutes ? Walk.Drive(type, stops).Figures.Longest : 0;
         return (
-            Figures.OfRoute(type.Vehicle, operating, expected.Fuel, expected.Lateness, expected.OnTime),
+            Figures.OfRoute(type.Vehicle, operating, expected.Fuel, expected.Lateness, expected.OnTime) with { Longest = duration },
             Excess.Over(expected.FailureProbability, _failureLimit));
     }
 
     private RouteExpectation Simulate(VehicleType type, ReadOnlySpan<int> stops)
     {
-        ulong key = Key(type.Index, stops);
+        ulong key = RouteKey.Of(type.Index, stops);
         ref (ulong Key, RouteExpectation Value) cached = ref _expectations[key % CachedRoutes];
         if (cached.Key == key)
         {
@@ -83,8 +73,8 @@ internal sealed class DeferredChecks(Instance instance)
             _loads[count - 1] += visit.Weight;
         }
 
-        double departure = Walk.Departures.Choose(type, stops);
-        cached = (key, _simulator!.Expect(type.Index, _customers.AsSpan(0, count), _loads.AsSpan(0, count), departure));
+        (double departure, RouteBreak[]? breaks) = Walk.Timetable(type, stops);
+        cached = (key, _simulator!.Expect(type.Index, _customers.AsSpan(0, count), _loads.AsSpan(0, count), departure, breaks));
         return cached.Value;
     }
 }

@@ -1,9 +1,9 @@
 namespace Islands.Search.Pricing;
 
-/// <summary>For hard windows with a limit on duration, which depends on the best departure. An insertion joins three segments.</summary>
+/// <summary>For hard windows with a limit or a price on duration, which depends on the departure. An insertion joins segments.</summary>
 internal sealed class DurationPricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng) : WindowPricer(instance, costs, walk, rng)
 {
-    public new const Features Supports = WindowPricer.Supports | Features.MaxDuration;
+    public new const Features Supports = WindowPricer.Supports | Features.MaxDuration | Features.Wages;
 
     public override RouteCache NewCache() => new SegmentCache();
 
@@ -17,7 +17,8 @@ internal sealed class DurationPricer(Instance instance, CostModel costs, RouteWa
             .Then(type.Time(previous, visit, legIn), Segment.At(visit))
             .Then(type.Time(visit, next, legOut), segments[after + 1].Tail);
         double added = TimeRule.Violation(type, whole.TimeWarp, whole.Elapsed) - route.Value.Violation[Rule.Time];
-        return DetourPrice(route, legIn + legOut - route.Legs[after]) + (Costs.Penalties[Rule.Time] * added);
+        return DetourPrice(route, legIn + legOut - route.Legs[after]) + (Costs.Penalties[Rule.Time] * added)
+            + (Costs.Rates[type.Index].Duration * (whole.Elapsed - ((SegmentCache)route.Cache!).Elapsed));
     }
 
     protected override void Update(WorkingRoute route, int firstChanged, int lastChanged)
@@ -39,12 +40,15 @@ internal sealed class DurationPricer(Instance instance, CostModel costs, RouteWa
 
         Segment whole = head.Then(type.Time(nodes[stops[route.Count]], nodes[type.End], legs[route.Count]), segments[^1].Tail);
         Set(ref route.Value, type, route.Distance, TimeRule.Violation(type, whole.TimeWarp, whole.Elapsed));
+        route.Value.Score += Costs.Rates[type.Index].Duration * (cache.Elapsed = whole.Elapsed);
     }
 
     private sealed class SegmentCache : WindowCache
     {
         /// <summary>The timing up to and from each position.</summary>
         public (Segment Head, Segment Tail)[] Segments = [];
+
+        public double Elapsed;
 
         public override void Grow(int room)
         {
@@ -56,6 +60,7 @@ internal sealed class DurationPricer(Instance instance, CostModel costs, RouteWa
         {
             base.CopyFrom(other, positions);
             ((SegmentCache)other).Segments.AsSpan(0, positions).CopyTo(Segments);
+            Elapsed = ((SegmentCache)other).Elapsed;
         }
     }
 }

@@ -137,6 +137,7 @@ internal sealed class PositionScan
         ref readonly Node visit = ref _instance.Nodes[node];
         float timePenalty = (float)double.MinNative(rates.TimeWarp, 1e25);
         bool planar = _instance.Roads.IsPlanar, rounds = _rounding.Scale > 0;
+        int openEnd = _instance.FirstVisit - 1;
         int blinkFrom = _rng.Next(BlinkTable), blinkMask = Blinks ? BlinkTable - 1 : 0;
         T x = visit.X, y = visit.Y, zero = 0f, infinity = float.PositiveInfinity, least = infinity, leastAt = zero;
         T scale = _rounding.Scale, offset = _rounding.Offset, step = _rounding.Step;
@@ -147,7 +148,7 @@ internal sealed class PositionScan
             ref float xs = ref First(route.X), ys = ref First(route.Y);
             int count = route.Count;
             T index = T.Indices + offer.First, end = (float)(offer.First + count + 1);
-            T lastLeg = route.Type.End == route.Type.Start ? end : end - 1f;
+            T lastLeg = route.Type.End == openEnd ? end - 1f : end;
             for (int p = 0; p <= count; p += T.Width, index += T.Width)
             {
                 int at = offer.First + p;

@@ -7,6 +7,9 @@ namespace Islands.Search.Pricing;
 /// <param name="scanIsExact">Whether the scan's bounds are the prices themselves, in single precision.</param>
 internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng, bool scanIsExact = false)
 {
+    private readonly bool _hasReturns = instance.Features.HasFlag(Features.Returns);
+    private int[] _stops = [];
+
     public PositionScan Scan { get; } = new(instance, rng);
 
     protected Instance Instance { get; } = instance;
@@ -36,6 +39,9 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
         return value;
     }
 
+    /// <summary>The price of any visits. A result of <paramref name="cutoff"/> or more only means that it is no less.</summary>
+    public virtual double Price(VehicleType type, ReadOnlySpan<int> stops, double cutoff) => Costs.Price(Evaluate(type, stops));
+
     /// <summary>
     /// Brings a route's value and cache up to date after an edit. Positions before <paramref name="firstChanged"/> are as they
     /// were; those after <paramref name="lastChanged"/> only moved.
@@ -44,7 +50,11 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     public void Refresh(WorkingRoute route, int firstChanged, int lastChanged)
     {
         Update(route, firstChanged, lastChanged);
-        route.Value.Violation[Rule.Capacity] = Walk.Capacity.Violation(route.Type, route.Loads, route.Type.Start);
+        if (!_hasReturns)
+        {
+            route.Value.Violation[Rule.Capacity] = Walk.Capacity.Violation(route.Type, route.Loads, route.Type.Start);
+        }
+
         Walk.CheckAssignment(route.Type, route.Stops, ref route.Value.Violation);
     }
 
@@ -60,7 +70,7 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
 
     /// <summary>Improves <paramref name="best"/> with the cheapest position that the offers have, if that is cheaper.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Choose(Span<Offer> offers, WorkingRoute[] routes, int node, ref Insertion best)
+    public virtual void Choose(Span<Offer> offers, WorkingRoute[] routes, int node, ref Insertion best)
     {
         (float bound, int lowest) = Scan.Scan(offers, routes, node, ClockRates(node));
         if (!(bound < best.Price))
@@ -94,6 +104,22 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
 
     /// <summary>What the scan should charge for time. Any rate needs a <see cref="WindowCache"/>.</summary>
     protected virtual ClockRates ClockRates(int node) => default;
+
+    /// <summary><see cref="InsertionPrice"/> by a walk of the whole route.</summary>
+    protected double WalkedPrice(WorkingRoute route, int node, int after)
+    {
+        RouteValue value = Evaluate(route.Type, route.StopsWith(node, after, ref _stops));
+        ref readonly ByRule before = ref route.Value.Violation;
+
+        // Capacity and assignment rules are priced apart from this.
+        value.Violation[Rule.Capacity] = before[Rule.Capacity];
+        foreach (AssignmentRule rule in Walk.AssignmentRules)
+        {
+            value.Violation[rule.Name] = before[rule.Name];
+        }
+
+        return value.Score - route.Value.Score + Costs.Penalties.Of(value.Violation) - Costs.Penalties.Of(before);
+    }
 
     /// <summary>What a longer route adds in penalty for the distance limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,6 +11,7 @@ internal static class Pricers
             : Fits(WindowPricer.Supports) ? new WindowPricer(instance, costs, walk, rng)
             : Fits(DurationPricer.Supports) ? new DurationPricer(instance, costs, walk, rng)
             : Fits(ReplayPricer.Supports) ? new ReplayPricer(instance, costs, walk, rng)
-            : new WalkPricer(instance, costs, walk, rng);
+            : Fits(WalkPricer.Supports) ? new WalkPricer(instance, costs, walk, rng)
+            : new SchedulePricer(instance, costs, walk, rng);
     }
 }

@@ -22,8 +22,8 @@ internal sealed class Rents(Instance instance, CostModel costs)
     /// Only where one kind of load is all that fills the vehicles, and all of it must be carried. With several vehicle types or
     /// depots, rent misleads the choice among them.
     /// </summary>
-    public static bool Suit(Instance instance) =>
-        instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1, Types: [{ Capacity: > 0 and < double.MaxValue }] };
+    public static bool Suit(Instance instance) => !instance.IsScheduled
+        && instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1, Types: [{ Capacity: > 0 and < double.MaxValue }] };
 
     /// <summary>What a route pays against one that is just full, if no more than <paramref name="room"/> earns rent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

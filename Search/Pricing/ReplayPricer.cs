@@ -6,7 +6,7 @@ namespace Islands.Search.Pricing;
 /// </summary>
 internal sealed class ReplayPricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng) : WalkPricer(instance, costs, walk, rng)
 {
-    public const Features Supports = DurationPricer.Supports | Features.ScheduleCosts;
+    public new const Features Supports = WindowPricer.Supports | Features.MaxDuration | Features.ScheduleCosts;
 
     private readonly bool _clockMatters = instance.HasWindows || instance.SplitsProducts
         || instance.Types.Any(type => double.IsFinite(type.Closes) || double.IsFinite(type.MaxDuration));

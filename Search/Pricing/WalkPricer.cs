@@ -1,29 +1,17 @@
 namespace Islands.Search.Pricing;
 
-/// <summary>The fallback, which supports every feature: the scan bounds all positions, and the walk prices those that remain.</summary>
+/// <summary>For all that the plain walk knows: the scan bounds all positions, and the walk prices those that remain.</summary>
 internal class WalkPricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng) : Pricer(instance, costs, walk, rng)
 {
+    public const Features Supports = ~Features.Scheduled;
+
     private readonly double _leastLateCost = instance.Problem.Customers.Min(customer => customer.LateCost) ?? 0;
-    private int[] _stops = [];
 
     public override bool HasRelief => true;
 
     public override RouteCache NewCache() => new WindowCache();
 
-    public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff)
-    {
-        RouteValue value = Evaluate(route.Type, route.StopsWith(node, after, ref _stops));
-        ref readonly ByRule before = ref route.Value.Violation;
-
-        // What does not depend on the position is in the route's surcharge.
-        value.Violation[Rule.Capacity] = before[Rule.Capacity];
-        foreach (AssignmentRule rule in Walk.AssignmentRules)
-        {
-            value.Violation[rule.Name] = before[rule.Name];
-        }
-
-        return value.Score - route.Value.Score + Costs.Penalties.Of(value.Violation) - Costs.Penalties.Of(before);
-    }
+    public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff) => WalkedPrice(route, node, after);
 
     public override (double Rate, double Relief) Floor(WorkingRoute route, int node)
     {

@@ -2,7 +2,8 @@ namespace Islands.Search.Pricing;
 
 /// <summary>Turns <see cref="Figures"/> into the one score that an island minimises. No weight is negative.</summary>
 internal sealed record Weights(
-    double Operating, double FuelCost, double Litres, double Co2, double Lateness, double OnTime, double Vehicles, double Profit)
+    double Operating, double FuelCost, double Litres, double Co2, double Lateness, double OnTime, double Vehicles, double Profit,
+    double Longest = 0)
 {
     private const double TieBreak = 1e-4;
     private const double Priority = 300;
@@ -23,7 +24,7 @@ internal sealed record Weights(
     {
         Objective.Fuel => scales.CostPerDistance / scales.LitresPerDistance,
         Objective.Co2 => scales.CostPerDistance / scales.LitresPerDistance / new Fuel(0, 0).Co2,
-        Objective.Lateness => scales.CostPerDistance * scales.Leg / scales.LegTime,
+        Objective.Lateness or Objective.LongestRoute => scales.CostPerDistance * scales.Leg / scales.LegTime,
         Objective.OnTime => scales.CostPerDistance * scales.Leg,
         Objective.Vehicles => scales.RouteCost / 10,
         Objective.Profit => scales.RouteCost / scales.Prize,
@@ -39,14 +40,16 @@ internal sealed record Weights(
         Objective.Lateness => this with { Lateness = Lateness + weight },
         Objective.Vehicles => this with { Vehicles = Vehicles + weight },
         Objective.OnTime => this with { OnTime = OnTime + weight },
+        Objective.LongestRoute => this with { Longest = Longest + weight },
         _ => this with { Profit = Profit + weight },
     };
 
     public Weights Times(double factor) => new(
         Operating * factor, FuelCost * factor, Litres * factor, Co2 * factor,
-        Lateness * factor, OnTime * factor, Vehicles * factor, Profit * factor);
+        Lateness * factor, OnTime * factor, Vehicles * factor, Profit * factor, Longest * factor);
 
     public double Score(in Figures figures) =>
         (Operating * figures.Operating) + (FuelCost * figures.FuelCost) + (Litres * figures.Litres) + (Co2 * figures.Co2)
-        + (Lateness * figures.Lateness) - (OnTime * figures.OnTime) + (Vehicles * figures.Vehicles) - (Profit * figures.Profit);
+        + (Lateness * figures.Lateness) - (OnTime * figures.OnTime) + (Vehicles * figures.Vehicles) - (Profit * figures.Profit)
+        + (Longest * figures.Longest);
 }

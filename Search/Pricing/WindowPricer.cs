@@ -47,6 +47,7 @@ internal class WindowPricer(Instance instance, CostModel costs, RouteWalk walk, 
         timing = timing.Then(type.Time(nodes[previous], nodes[type.End], home), Segment.EndOf(type));
         value.Violation[Rule.Capacity] = Excess.Over(load, type.Capacity);
         Set(ref value, type, distance + home, TimeRule.Violation(type, timing.TimeWarp, timing.Elapsed));
+        value.Score += Costs.Rates[type.Index].Duration * timing.Elapsed;
     }
 
     protected override ClockRates ClockRates(int node) => new(Costs.Penalties[Rule.Time]);

@@ -47,13 +47,14 @@ internal sealed class SpeaRecipe(SearchContext context, EvolutionMemory? memory)
 
     protected override EvolutionMemory Remember(EvolutionMemory common) => common with { Parents = _archive };
 
-    private static (int, double) Service(Candidate plan) => (plan.Missing, Math.Round(plan.Shortfall, 6));
+    private static (double, int, double) Service(Candidate plan) =>
+        (Math.Round(plan.MissedPriority, 6), plan.Missing, Math.Round(plan.Shortfall, 6));
 
     /// <summary>Adds the nondominated newcomers to the archive and thins it. Plans that serve more displace all others.</summary>
     private void Archive(IEnumerable<Candidate> newcomers)
     {
         Candidate[] plans = [.. _archive, .. newcomers];
-        (int, double) fullest = plans.Select(Service).DefaultIfEmpty().Min();
+        var fullest = plans.Select(Service).DefaultIfEmpty().Min();
         plans = Array.FindAll(plans, plan => Service(plan) == fullest);
         Candidate[] front = [.. StrengthPareto.Nondominated(Losses(plans)).Select(i => plans[i])];
         (_archive, _parents) = ([.. StrengthPareto.Thin(Losses(front), ArchiveSize).Select(i => front[i])], null);

@@ -1,14 +1,12 @@
 namespace Islands.Search.Routes;
 
 /// <summary>
-/// Chooses when a route leaves: late enough to cut waiting, never so late that a hard window is missed, and late for a soft
-/// window only where the waiting saved is worth more, or the duration limit demands it.
+/// Chooses when a route of the plain walk leaves: late enough to cut waiting, never so late that a hard window is missed,
+/// and late for a soft window only where the waiting saved is worth more, or the duration limit demands it.
 /// </summary>
 internal sealed class Departures(Instance instance)
 {
-    // The most standard deviations of spare time that a departure keeps when times are random.
-    private const double WidestMargin = 2.5;
-
+    private readonly Scheduler _margins = new(instance.Problem);
     private readonly double _timeCv = instance.Problem.Uncertainty is { } random ? Math.Max(random.TravelCv, random.ServiceCv) : 0;
     private readonly bool _mayTradeLateness = !instance.Problem.Objectives.Any(goal => goal is Objective.Lateness or Objective.OnTime);
 
@@ -38,10 +36,10 @@ internal sealed class Departures(Instance instance)
             ref readonly Visit visit = ref instance.Visits[stop];
             double deadline = instance.Nodes[stop].Deadline, deviation = (arrival.Time + arrival.TimeWarp - clock) * _timeCv;
             variance += deviation * deviation;
-            double margin = variance > 0 ? Margin(type, visit) * Math.Sqrt(variance) : 0;
+            double margin = variance > 0 ? _margins.Margin(type.Terms, visit.LateCost) * Math.Sqrt(variance) : 0;
             double spare = double.MaxNative(waited + double.MaxNative(visit.Due - arrival.Time, 0) - margin, 0);
             hardSpare = double.MinNative(hardSpare, waited + deadline - arrival.Time);
-            bool mayBeMissed = _mayTradeLateness && type.Vehicle.WaitCost > 0 && visit.Due < deadline;
+            bool mayBeMissed = _mayTradeLateness && type.Terms.WaitRate > 0 && visit.Due < deadline;
             safeSpare = mayBeMissed ? safeSpare : double.MinNative(safeSpare, spare);
             if (mayBeMissed && visit.LateCost > 0)
             {
@@ -54,19 +52,12 @@ internal sealed class Departures(Instance instance)
         // Waiting that costs nothing is a buffer against random delays, so then only the wait at the first stop is cut.
         ref readonly Node first = ref instance.Nodes[stops[0]];
         double firstLeg = type.Time(instance.Nodes[type.Start], first, type.Distance(type.Start, stops[0]));
-        double wanted = _timeCv > 0 && type.Vehicle.WaitCost == 0
-            ? first.Ready - type.Opens - (firstLeg * (1 + (WidestMargin * _timeCv)))
-            : Math.Min(safeSpare, BreakEven(type.Vehicle.WaitCost));
+        double wanted = _timeCv > 0 && type.Terms.WaitRate == 0
+            ? first.Ready - type.Opens - _margins.WithSpare(firstLeg)
+            : Math.Min(safeSpare, BreakEven(type.Terms.WaitRate));
         double needed = state.Clock - type.Opens - type.MaxDuration;
         return type.Opens + Math.Clamp(Math.Max(wanted, needed), 0, Math.Max(0, Math.Min(state.Waiting, hardSpare)));
     }
-
-    /// <summary>
-    /// The standard deviations to keep before a window closes: those at which the chance of being late equals the price of waiting
-    /// over the price of lateness. The logistic curve stands in for the normal distribution.
-    /// </summary>
-    private double Margin(VehicleType type, in Visit visit) => !_mayTradeLateness || visit.LateCost == 0 ? WidestMargin / 2
-        : Math.Clamp(Math.Log(Math.Max(1, (visit.LateCost / Math.Max(1e-12, type.Vehicle.WaitCost)) - 1)) / 1.702, 0, WidestMargin);
 
     /// <summary>The delay from which further delay costs more in lateness than it saves in waiting.</summary>
     private double BreakEven(double waitCost)

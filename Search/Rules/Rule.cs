@@ -7,7 +7,7 @@ internal enum Rule
 {
     Capacity,
 
-    /// <summary>Time warp at hard windows, and time over the duration limit.</summary>
+    /// <summary>Time warp at hard windows and breaks, and time over the limits on duration and driving.</summary>
     Time,
     Distance,
 

@@ -8,7 +8,9 @@ namespace Islands.Search.Solutions;
 /// <param name="Violation">The rules that its routes break.</param>
 /// <param name="Missing">How many required visits it leaves out, of those that can be made.</param>
 /// <param name="Shortfall">How far its profit is under <c>minProfit</c>.</param>
-internal sealed record Candidate(StoredRoute[] Routes, Figures Figures, ByRule Violation, int Missing, double Shortfall)
+/// <param name="MissedPriority">The sum of the priorities of the missing visits.</param>
+internal sealed record Candidate(
+    StoredRoute[] Routes, Figures Figures, ByRule Violation, int Missing, double Shortfall, double MissedPriority = 0)
 {
     /// <summary>Whether every route can be driven. The plan may still be incomplete.</summary>
     [JsonIgnore]
@@ -17,19 +19,21 @@ internal sealed record Candidate(StoredRoute[] Routes, Figures Figures, ByRule V
     [JsonIgnore]
     public bool IsFeasible => IsDrivable && Missing == 0 && Shortfall == 0;
 
-    public Rank RankBy(Weights weights) => new(Missing, Shortfall, weights.Score(Figures));
+    public Rank RankBy(Weights weights) => new(Missing, Shortfall, weights.Score(Figures), MissedPriority);
 
     /// <summary>All visits in driving order, without the returns to the depot.</summary>
     public int[] GiantTour() => [.. Routes.SelectMany(route => route.Stops)];
 }
 
-/// <summary>Ranks drivable plans: serving more comes first, then reaching the profit, then the score.</summary>
-internal readonly record struct Rank(int Missing, double Shortfall, double Score)
+/// <summary>Ranks drivable plans: serving more priority comes first, then more visits, then reaching the profit, then the score.</summary>
+internal readonly record struct Rank(int Missing, double Shortfall, double Score, double MissedPriority = 0)
 {
     public static Rank Worst { get; } = new(int.MaxValue, 0, 0);
 
     public bool Beats(in Rank other) =>
-        Missing != other.Missing ? Missing < other.Missing
+        Math.Abs(MissedPriority - other.MissedPriority) > Excess.Tolerance && Math.Max(Missing, other.Missing) < int.MaxValue
+            ? MissedPriority < other.MissedPriority
+        : Missing != other.Missing ? Missing < other.Missing
         : Math.Abs(Shortfall - other.Shortfall) > Excess.Tolerance ? Shortfall < other.Shortfall
         : Score < other.Score - (1e-11 * Math.Abs(other.Score));
 }

@@ -25,11 +25,12 @@ internal sealed class FullEvaluation(Instance instance, bool atMeanValues = fals
         Figures figures = default;
         ByRule violation = default;
         int missing = 0;
-        double profit = 0, onOffer = 0;
+        double profit = 0, onOffer = 0, missedPriority = 0;
         foreach (int node in members)
         {
             missing += instance.Visits[node].Optional ? 0 : 1;
             onOffer += instance.Visits[node].Prize;
+            missedPriority += instance.Visits[node].Priority;
         }
 
         foreach (StoredRoute route in routes)
@@ -42,11 +43,13 @@ internal sealed class FullEvaluation(Instance instance, bool atMeanValues = fals
             {
                 missing -= instance.Visits[node].Optional ? 0 : 1;
                 profit += instance.Visits[node].Prize;
+                missedPriority -= instance.Visits[node].Priority;
             }
         }
 
         double missed = instance.Problem.ChargesMissedPrizes ? onOffer - profit : 0;
         figures = figures with { Operating = figures.Operating + missed, Profit = profit };
-        return new Candidate(routes, figures, violation, missing, Excess.Over(instance.Problem.MinProfit ?? 0, profit));
+        double shortfall = Excess.Over(instance.Problem.MinProfit ?? 0, profit);
+        return new Candidate(routes, figures, violation, missing, shortfall, missing == 0 ? 0 : missedPriority);
     }
 }

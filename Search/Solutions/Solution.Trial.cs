@@ -21,10 +21,12 @@ internal sealed partial class Solution
     public double Shortfall => ShortfallAt(_totals.Profit);
 
     /// <summary>As of the last commit. Its score differs from a <see cref="Candidate"/>'s by a constant.</summary>
-    public Rank Rank => new(_committed.Missing, ShortfallAt(_committed.Profit), _committed.Routes + _committed.Omissions);
+    public Rank Rank =>
+        new(_committed.Missing, ShortfallAt(_committed.Profit), _committed.Routes + _committed.Omissions, _committed.MissedPriority);
 
-    /// <summary>Whether the trial leaves as many visits served, for the same prizes.</summary>
-    public bool ServesAsBefore => _totals.Served == _committed.Served && Math.Abs(_totals.Profit - _committed.Profit) < Excess.Tolerance;
+    /// <summary>Whether the trial leaves as many visits served, for the same prizes and priority.</summary>
+    public bool ServesAsBefore => _totals.Served == _committed.Served && Math.Abs(_totals.Profit - _committed.Profit) < Excess.Tolerance
+        && Math.Abs(_totals.MissedPriority - _committed.MissedPriority) < Excess.Tolerance;
 
     public bool IsTouched(int slot) => _isTouched[slot];
 
@@ -65,13 +67,13 @@ internal sealed partial class Solution
     public bool IsWithin(double allowance)
     {
         if ((RouteCount < Active.Count && rents.AreCharged && ClosesNeededRoute())
-            || (instance.Requests.HasGroups && FindSplitVisit() >= 0))
+            || (instance.Requests.CanSplit && FindSplitVisit() >= 0))
         {
             return false;
         }
 
         double change = RouteChange() + RentChange(rents.RoomRefunded) + _totals.Omissions - _committed.Omissions
-            + (costs.Unserved * (_totals.Missing - _committed.Missing))
+            + costs.Missed(_totals.Missing - _committed.Missing, _totals.MissedPriority - _committed.MissedPriority)
             + (costs.Penalties[Rule.Profit] * (Shortfall - ShortfallAt(_committed.Profit)));
         return deferred.IsNeeded ? PassesDeferredChecks(allowance - change) : change < allowance;
     }
@@ -253,6 +255,6 @@ internal sealed partial class Solution
     private struct Tally
     {
         public int Served, Missing;
-        public double Profit, Omissions, Routes;
+        public double Profit, Omissions, Routes, MissedPriority;
     }
 }

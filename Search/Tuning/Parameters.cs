@@ -31,6 +31,7 @@ internal sealed record RuinParameters(
     double CommonTypeRate = 0.15, // All ruined routes get the same type.
     double EmptyRate = 0.005, // A route is emptied,
     int MostEmptied = 30, // if it has at most this many visits.
+    double MatesRate = 0.6, // The visits that must share a route with a removed one are removed too.
     double TailRate = 0.2, // Two ruined routes exchange tails.
     double ReverseRate = 0.05); // A route is reversed, where direction matters.
 
@@ -43,6 +44,8 @@ internal sealed record RecreateParameters(
     int MostVisitsScanned = 2000, // Up to this many visits it always does, given capacity alone and no rent.
     double OpenRate = 0.02, // The first visit opens a route; three times as often in a mixed fleet.
     double RandomPositionRate = 0.05, // It goes to a random position, where the cheapest may mislead.
+    int LeastWalked = 2, // Where positions have only estimates, the walk prices the best until this many prove right,
+    int MostWalked = 6, // or this many are done.
     double OverrateRate = 0.3); // Prizes count up to tenfold.
 
 /// <summary>The cooling schedule. Temperatures are in typical legs, and effort is in iterations per visit.</summary>

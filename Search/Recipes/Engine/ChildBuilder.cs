@@ -130,10 +130,10 @@ internal sealed class ChildBuilder(SearchContext context)
         _unpackable.Clear();
         for (int recut = 0; recut < MostRecuts; recut++)
         {
-            List<StoredRoute> routes = Cut(order, (type, stops) => !_unpackable.Contains(DeferredChecks.Key(type.Index, stops)));
+            List<StoredRoute> routes = Cut(order, (type, stops) => !_unpackable.Contains(RouteKey.Of(type.Index, stops)));
             int known = _unpackable.Count;
             _unpackable.UnionWith(routes.Where(route => !context.MustStop && !Packs(_instance.TypeOf[route.Type], route.Stops))
-                .Select(route => DeferredChecks.Key(route.Type, route.Stops)));
+                .Select(route => RouteKey.Of(route.Type, route.Stops)));
             if (_unpackable.Count == known)
             {
                 return routes;

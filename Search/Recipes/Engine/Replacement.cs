@@ -4,7 +4,7 @@ namespace Islands.Search.Recipes.Engine;
 internal static class Replacement
 {
     public static List<Candidate> Ranked(IEnumerable<Candidate> plans, Weights weights) =>
-        [.. plans.OrderBy(plan => (plan.Missing, plan.Shortfall, weights.Score(plan.Figures)))];
+        [.. plans.OrderBy(plan => (plan.MissedPriority, plan.Missing, plan.Shortfall, weights.Score(plan.Figures)))];
 
     /// <summary>The best plans, without clones. Plans that score the same count as clones, which also catches mirrored routes.</summary>
     public static List<Candidate> BestDistinct(IEnumerable<Candidate> plans, int size, Weights weights)

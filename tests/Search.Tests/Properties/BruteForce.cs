@@ -43,12 +43,16 @@ internal sealed class BruteForce
         }
 
         Rank best = Best(visit + 1, served, idle, profit);
-        best = new Rank(best.Missing + (prizes is null ? 1 : 0), best.Shortfall, best.Score + (_problem.MinProfit is null ? prize : 0));
+        best = prizes is not null ? best with { Score = best.Score + (_problem.MinProfit is null ? prize : 0) } : best with
+        {
+            Missing = best.Missing + 1,
+            MissedPriority = best.MissedPriority + _problem.Customers[_visits[visit].Customer].Priority,
+        };
         for (int set = 1 << visit; set < 1 << _visits.Length; set += 2 << visit)
         {
             for (int type = 0; type < idle.Length; type++)
             {
-                if ((set & served) == 0 && idle[type] > 0 && double.IsFinite(_routes[type][set]))
+                if ((set & served) == 0 && idle[type] > 0 && double.IsFinite(_routes[type][set]) && !Parts(set, served))
                 {
                     idle[type]--;
                     Rank rest = Best(visit + 1, served | set, idle, profit + prize);
@@ -62,6 +66,14 @@ internal sealed class BruteForce
         return best;
     }
 
+    /// <summary>Whether a list of <c>together</c> has customers in both sets of visits.</summary>
+    private bool Parts(int set, int others)
+    {
+        bool Meets(IReadOnlyList<string> ids, int visits) =>
+            _visits.Where((_, bit) => ((visits >> bit) & 1) == 1).Any(visit => ids.Contains(_problem.Customers[visit.Customer].Id));
+        return _problem.Together.Any(ids => Meets(ids, set) && Meets(ids, others));
+    }
+
     private void Extend(Vehicle vehicle, int[] order, int set, double[] cheapest)
     {
         foreach (int visit in Enumerable.Range(0, _visits.Length).Except(order))
@@ -72,7 +84,6 @@ internal sealed class BruteForce
         }
     }
 
-    /// <summary>Cost is piecewise linear in the departure, and bends only where an arrival meets an end of a window.</summary>
     private double Price(Vehicle vehicle, int[] order)
     {
         var stops = new List<Stop>();
@@ -87,35 +98,29 @@ internal sealed class BruteForce
         // With every customer optional and no floor on profit, only the route's own faults count.
         double[] noPrize = new double[_problem.SplitProducts ? 2 : 1];
         Problem lenient = _problem with { MinProfit = 0, Customers = [.. _problem.Customers.Select(one => one with { Prize = noPrize })] };
-        double Cost(double? departure)
-        {
-            Route route = new() { Vehicle = vehicle.Id, Stops = stops, Departure = departure };
-            Plan plan = Evaluator.Evaluate(lenient, new Plan { Routes = [route] });
-            return plan.Feasible ? plan.Totals.Cost : double.PositiveInfinity;
-        }
+        Plan Drive(double? departure) =>
+            Evaluator.Evaluate(lenient, new Plan { Routes = [new Route { Vehicle = vehicle.Id, Stops = stops, Departure = departure }] });
+        static double Cost(Plan plan) => plan.Feasible ? plan.Totals.Cost : double.PositiveInfinity;
 
-        double cost = Cost(null);
-        return double.IsFinite(cost) && vehicle is { FixedStart: false, WaitCost: > 0 }
-            ? Bends(vehicle, stops).Select(bend => Cost(bend)).Append(cost).Min()
+        double cost = Cost(Drive(null));
+        return double.IsFinite(cost) && !vehicle.FixedStart && vehicle.WaitCost + vehicle.DurationCost > 0
+            ? Bends(vehicle, Drive(_problem.HoursOf(vehicle).Ready).Routes[0]).Select(bend => Cost(Drive(bend))).Append(cost).Min()
             : cost;
     }
 
-    private IEnumerable<double> Bends(Vehicle vehicle, List<Stop> stops)
+    /// <summary>With plain windows, cost is linear between the departures at which an arrival meets a window's end or a limit.</summary>
+    private IEnumerable<double> Bends(Vehicle vehicle, Route earliest)
     {
-        var network = new Network(_problem);
-        int here = _problem.DepotOf(vehicle);
-        double busy = 0, opens = _problem.Depots[here].Ready;
-        foreach (Stop stop in stops)
+        var bends = new List<double> { earliest.End - (vehicle.MaxDuration ?? double.PositiveInfinity) };
+        double waited = 0;
+        foreach (Stop stop in earliest.Stops)
         {
-            (int index, Customer customer) = _problem.Customers.Index().First(other => other.Item.Id == stop.Customer);
-            busy += network.Duration(here, _problem.Depots.Count + index);
-            foreach (double bend in new[] { customer.Ready - busy, customer.Due - busy }
-                .Where(bend => bend > opens && double.IsFinite(bend)))
-            {
-                yield return bend;
-            }
-
-            (here, busy) = (_problem.Depots.Count + index, busy + customer.Service);
+            Customer customer = _problem.Customers.First(other => other.Id == stop.Customer);
+            double busy = stop.Arrival - earliest.Departure.Value - waited;
+            bends.AddRange([customer.Ready - busy, customer.Due - busy]);
+            waited += stop.Start.Value - stop.Arrival;
         }
+
+        return bends.Where(bend => bend > earliest.Departure && double.IsFinite(bend));
     }
 }

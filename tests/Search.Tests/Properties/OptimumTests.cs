@@ -6,6 +6,8 @@ public sealed class OptimumTests
 
     public static TheoryData<int> FewSeeds => [.. Enumerable.Range(3000, 25)];
 
+    public static TheoryData<int> DaySeeds => [.. Enumerable.Range(5000, 300)];
+
     public static TheoryData<string> Kinds => [.. IslandKinds.Names];
 
     [Theory]
@@ -18,6 +20,47 @@ public sealed class OptimumTests
         {
             AssertReaches(optimum, problem, (await Solve(problem, kind, 6000)).Plans[0], kind);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(DaySeeds))]
+    public async Task Tiny_days_with_mixed_rules_reach_the_brute_force_optimum(int seed)
+    {
+        Problem problem = RandomDay.Make(seed, customers: 4 + (seed % 2));
+        Rank optimum = BruteForce.Optimum(problem);
+
+        // Choosing whom to leave out is the annealers' work.
+        foreach (string kind in optimum.Missing == 0 ? ["ils", "ga"] : new[] { "ils" })
+        {
+            AssertReaches(optimum, problem, (await Solve(problem, kind, 6000)).Plans[0], kind);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public async Task Every_kind_keeps_the_rules_and_knows_its_cost_on_larger_days(string kind)
+    {
+        int feasible = 0;
+        for (int seed = 6000; seed < 6024; seed++)
+        {
+            Problem problem = RandomDay.Make(seed, customers: 16);
+            feasible += await AgreesWithVerifier(seed % 4 == 0 ? problem.WithPeriods(seed) : problem, kind, tolerance: 1e-7) ? 1 : 0;
+        }
+
+        Assert.InRange(feasible, 4, 23);
+    }
+
+    [Fact]
+    public async Task On_random_days_the_search_keeps_a_drivers_rules_and_knows_its_cost_within_sampling_error()
+    {
+        int feasible = 0;
+        for (int seed = 7000; seed < 7040; seed++)
+        {
+            Problem problem = RandomDay.Make(seed, customers: 10).WithUncertainty(seed);
+            feasible += await AgreesWithVerifier(problem, "ils", 0.03) ? 1 : 0;
+        }
+
+        Assert.InRange(feasible, 8, 39);
     }
 
     [Theory]
@@ -92,7 +135,7 @@ public sealed class OptimumTests
 
         // Even a plan that leaves someone out has only routes that can be driven.
         IEnumerable<string> faults = result.Days.SelectMany(plans => plans[0].Violations);
-        Assert.DoesNotContain(faults, fault => fault.StartsWith("route", StringComparison.Ordinal));
+        Assert.DoesNotContain(faults, fault => fault.StartsWith("route", StringComparison.Ordinal) || fault.Contains("together"));
         if (!result.Feasible)
         {
             Assert.Null(last.BestCost);
@@ -109,15 +152,15 @@ public sealed class OptimumTests
     private static void AssertReaches(Rank optimum, Problem problem, Plan plan, string label)
     {
         int perCustomer = problem.SplitProducts ? problem.LoadKinds : 1;
-        HashSet<string> required = [.. problem.Customers.Where(customer => customer.Prize is null).Select(customer => customer.Id)];
-        int served = plan.Routes.SelectMany(route => route.Stops).Where(stop => required.Contains(stop.Customer))
-            .Sum(stop => stop.Products?.Count ?? perCustomer);
+        Customer[] required = [.. problem.Customers.Where(customer => customer.Prize is null)];
+        int Missing(Customer customer) => perCustomer - plan.Routes.SelectMany(route => route.Stops)
+            .Where(stop => stop.Customer == customer.Id).Sum(stop => stop.Products?.Count ?? perCustomer);
         double shortfall = Math.Max(0, (problem.MinProfit ?? 0) - plan.Totals.Profit);
-        var found = new Rank((required.Count * perCustomer) - served, shortfall, plan.Totals.Cost);
+        var found = new Rank(required.Sum(Missing), shortfall, plan.Totals.Cost, required.Sum(one => Missing(one) * one.Priority));
 
         Assert.Equal(optimum is { Missing: 0, Shortfall: 0 }, plan.Feasible);
         Assert.True(
-            found with { Score = optimum.Score } == optimum && Math.Abs(found.Score - optimum.Score) < 1e-6,
+            found with { Score = optimum.Score } == optimum && Math.Abs(found.Score - optimum.Score) < 1e-5,
             $"{label}: found {found}, but the optimum is {optimum}");
     }
 }

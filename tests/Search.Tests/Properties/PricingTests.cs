@@ -6,7 +6,11 @@ public sealed class PricingTests
     internal static readonly string[] Pricers =
         [nameof(CapacityPricer), nameof(WindowPricer), nameof(DurationPricer), nameof(ReplayPricer), nameof(WalkPricer)];
 
-    public static MatrixTheoryData<string, int> Seeds => new(Pricers, Enumerable.Range(1, 30));
+    public static MatrixTheoryData<string, int> Seeds => new([.. Pricers, nameof(SchedulePricer)], Enumerable.Range(1, 30));
+
+    public static MatrixTheoryData<string, int> PlainSeeds => new(Pricers, Enumerable.Range(1, 30));
+
+    public static TheoryData<int> DaySeeds => [.. Enumerable.Range(1, 100)];
 
     public static MatrixTheoryData<string, int, bool> SeedsAndMatrices => new(Pricers, Enumerable.Range(1, 15), [false, true]);
 
@@ -79,7 +83,7 @@ public sealed class PricingTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(PlainSeeds))]
     public void Under_rent_insertions_and_trials_are_priced_with_it(string pricer, int seed)
     {
         Problem problem = RandomProblem.Make(seed, customers: 40, splitProducts: false);
@@ -107,6 +111,38 @@ public sealed class PricingTests
         }
 
         AssertFindsTheCheapestPositions(context);
+    }
+
+    [Theory]
+    [MemberData(nameof(DaySeeds))]
+    public void With_hard_times_only_the_passes_find_the_cheapest_position_that_fits(int seed)
+    {
+        Problem problem = RandomDay.Make(seed, customers: 30, hardTimesOnly: true);
+
+        // One type in use leaves out upgrades.
+        problem = problem with { Vehicles = [problem.Vehicles[0], .. problem.Vehicles.Skip(1).Select(one => one with { Count = 0 })] };
+        problem = problem with { Together = [] };
+        SearchContext context = ContextFor(nameof(SchedulePricer), problem, seed);
+        context.Construction.Build(null);
+        context.Costs.Penalties = context.Costs.Strict;
+        foreach (int node in context.Solution.Members)
+        {
+            context.Construction.Complete();
+            TakeOut(context, node);
+            double cheapest = context.Inserter.FindAlone(node).Price;
+            foreach (WorkingRoute route in context.Solution.Active.Items.ToArray().Select(slot => context.Solution[slot]))
+            {
+                cheapest = Math.Min(cheapest, Enumerable.Range(0, route.Count + 1).Min(after =>
+                    FullPrice(context, route.Type, [.. route.Stops[..after], node, .. route.Stops[after..]]) - route.Value.Score));
+            }
+
+            // With a way through another stop shorter than the direct one, taking the visit out may have broken a rule, and
+            // putting it back may earn something, after which no further route is tried.
+            if (context.Solution.Violating.Count == 0)
+            {
+                AssertClose(Math.Max(0, cheapest), Math.Max(0, context.Inserter.Find(node, Scope.Everywhere, []).Price));
+            }
+        }
     }
 
     [Fact]
@@ -170,8 +206,10 @@ public sealed class PricingTests
 
     private static SearchContext Begin(string pricer, int seed)
     {
-        Problem problem = RandomProblem.Make(seed, customers: 24).For(pricer);
-        bool front = seed % 3 == 0 && pricer is nameof(ReplayPricer) or nameof(WalkPricer);
+        Problem problem = pricer == nameof(SchedulePricer) ? RandomDay.Make(seed, customers: 24, hardTimesOnly: seed % 2 == 0)
+            : RandomProblem.Make(seed, customers: 24).For(pricer);
+        problem = pricer == nameof(SchedulePricer) ? problem with { Vehicles = [.. problem.Vehicles.Select(Paid)] } : problem;
+        bool front = seed % 3 == 0 && pricer is nameof(ReplayPricer) or nameof(WalkPricer) or nameof(SchedulePricer);
         SearchContext context = ContextFor(
             pricer, front ? problem with { Objectives = [Objective.Fuel, Objective.Lateness, Objective.OnTime] } : problem, seed);
         if (front)
@@ -185,6 +223,8 @@ public sealed class PricingTests
         context.Costs.Penalties = ByRule.From(rule => rule is Rule.Time or Rule.Distance ? 0.5 : 3);
         return context;
     }
+
+    private static Vehicle Paid(Vehicle vehicle) => vehicle with { ServiceCost = vehicle.ServiceCost + 0.1 };
 
     private static void Perturb(SearchContext context)
     {

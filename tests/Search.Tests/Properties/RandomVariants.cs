@@ -30,9 +30,10 @@ internal static class RandomVariants
     {
         var rng = new Rng((ulong)seed);
         var times = new Uncertainty { TravelCv = 0.2, ServiceCv = rng.Chance(0.5) ? 0.3 : 0 };
+        bool certainLoads = problem.LoadKinds > 1 || problem.Customers.Any(customer => customer.Returns.Count > 0);
         return problem with
         {
-            Uncertainty = problem.LoadKinds > 1 || rng.Chance(0.2) ? times : times with
+            Uncertainty = certainLoads || rng.Chance(0.2) ? times : times with
             {
                 Demand = DemandDistribution.Poisson,
                 Recourse = (Recourse)rng.Next(3),
@@ -51,7 +52,7 @@ internal static class RandomVariants
         {
             0 => Unpriced(vehicle) with { MaxDuration = null, MaxDistance = null },
             1 => Unpriced(vehicle) with { MaxDuration = null, MaxDistance = vehicle.MaxDistance ?? 900 },
-            2 => Unpriced(vehicle) with { MaxDuration = vehicle.MaxDuration ?? 300 },
+            2 => Unpriced(vehicle) with { MaxDuration = vehicle.MaxDuration ?? 300, DurationCost = vehicle.WaitCost },
             3 => vehicle with { FixedStart = true, Fuel = vehicle.Fuel ?? new Fuel(0.2, 0.4, 1) },
             _ => vehicle with { FixedStart = false, WaitCost = Math.Max(vehicle.WaitCost, 0.25) },
         };

@@ -1,0 +1,72 @@
+namespace Islands.Search.Pricing;
+
+/// <summary>What <see cref="SchedulePricer"/> keeps for each position of a route.</summary>
+/// <param name="states">One more than the most breaks of any vehicle.</param>
+/// <param name="kinds">The kinds of load where there are returns, and otherwise 0.</param>
+/// <param name="freezes">Whether it holds <see cref="Frozen"/>.</param>
+internal sealed class ScheduleCache(int states, int kinds, bool freezes) : RouteCache
+{
+    /// <summary>The way into each position.</summary>
+    public Hop[] Hops = [];
+
+    /// <summary>By position: the earliest and the latest time of leaving it, whatever the breaks taken.</summary>
+    public (double Earliest, double Latest)[] Bounds = [];
+
+    /// <summary>By position and kind: the most that is aboard on any leg up to the one that leaves it, and from that one on.</summary>
+    public (double Before, double After)[] Peaks = [];
+
+    public FrozenStop[] Frozen = [];
+
+    public LegTotals Totals;
+
+    /// <summary>By the passes.</summary>
+    public double TimeWarp;
+
+    private Timed[] _earliest = [], _latest = [];
+    private int _count;
+
+    public Span<Timed> Earliest(int position) => _earliest.AsSpan(position * states, states);
+
+    public Span<Timed> Latest(int position) => _latest.AsSpan(position * states, states);
+
+    public override void Grow(int room)
+    {
+        Array.Resize(ref Hops, room);
+        Array.Resize(ref Bounds, room);
+        Array.Resize(ref Peaks, room * kinds);
+        Array.Resize(ref Frozen, freezes ? room : 0);
+        Array.Resize(ref _earliest, room * states);
+        Array.Resize(ref _latest, room * states);
+    }
+
+    public override void CopyFrom(RouteCache other, int positions)
+    {
+        var source = (ScheduleCache)other;
+        source.Hops.AsSpan(0, positions).CopyTo(Hops);
+        source.Bounds.AsSpan(0, positions).CopyTo(Bounds);
+        source.Peaks.AsSpan(0, positions * kinds).CopyTo(Peaks);
+        source.Frozen.AsSpan(0, freezes ? positions : 0).CopyTo(Frozen);
+        source._earliest.AsSpan(0, positions * states).CopyTo(_earliest);
+        source._latest.AsSpan(0, positions * states).CopyTo(_latest);
+        (Totals, TimeWarp, _count) = (source.Totals, source.TimeWarp, source._count);
+    }
+
+    /// <summary>Nothing to do: <see cref="Shift"/> follows an edit in one go.</summary>
+    public override void Move(int from, int to)
+    {
+    }
+
+    /// <summary>Moves what is known of the positions after <paramref name="lastChanged"/> to where an edit has put them.</summary>
+    public void Shift(int lastChanged, int count)
+    {
+        int to = lastChanged + 1, from = to + _count - count, length = count + 2 - to;
+        if (length > 0)
+        {
+            Hops.AsSpan(from, length).CopyTo(Hops.AsSpan(to));
+            Bounds.AsSpan(from, length).CopyTo(Bounds.AsSpan(to));
+            _latest.AsSpan(from * states, length * states).CopyTo(_latest.AsSpan(to * states));
+        }
+
+        _count = count;
+    }
+}
