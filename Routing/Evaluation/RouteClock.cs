@@ -23,7 +23,11 @@ internal ref struct RouteClock(double departure, Span<PlannedBreak> breaks)
     public double Waiting { get; private set; }
 
     /// <summary>The most driving without a rest.</summary>
-    public readonly double LongestStint => Math.Max(_longestStint, Driving - _drivingAtLastRest);
+    public readonly double LongestStint
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => double.MaxNative(_longestStint, Driving - _drivingAtLastRest);
+    }
 
     /// <summary>Drives a leg that takes <paramref name="normalTime"/> without traffic, and stops for the breaks on the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,13 +36,13 @@ internal ref struct RouteClock(double departure, Span<PlannedBreak> breaks)
         while (true)
         {
             double time = traffic is null ? normalTime : traffic.Arrival(Now, normalTime) - Now;
-            double untilBreak = _breaksLeft.IsEmpty ? time : Math.Max(0, _breaksLeft[0].Start - Now);
-            if (time <= untilBreak + Slack)
+            if (_breaksLeft.IsEmpty || time <= Math.Max(0, _breaksLeft[0].Start - Now) + Slack)
             {
                 (Now, Driving) = (Now + time, Driving + time);
                 return;
             }
 
+            double untilBreak = Math.Max(0, _breaksLeft[0].Start - Now);
             normalTime -= traffic is null ? untilBreak : Covered(traffic, Now, Now + untilBreak);
             (Now, Driving) = (Now + untilBreak, Driving + untilBreak);
             TakeBreak();
@@ -58,6 +62,7 @@ internal ref struct RouteClock(double departure, Span<PlannedBreak> breaks)
     }
 
     /// <summary>Serves a stop. No break interrupts it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Work(double time) => (Now, _served) = (Now + time, _served + 1);
 
     /// <summary>Takes the breaks that are left, since a route ends no earlier than its last break.</summary>

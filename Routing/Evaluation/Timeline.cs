@@ -100,12 +100,12 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
         var (here, driven) = (vehicle.Depot, !Vehicle.OpenStart);
         foreach (int customer in customers)
         {
-            Add(ActivityKind.Visit, here, _firstCustomer + customer, driven);
+            Add(vehicle, ActivityKind.Visit, here, _firstCustomer + customer, driven);
             (here, driven) = (_firstCustomer + customer, true);
         }
 
         driven = !Vehicle.OpenEnd && !customers.IsEmpty;
-        Add(ActivityKind.End, here, driven ? vehicle.EndDepot : here, driven);
+        Add(vehicle, ActivityKind.End, here, driven ? vehicle.EndDepot : here, driven);
         if (vehicle.Roads.Travel.Tolls is not null)
         {
             foreach (ref readonly var activity in Activities)
@@ -143,10 +143,11 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
     public void Walk(double departure)
     {
         var clock = new RouteClock(departure, _breaks.AsSpan(0, _breakCount));
+        bool hasTraffic = View.Roads.Travel.Traffic is not null;
         double working = 0;
         foreach (ref var activity in _activities.AsSpan(0, _count))
         {
-            clock.Drive(activity.Leg.Duration, TrafficOf(activity));
+            clock.Drive(activity.Leg.Duration, hasTraffic ? TrafficOf(activity) : null);
             double arrival = clock.Now;
             if (activity.Kind == ActivityKind.End)
             {
@@ -169,10 +170,10 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(ActivityKind kind, int from, int location, bool driven)
+    private void Add(VehicleView vehicle, ActivityKind kind, int from, int location, bool driven)
     {
         ref var activity = ref _activities[_count++];
         (activity.Kind, activity.From, activity.Location, activity.IsDriven) = (kind, from, location, driven);
-        activity.Leg = driven ? View.Leg(from, location) : PlannedLeg.None;
+        activity.Leg = driven ? vehicle.Leg(from, location) : PlannedLeg.None;
     }
 }

@@ -47,8 +47,8 @@ internal sealed class VehicleView
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PlannedLeg Leg(int from, int to)
     {
-        var leg = Roads.Leg(from, to);
-        return _speedFactor == 1 ? leg : leg with { Duration = leg.Duration / _speedFactor };
+        var (distance, duration, hasRoad) = Roads.Leg(from, to);
+        return new(distance, _speedFactor == 1 ? duration : duration / _speedFactor, hasRoad);
     }
 
     /// <summary>The length of the break or rest with this id, or null where the vehicle has none.</summary>

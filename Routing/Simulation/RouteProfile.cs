@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Islands.Routing.Simulation;
 
 /// <summary>
@@ -161,6 +163,7 @@ internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, Simulat
     public double AbandonedHome(in Leg leg) => Vehicle.OpenEnd ? 0 : leg.ToDepot;
 
     /// <summary>Its times hold only after <see cref="Walk"/>. The cost of a plain route does not depend on them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RouteTotals Totals(in RouteMeans means)
     {
         double distance = Distance + means.ExtraDistance, litres = 0;

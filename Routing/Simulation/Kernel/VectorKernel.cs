@@ -36,7 +36,8 @@ internal sealed class VectorKernel(int bits)
     public void Sum(Timetable timetable, ScenarioSet scenarios, int count, Span<double> sums, DayLog? log)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, scenarios.Count);
-        Array.Clear(_sums);
+        int figures = log is null && timetable.Route.IsPlain ? RouteMeans.PlainFigures : RouteMeans.Figures;
+        _sums.AsSpan(0, figures * Block).Clear();
         if (bits == 512)
         {
             Run<Lanes512>(timetable, scenarios, count, log);
@@ -50,7 +51,6 @@ internal sealed class VectorKernel(int bits)
             Run<Lanes128>(timetable, scenarios, count, log);
         }
 
-        int figures = log is null && timetable.Route.IsPlain ? RouteMeans.PlainFigures : RouteMeans.Figures;
         for (int figure = 0; figure < figures; figure++)
         {
             sums[figure] = SumBlock(_sums.AsSpan(figure * Block, Block));
@@ -67,21 +67,27 @@ internal sealed class VectorKernel(int bits)
     private void Run<T>(Timetable timetable, ScenarioSet scenarios, int count, DayLog? log)
         where T : struct, ILanes<T>
     {
-        if (timetable.Route.IsPlain)
+        if (!timetable.Route.IsPlain)
         {
-            Drive<T>(timetable, scenarios, count, log);
+            (_general ??= new()).Drive<T>(timetable.Route, scenarios, count, _sums, log);
+        }
+        else if (log is null)
+        {
+            Drive<T, ForSearch>(timetable, scenarios, count, log);
         }
         else
         {
-            (_general ??= new()).Drive<T>(timetable.Route, scenarios, count, _sums, log);
+            Drive<T, ForReport>(timetable, scenarios, count, log);
         }
     }
 
     // One method without calls, so that the state of a day stays in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Drive<T>(Timetable timetable, ScenarioSet scenarios, int count, DayLog? log)
+    private void Drive<T, TUse>(Timetable timetable, ScenarioSet scenarios, int count, DayLog? log)
         where T : struct, ILanes<T>
+        where TUse : struct
     {
+        bool reports = typeof(TUse) == typeof(ForReport);
         var route = timetable.Route;
         var stops = timetable.Stops;
         bool timed = route.Timed, random = route.Model.RandomDemand, abandons = route.Model.Abandons;
@@ -91,7 +97,7 @@ internal sealed class VectorKernel(int bits)
         var policy = route.Model.Restocks ? route.Policies : default;
         ref float draws = ref MemoryMarshal.GetReference(scenarios.Values);
         ref float sums = ref _sums[0];
-        ref float onTimeByStop = ref log is null ? ref sums : ref log.OnTimeByStop(stops.Length);
+        ref float onTimeByStop = ref reports ? ref log!.OnTimeByStop(stops.Length) : ref sums;
 
         for (int first = 0; first < count; first += T.Width)
         {
@@ -120,7 +126,7 @@ internal sealed class VectorKernel(int bits)
                             failures += fails;
                             driving -= fails;
                             left *= driving;
-                            if (log is not null)
+                            if (reports)
                             {
                                 T.AddTo(ref sums, (9 * Block) + place, fails * (stop.AbandonedTime - stop.DrivingLeft));
                                 T.AddTo(ref sums, (10 * Block) + place, fails * -stop.WorkLeft);
@@ -138,7 +144,7 @@ internal sealed class VectorKernel(int bits)
                             roomDistance += (carried * stop.ToDepot) + (trips * (capacity * stop.FromDepot));
                             failures += trips;
                             left += (trips * capacity) - carried;
-                            if (log is not null)
+                            if (reports)
                             {
                                 T.AddTo(ref sums, (9 * Block) + place, trips * (stop.ToDepotTime + stop.FromDepotTime));
                             }
@@ -160,7 +166,7 @@ internal sealed class VectorKernel(int bits)
                 }
 
                 onTime += served;
-                if (log is not null)
+                if (reports)
                 {
                     T.AddTo(ref onTimeByStop, (index * Block) + place, served);
                 }
@@ -180,7 +186,7 @@ internal sealed class VectorKernel(int bits)
                     extra += goes * (stop.ToDepot + next.FromDepot - next.Distance);
                     roomDistance += goes * ((room * stop.ToDepot) + (capacity * (next.FromDepot - next.Distance)));
                     room += goes * (capacity - room);
-                    if (log is not null)
+                    if (reports)
                     {
                         T.AddTo(ref sums, (9 * Block) + place, goes * real * (stop.ToDepotTime + next.FromDepotTime - next.Duration));
                     }
@@ -203,7 +209,10 @@ internal sealed class VectorKernel(int bits)
             T.AddTo(ref sums, (6 * Block) + place, lateCost);
             T.AddTo(ref sums, (7 * Block) + place, overtime);
             T.AddTo(ref sums, (8 * Block) + place, onTime);
-            log?.Add(first, extra, roomDistance, failures, waiting, lateness, lateCost, overtime, onTime);
+            if (reports)
+            {
+                log!.Add(first, extra, roomDistance, failures, waiting, lateness, lateCost, overtime, onTime);
+            }
         }
     }
 
@@ -219,4 +228,9 @@ internal sealed class VectorKernel(int bits)
 
         return T.Load(ref _lanes[0], 0);
     }
+
+    // The kernel is compiled once for each use, so that the search does not pay for what only a report needs.
+    private struct ForSearch;
+
+    private struct ForReport;
 }
