@@ -27,6 +27,9 @@ internal enum ObstacleKind
 /// <param name="Break">The break that it concerns.</param>
 internal readonly record struct Obstacle(ObstacleKind Kind, double Least = 0, double Limit = 0, string? Depot = null, Break? Break = null)
 {
+    /// <summary>By how much the rule is missed.</summary>
+    public double Excess => Kind is ObstacleKind.NoRoadThere or ObstacleKind.NoRoadBack ? double.PositiveInfinity : Least - Limit;
+
     public string Describe(Problem problem)
     {
         var (least, limit) = (Time(problem, Least), Time(problem, Limit));

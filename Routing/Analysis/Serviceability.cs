@@ -108,13 +108,15 @@ internal sealed class Serviceability
             }
         }
 
-        // In a large fleet, the types that may not serve the customer would crowd out those that have something to tell.
-        var types = _fleet.Length <= NamedTypes ? _fleet : Array.FindAll(_fleet, entry => AccessRule.IsKept(customer, entry.View.Type));
+        // Of a large fleet, the types that have most to tell: those that may serve the customer, and miss a limit by least.
         var visit = new VisitTerms(customer);
+        var types = _fleet.Length <= NamedTypes ? _fleet : [.. _fleet.Where(entry => AccessRule.IsKept(customer, entry.View.Type))
+            .OrderBy(entry => TooFar(index, visit, entry.View, entry.Reach)?.Excess ?? double.PositiveInfinity)];
         string Why((VehicleView View, Reach Reach) entry) => AccessRule.Breach(customer, entry.View.Type) is { } breach ? $"it {breach}"
             : OverloadedKind(customer, entry.View.Type, firstKind, endKind) is { } kind
                 ? Overload(customer, entry.View.Type, kind, "capacity")
-            : WhyTooFar(index, visit, entry.View, entry.Reach) ?? WhyTooRisky(index, entry.View) ?? WhyTooBulky(index, entry.View)!;
+            : TooFar(index, visit, entry.View, entry.Reach)?.Describe(_problem)
+                ?? WhyTooRisky(index, entry.View) ?? WhyTooBulky(index, entry.View)!;
 
         string first = Why(types[0]);
         return types.Length == _fleet.Length && types.Skip(1).All(entry => Why(entry) == first)
@@ -184,9 +186,8 @@ internal sealed class Serviceability
     private bool MayGetThere(int customer, in VisitTerms visit, VehicleView view, Reach reach) =>
         WithoutDriving(visit, view) is null && OnAnyWay(customer, visit, view, reach) is null;
 
-    private string? WhyTooFar(int customer, in VisitTerms visit, VehicleView view, Reach reach) =>
-        OnDirectWay(customer, visit, view, reach) is null ? null
-            : (OnAnyWay(customer, visit, view, reach) ?? WithoutDriving(visit, view))?.Describe(_problem);
+    private Obstacle? TooFar(int customer, in VisitTerms visit, VehicleView view, Reach reach) =>
+        OnDirectWay(customer, visit, view, reach) is null ? null : OnAnyWay(customer, visit, view, reach) ?? WithoutDriving(visit, view);
 
     private Obstacle? WithoutDriving(in VisitTerms visit, VehicleView view) =>
         new RoundTrip(view, visit, visit.Service(view.Type), ways: default, traffic: null).FindObstacle(_problem);

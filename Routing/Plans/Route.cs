@@ -48,7 +48,7 @@ public sealed record Stop
     /// <summary>When the vehicle arrives, before any waiting.</summary>
     public double Arrival { get; init; }
 
-    /// <summary>When setup or service starts. Null until the plan is evaluated, as are <see cref="Leave"/> and <see cref="Load"/>.</summary>
+    /// <summary>When setup or service starts. Null before evaluation, as are <see cref="Leave"/> and <see cref="Load"/>.</summary>
     public double? Start { get; init; }
 
     /// <summary>When the vehicle drives on.</summary>

@@ -1,6 +1,6 @@
 namespace Islands.Routing.Tests;
 
-/// <summary>A seeded problem that mixes the rules of a driver's day. Its customers' ids are letters, and its first type is the van.</summary>
+/// <summary>A seeded problem that mixes the rules of a driver's day. Customers' ids are letters, and the first type is the van.</summary>
 internal sealed class RandomDay
 {
     private readonly Rng _rng;

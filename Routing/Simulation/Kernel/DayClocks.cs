@@ -34,7 +34,7 @@ internal sealed class DayClocks(DayRows rows)
         rows.Fill(DayRow.BreakLimit, _breaks[0].Limit);
     }
 
-    /// <summary>Each day drives the leg as often as <paramref name="times"/> says, with its noise, and takes the breaks on the way.</summary>
+    /// <summary>Each day drives the leg as often as <paramref name="times"/> says, and takes the breaks on the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Drive<T>(double normalTime, SpeedCurve? traffic, ref float noise, DayRow times)
         where T : struct, ILanes<T>
@@ -171,11 +171,11 @@ internal sealed class DayClocks(DayRows rows)
     {
         T zero = 0f, now = rows.Load<T>(DayRow.Now, at), before = rows.Load<T>(DayRow.BreaksTaken, at), after = before + takes;
         T begins = T.IfBelow(zero, takes, T.Max(now, rows.Load<T>(DayRow.BreakStart, at)), now), length = zero, start = zero, limit = zero;
-        for (int index = _breakCount; index >= 0; index--)
+        for (int index = (int)T.Least(before); T.AnyBelow(index - 1, after); index++)
         {
-            length = T.IfBelow(before, index + 1, _breaks[index].Length, length);
-            start = T.IfBelow(after, index + 1, _breaks[index].Start, start);
-            limit = T.IfBelow(after, index + 1, _breaks[index].Limit, limit);
+            length = T.IfBelow(before, index, length, _breaks[index].Length);
+            start = T.IfBelow(after, index, start, _breaks[index].Start);
+            limit = T.IfBelow(after, index, limit, _breaks[index].Limit);
         }
 
         T.AddTo(ref rows[DayRow.Waiting], at, begins - now);
@@ -185,7 +185,7 @@ internal sealed class DayClocks(DayRows rows)
         rows.Store(DayRow.BreakLimit, at, limit);
     }
 
-    /// <summary>All windows but the last, from the latest to the earliest, so that the first that is still open has the last word.</summary>
+    /// <summary>All windows but the last, latest first, so that the earliest that is still open is selected last.</summary>
     private ReadOnlySpan<(float Ready, float Limit)> EarlierWindows(in VisitTerms visit, double arrival)
     {
         int count = (visit.Windows?.Length ?? 1) - 1;

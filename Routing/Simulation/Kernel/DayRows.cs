@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Islands.Routing.Simulation;
 
-/// <summary>What the <see cref="GeneralKernel"/> keeps for each day. The first rows are those of <see cref="RouteMeans"/>, in order.</summary>
+/// <summary>What the general kernel keeps for each day. The first rows are those of <see cref="RouteMeans"/>, in order.</summary>
 internal enum DayRow
 {
     ExtraDistance,

@@ -61,7 +61,7 @@ internal sealed class GeneralKernel
     private static PlannedActivity Unplanned(RouteProfile route, int from, int to) =>
         new() { From = from, Location = to, IsDriven = true, Leg = route.Timeline.View.Leg(from, to) };
 
-    /// <summary>Each day drives the leg into an activity as often as <paramref name="times"/> says, with <paramref name="room"/> left.</summary>
+    /// <summary>Each day drives a leg as often as <paramref name="times"/> says, with <paramref name="room"/> left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Go<T>(RouteProfile route, in PlannedActivity activity, ref float noise, DayRow times, DayRow room, bool isPlanned = false)
         where T : struct, ILanes<T>

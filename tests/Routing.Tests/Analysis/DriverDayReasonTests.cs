@@ -50,7 +50,8 @@ public class DriverDayReasonTests
         for (int seed = 0; seed < 1500; seed++)
         {
             var problem = new RandomDay(seed, customers: 3).Problem;
-            problem = problem.Using(problem.Vehicles[0]) with { Customers = [.. problem.Customers.Select(one => one with { Prize = [1] })] };
+            Customer[] optional = [.. problem.Customers.Select(customer => customer with { Prize = [1] })];
+            problem = problem.Using(problem.Vehicles[0]) with { Customers = optional };
             string[] orders = ["a", "ab", "ba", "ac", "ca", "abc", "acb", "bac", "bca", "cab", "cba"];
             var plans = new Result { Plans = [.. orders.Select(order => new Plan { Routes = [Via(order)] })] };
 
@@ -88,13 +89,14 @@ public class DriverDayReasonTests
     }
 
     [Fact]
-    public void A_large_fleet_names_only_the_types_that_may_serve_the_customer()
+    public void A_large_fleet_names_only_the_types_that_may_serve_the_customer_and_the_closest_first()
     {
-        var fleet = Enumerable.Range(0, 9).Select(index => Van with { Id = $"{index}", Skills = index == 7 ? ["lift"] : [], MaxDriving = 1 });
+        var fleet = Enumerable.Range(0, 9)
+            .Select(type => Van with { Id = $"{type}", Skills = type > 6 ? ["lift"] : [], MaxDriving = type });
 
         Assert.Equal(
-            "cannot be served: with vehicle 7, serving it takes a driving time of at least 20, but maxDriving is 1; "
-                + "and no other type can either",
+            "cannot be served: with vehicle 8, serving it takes a driving time of at least 20, but maxDriving is 8; "
+                + "with vehicle 7, serving it takes a driving time of at least 20, but maxDriving is 7; and no other type can either",
             Line(A with { Skills = ["lift"] }).Using([.. fleet]).Drive().Unserved[0].Reason);
     }
 

@@ -94,9 +94,9 @@ public class DriverDayTests
     {
         // 6 at normal speed, 3 in the next 6 at half speed, and the last 1 at twice the speed.
         var traffic = new Traffic { From = [2, 6, 12], Speeds = [[1, 0.5, 2]] };
-        var problem = Line(At("a", 10)).Using(Van with { FixedStart = true, MaxDriving = 17 }) with { Travel = new() { Traffic = traffic } };
+        var problem = Line(At("a", 10)).Using(Van with { FixedStart = true, MaxDriving = 17 });
 
-        var plan = problem.Drive("a");
+        var plan = (problem with { Travel = new() { Traffic = traffic } }).Drive("a");
 
         Assert.Equal(12.5, plan.Routes[0].Stops[0].Arrival);
         Assert.Equal(["route 1 (vehicle van): driving time 17.5 exceeds maxDriving, 17"], plan.Violations);
