@@ -30,6 +30,7 @@ export function createStopList(problem, chooseRoute) {
         cell: (stop) => problem.time(stop.arrival),
         ofBreak: (pause) => problem.time(pause.start),
       },
+      route.breaks.length > 0 && { title: "Starts", numeric: true, cell: (stop) => problem.time(stop.start) },
       (some((stop) => stop.leave > stop.arrival) || route.breaks.length > 0) && {
         title: "Leaves",
         numeric: true,
