@@ -192,7 +192,8 @@ internal sealed class Summary(Problem problem, Screen screen)
         if (_time.HasUnit && _time.Minutes(plan.Totals.Waiting) >= 60 && plan.Totals.Waiting >= plan.Totals.Duration / 10
             && problem.Vehicles.All(type => type is { DurationCost: 0, WaitCost: 0 }))
         {
-            screen.List("Waiting costs nothing here", ["For shorter days, give the vehicles a durationCost: \"Wage per hour\" in a sheet."]);
+            const string Advice = "For shorter days, give the vehicles a durationCost, or the fleet's sheet a column \"Wage per hour\".";
+            screen.List("Waiting costs nothing here", [Advice]);
         }
     }
 

@@ -101,7 +101,7 @@ internal sealed class FleetTable
         {
             Problem = problem with
             {
-                Vehicles = problem.InSeconds ? Array.ConvertAll(vehicles, InSeconds) : vehicles,
+                Vehicles = problem.InSeconds ? Array.ConvertAll(vehicles, FleetInSeconds.Of) : vehicles,
                 NumberedVehicles = null,
                 Travel = profiles.Travel,
                 ClockTimes = problem.ClockTimes || (hours.HasClockTimes && !isGeographic),
@@ -122,30 +122,6 @@ internal sealed class FleetTable
     /// <summary>"Van" is a vehicle in English, and the start of a shift in Dutch.</summary>
     private static bool HoldsClockTimes(Column column) =>
         column.Table.Candidates(Shift.Ready).Exists(start => start.Index == column.Index);
-
-    /// <summary>A table's times are minutes, also where it is the fleet of a problem that counts seconds.</summary>
-    private static Vehicle InSeconds(Vehicle vehicle)
-    {
-        static TimeWindow Scaled(TimeWindow window) => new(60 * window.Ready, 60 * window.Due);
-
-        return vehicle with
-        {
-            Shift = vehicle.Shift is { } shift ? Scaled(shift) : null,
-            Breaks = [.. vehicle.Breaks.Select(pause => pause with
-            {
-                Duration = 60 * pause.Duration,
-                Windows = [.. pause.Windows.Select(Scaled)],
-            })],
-            Rest = vehicle.Rest is { } rest ? new Rest(60 * rest.AfterDriving, 60 * rest.Duration) : null,
-            MaxDuration = 60 * vehicle.MaxDuration,
-            MaxDriving = 60 * vehicle.MaxDriving,
-            WaitCost = vehicle.WaitCost / 60,
-            DurationCost = vehicle.DurationCost / 60,
-            DrivingCost = vehicle.DrivingCost / 60,
-            ServiceCost = vehicle.ServiceCost / 60,
-            OvertimeCost = vehicle.OvertimeCost / 60,
-        };
-    }
 
     private string Place(ModelPath path)
     {

@@ -40,6 +40,28 @@ public sealed partial class DashboardTests(Chromium chromium, Server server) : I
     }
 
     [Fact]
+    public async Task Technicians_get_a_front_from_cheap_to_fair_with_their_shifts_and_lunch()
+    {
+        string folder = Path.Combine(AppContext.BaseDirectory, "field-service");
+        await using Tab tab = await chromium.OpenDashboardAsync(server);
+        await tab.Field("Stops or problem").SetInputFilesAsync(Path.Combine(folder, "jobs.csv"));
+        await tab.Field("Fleet").SetInputFilesAsync(Path.Combine(folder, "technicians.csv"));
+        await tab["summary:text('More settings')"].ClickAsync();
+        await tab.Field("Objectives").FillAsync("cost,longestRoute");
+        await tab.StartAsync("10m");
+
+        await Expect(tab.Figure("Stops served")).ToHaveTextAsync("20");
+        await tab.SwitchAsync("Stop", "stopped");
+
+        await Expect(tab["#front output"]).ToContainTextAsync("Longest route");
+        await Expect(tab["#costs"]).ToContainTextAsync("Time on duty");
+        string[] series = await tab.TimelineAsync();
+        Assert.Contains(series, bars => bars.StartsWith("Break ", StringComparison.Ordinal));
+        Assert.Contains(series, bars => bars.StartsWith("Shift ", StringComparison.Ordinal));
+        tab.AssertQuiet(server.Url);
+    }
+
+    [Fact]
     public async Task A_point_of_a_live_front_shows_its_plan_at_phone_width()
     {
         await using Tab tab = await chromium.OpenDashboardAsync(server, width: 360);

@@ -15,7 +15,10 @@ public sealed class ShiftViewTests(Chromium chromium) : ReportTests(chromium)
         await Expect(tab["#stops tbody tr:last-child .windows span"]).ToHaveTextAsync(["0–20", "200–220"]);
         await Expect(tab["#stops tbody tr:last-child .window"]).ToHaveCountAsync(2);
         Assert.Equal(
-            ["At a stop 60-65 200-200", "Break 20-30 150-180", "Waiting 125-150 180-200", "Driving 0-20 30-60 65-125 200-250", "Shift 0-300"],
+            [
+                "At a stop 60-65 200-200", "Break 20-30 150-180", "Waiting 125-150 180-200", "Driving 0-20 30-60 65-125 200-250",
+                "Shift 0-300",
+            ],
             await tab.TimelineAsync());
         await Expect(tab.Figure("Waiting")).ToHaveTextAsync("45");
         await Expect(tab["#costs tr:has-text('Time on duty') td:nth-child(2)"]).ToHaveTextAsync("500");

@@ -36,7 +36,8 @@ public sealed class ShiftExportTests
         using XLWorkbook book = Book(Day, Town);
         Assert.Equal(
             ["1|A|11:00|11:10", "Break: lunch||12:00|12:30", "2|B|11:30|14:00", "Depot|Home|14:20|"],
-            book.Worksheet(3).RowsUsed().Skip(1).Select(row => string.Join('|', row.Cells(1, 4).Select(cell => cell.GetFormattedString()))));
+            book.Worksheet(3).RowsUsed().Skip(1)
+                .Select(row => string.Join('|', row.Cells(1, 4).Select(cell => cell.GetFormattedString()))));
     }
 
     [Fact]

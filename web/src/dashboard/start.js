@@ -46,7 +46,7 @@ export function createStartForm(onStarted) {
       el(
         "div.fields",
         {},
-        text("objectives", "Objectives", "cost,onTime"),
+        text("objectives", "Objectives", "such as cost,longestRoute"),
         text("lateCost", "Price of lateness", "as in the file"),
         text("travelCv", "Spread of travel times", "such as 20%"),
         text("serviceCv", "Spread of service times", "such as 20%"),
