@@ -19,6 +19,7 @@ export function createSummary(problem) {
       // On a plane without service times or windows, time is only distance again.
       const timed =
         totals.duration > (problem.showsClock ? 0 : totals.driving + tolerance) || problem.objectives.includes("longestRoute");
+      const busy = `${problem.hours(totals.working)} working, ${problem.hours(totals.driving)} driving`;
       const entries = [
         [risk ? "Expected cost" : "Cost", money(totals.cost), error("cost")],
         risk?.cost95 > 0 && ["On a bad day", money(risk.cost95), "95th percentile"],
@@ -33,8 +34,7 @@ export function createSummary(problem) {
         matters("profit") && ["Profit", number(totals.profit)],
         totals.priority > 0 && ["Priority served", number(totals.priority)],
         timed && ["Longest route", problem.hours(totals.longestRoute)],
-        timed && ["Working", problem.hours(totals.working), `and ${problem.hours(totals.driving)} driving`],
-        timed && totals.waiting > tolerance && ["Waiting", problem.hours(totals.waiting)],
+        timed && ["Waiting", problem.hours(totals.waiting), busy],
       ];
       fill(node, figures(entries));
     },
