@@ -8,6 +8,8 @@ namespace Islands.Grains;
 /// <summary>Keeps records in <see cref="CheckpointFormat"/>, and a problem as its JSON file in chunks.</summary>
 internal sealed class DurableCheckpoints(IBlobStore blobs, int chunkSize = 1 << 20) : ICheckpointStore
 {
+    private const int BytesBetweenCollections = 32 << 20;
+
     private static readonly Counter<long> Writes =
         SiloMetrics.Meter.CreateCounter<long>("islands.checkpoints", description: "Records stored");
     private static readonly Counter<long> Bytes = SiloMetrics.Meter.CreateCounter<long>("islands.checkpoint",
@@ -34,6 +36,7 @@ internal sealed class DurableCheckpoints(IBlobStore blobs, int chunkSize = 1 << 
             RecordKey chunk = RecordKey.ProblemChunk(campaign, index);
             Tagged<byte[]> stored = await blobs.ReadAsync(chunk) ?? throw CheckpointFormat.Damaged(chunk, "it is missing");
             CheckpointFormat.Unseal(chunk, stored.Value, json);
+            CollectAfter(index + 1);
         }
 
         try
@@ -67,6 +70,7 @@ internal sealed class DurableCheckpoints(IBlobStore blobs, int chunkSize = 1 << 
         {
             byte[] chunk = CheckpointFormat.Seal(buffer.AsSpan(0, length));
             await PutAsync(RecordKey.ProblemChunk(campaign, chunks++), nameof(Problem), chunk, WriteClaim.Always);
+            CollectAfter(chunks);
         }
 
         await writing;
@@ -80,6 +84,15 @@ internal sealed class DurableCheckpoints(IBlobStore blobs, int chunkSize = 1 << 
     public Task DeleteCampaignAsync(string campaign) => Task.Run(() => blobs.DeleteCampaignAsync(campaign));
 
     public Task PingAsync() => Task.Run(blobs.PingAsync);
+
+    /// <summary>Chunks are large objects. Beside large matrices, the collector would let hundreds of megabytes of them pile up.</summary>
+    private void CollectAfter(int chunks)
+    {
+        if ((long)chunks * chunkSize % BytesBetweenCollections == 0)
+        {
+            GC.Collect();
+        }
+    }
 
     private async Task<bool> PutAsync(RecordKey key, string kind, byte[] content, WriteClaim claim)
     {
