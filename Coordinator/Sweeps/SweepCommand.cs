@@ -93,7 +93,7 @@ internal sealed class SweepCommand : IslandsCommand
     {
         SweepPoint best = points.MinBy(point => (!point.Result.Feasible, point.Result.Cost))!;
         Problem problem = vary(new(best.Capacity, best.FixedCost, best.RelaxWindows));
-        SweepTable table = new(points, problem.Objectives);
+        SweepTable table = new(points, problem.Objectives, new TimeDisplay(problem));
         return outputs.Deliver(
             write: (stream, _) => table.WriteCsv(stream),
             report: stream => HtmlReport.Write(stream, problem, best.Result, [], points, outputs.Tiles),

@@ -3,7 +3,7 @@ using static Islands.Coordinator.Words;
 namespace Islands.Coordinator;
 
 /// <summary>A sweep's runs side by side: a row for each plan, or for each named plan of a front, in each period.</summary>
-internal sealed class SweepTable(IReadOnlyList<SweepPoint> points, IReadOnlyList<Objective> objectives)
+internal sealed class SweepTable(IReadOnlyList<SweepPoint> points, IReadOnlyList<Objective> objectives, TimeDisplay time)
 {
     private readonly Row[] _rows = [.. points.SelectMany(point => RowsOf(point, objectives))];
 
@@ -20,7 +20,7 @@ internal sealed class SweepTable(IReadOnlyList<SweepPoint> points, IReadOnlyList
             new("Cost", row => $"{row.Plan.Totals.Cost:0.00}"),
             new("Vehicles", row => $"{row.Plan.Totals.Vehicles}"),
             new("Distance", row => $"{row.Plan.Totals.Distance:0.00}"),
-            new("Longest route", row => $"{row.Plan.Totals.LongestRoute:0.00}", objectives.Contains(Objective.LongestRoute)),
+            new("Longest route", row => time.Span(row.Plan.Totals.LongestRoute), objectives.Contains(Objective.LongestRoute)),
             new("Fuel", row => $"{row.Plan.Totals.Fuel:0.00}", Any(row => row.Plan.Totals.Fuel > 0)),
             new("Lateness", row => $"{row.Plan.Totals.Lateness:0.00}", Any(row => row.Plan.Totals.Lateness > 0)),
             new("On time", row => Figure(row.Plan.Totals.OnTime),

@@ -85,8 +85,9 @@ internal sealed class SheetReader
         CheckCapacity(other);
         int kinds = other?.Problem.Customers.Select(customer => customer.Demand.Count).Append(1).Max() ?? options.Capacity?.Count ?? 1;
         var loads = new Loads(_stops, _fleet, Math.Max(1, kinds), _context);
-        Unit? distance = stops?.DistanceUnit ?? (other?.Problem.Depots is [{ Lat: not null }, ..] ? Units.Kilometre : null);
-        FleetTable? fleet = _fleet is null ? null : new FleetTable(_fleet, loads.Capacities, distance, stops?.ItemUnit);
+        bool isGeographic = stops?.IsGeographic ?? other!.Problem.Depots is [{ Lat: not null }, ..];
+        Unit? distance = stops?.DistanceUnit ?? (isGeographic ? Units.Kilometre : null);
+        FleetTable? fleet = _fleet is null ? null : new FleetTable(_fleet, loads.Capacities, distance, stops?.ItemUnit, isGeographic);
         Source source = stops is null ? other! : stops.Read(loads.Demands, fleet) with { IsSheet = true };
         source = fleet?.Join(source) ?? source;
         _context.Finish();

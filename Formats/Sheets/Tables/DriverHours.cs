@@ -8,18 +8,15 @@ internal sealed class DriverHours
 {
     private readonly Table _table;
     private readonly Problem _stops;
-    private readonly WindowColumns _shiftColumns;
-    private readonly ILookup<int, RowWindow> _shifts;
+    private readonly ShiftColumns _shifts;
     private readonly BreakColumns[] _breaks;
     private readonly Column? _restAfter, _restDuration;
 
     /// <param name="stops">The problem that the fleet is for.</param>
-    public DriverHours(Table table, Problem stops)
+    public DriverHours(Table table, ShiftColumns shifts, Problem stops)
     {
-        (_table, _stops) = (table, stops);
+        (_table, _shifts, _stops) = (table, shifts, stops);
         bool isGeographic = stops.Depots is [{ Lat: not null }, ..];
-        _shiftColumns = new WindowColumns(table, Shift, ["1"]);
-        _shifts = _shiftColumns.Read(isGeographic).ToLookup(shift => shift.Owner);
         (_restAfter, _restDuration) = TakeRest(table);
         _breaks =
         [
@@ -32,20 +29,14 @@ internal sealed class DriverHours
     /// <summary>The fields whose columns it takes.</summary>
     public static SheetField[] Fields => [.. Shift.All, .. Lunch.All, .. OtherBreak.All, RestAfter, RestDuration];
 
-    public bool HasClockTimes => _shiftColumns.HasClockTimes || _breaks.Any(columns => columns.HasClockTimes);
+    public bool HasClockTimes => _shifts.HasClockTimes || _breaks.Any(columns => columns.HasClockTimes);
 
     /// <param name="index">The position of the vehicle's row in the table.</param>
     public Vehicle Complete(Vehicle vehicle, int index)
     {
         Depot? depot = _stops.Depots.Count == 0 ? null : _stops.Depots[_stops.DepotOf(vehicle)];
         TimeWindow open = (_stops.InSeconds ? null : depot?.Window) ?? TimeWindow.Always;
-        RowWindow[] shifts = [.. _shifts[index]];
-        if (shifts is [_, { Last: var second }, ..])
-        {
-            second.Column.Fault(second.Row, "a row has one shift; give the pause as a break, or each shift a row of its own");
-        }
-
-        TimeWindow? shift = shifts is [var only] ? (only.OnNextMorning(open) ?? only).Window : null;
+        TimeWindow? shift = _shifts.Read(index, open);
         return vehicle with
         {
             Shift = shift,
@@ -54,18 +45,7 @@ internal sealed class DriverHours
         };
     }
 
-    public void Report(Vehicle[] vehicles)
-    {
-        Array.ForEach(_breaks, columns => columns.Report());
-        double first = vehicles.Min(vehicle => vehicle.Shift?.Ready ?? 0), last = vehicles.Max(vehicle => vehicle.Shift?.Due ?? 0);
-        string[] early =
-            [.. _stops.Customers.Where(stop => stop.Due < first && stop.Ready + TimesOfDay.FullDay < last).Select(stop => stop.Id)];
-        if (_shiftColumns.HasClockTimes && double.IsFinite(last) && early.Length > 0)
-        {
-            _table.Context.Warn($"The shifts run past midnight, but the windows of {Wording.Some(early)} were read as the morning before. "
-                + "For the next day write 25:00 in place of 01:00, or give the depot its hours, such as 20:00-06:00.");
-        }
-    }
+    public void Report() => Array.ForEach(_breaks, columns => columns.Report());
 
     private static (Column? After, Column? Duration) TakeRest(Table table)
     {

@@ -18,27 +18,26 @@ internal sealed class FleetTable
 
     /// <param name="distance">The problem's unit of distance. Where it has none, the fleet's first is taken to be it.</param>
     /// <param name="itemSize">The unit of the stops' items, if they name one.</param>
-    public FleetTable(Table table, ListColumns capacities, Unit? distance, Unit? itemSize)
+    public FleetTable(Table table, ListColumns capacities, Unit? distance, Unit? itemSize, bool isGeographic)
     {
         _table = table;
         _capacities = capacities;
 
-        // "Working hours" may hold a shift or its length.
-        int[] shifts = [.. table.Candidates(Shift.Window).Select(column => column.Index)];
+        // Shifts come first, since above anything but clock times "Working hours" is a length and "Van" a name.
+        Shifts = new ShiftColumns(table, isGeographic);
         foreach (SheetField field in Vocabulary.Fleet.Fields.Except(
             [Id, Capacity, FleetFields.Depot, EndDepot, Profile, Speed, .. DriverHours.Fields]))
         {
             bool superseded = field == Consumption && (_columns.ContainsKey(FuelEmpty) || _columns.ContainsKey(FuelFull));
             List<Column> candidates = superseded ? [] : table.Candidates(field);
-            candidates.RemoveAll(
-                column => column.Meaning.Certainty != Certainty.Chosen && (IsNoPriceOfTime(column) || shifts.Contains(column.Index)));
+            candidates.RemoveAll(column => column.Meaning.Certainty != Certainty.Chosen && IsNoPriceOfTime(column));
             if (table.TakeBest(candidates) is { } column)
             {
                 _columns[field] = column;
             }
         }
 
-        _id = RowIds.Choose(table, table.Candidates(Id).FindAll(column => !HoldsClockTimes(column)), [.. table.Rows], out _);
+        _id = RowIds.Choose(table, table.Candidates(Id), [.. table.Rows], out _);
         Ids = [.. table.Rows.Select((row, index) => _id is null ? Numbers.Text(index + 1) : RowIds.Read([_id], row, "type of vehicle"))];
         if (_id?.Meaning.Certainty > Certainty.Sure && RowIds.NumberRepeats(Ids) is [var (repeat, _), ..])
         {
@@ -73,6 +72,8 @@ internal sealed class FleetTable
     /// <summary>One for each row.</summary>
     public string[] Ids { get; }
 
+    public ShiftColumns Shifts { get; }
+
     public bool HasSkills => this[Skills] is not null;
 
     /// <summary>The source with these vehicles instead of its own.</summary>
@@ -80,14 +81,14 @@ internal sealed class FleetTable
     {
         Problem problem = source.Problem;
         bool isGeographic = problem.Depots is [{ Lat: not null }, ..];
-        var hours = new DriverHours(_table, problem);
+        var hours = new DriverHours(_table, Shifts, problem);
         var profiles = new FleetProfiles(_table, problem);
         TakeDepot(FleetFields.Depot, problem);
         TakeDepot(EndDepot, problem);
         Vehicle[] vehicles =
             [.. _table.Rows.Select((row, index) => hours.Complete(ReadVehicle(row, Ids[index], profiles.Read(row)), index))];
         new OtherColumns(_table).Report();
-        hours.Report(vehicles);
+        hours.Report();
         profiles.Report();
         var doubts = new FleetDoubts(_table);
         doubts.OfCounts(_id, vehicles);
@@ -118,10 +119,6 @@ internal sealed class FleetTable
         (column.Field == DurationCost || column.Field == DrivingCost || column.Field == ServiceCost)
         && column.Table.Rows.Select(row => column.UnitOf(column[row])).Append(column.Unit)
             .Any(unit => unit?.Per is { } per && (per.Measure != Measure.Time || per == Units.Day));
-
-    /// <summary>"Van" is a vehicle in English, and the start of a shift in Dutch.</summary>
-    private static bool HoldsClockTimes(Column column) =>
-        column.Table.Candidates(Shift.Ready).Exists(start => start.Index == column.Index);
 
     private string Place(ModelPath path)
     {

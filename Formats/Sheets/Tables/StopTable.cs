@@ -59,7 +59,7 @@ internal sealed partial class StopTable
         string[] ids = Array.ConvertAll(customerRows, row => IdOf(customerNames, row));
         List<(int Repeat, int First)> repeats = areDistinct ? [] : RowIds.NumberRepeats(ids);
 
-        TimeWindow[][] windows = _windows.Read(depots, IsGeographic);
+        TimeWindow[][] windows = _windows.Read(depots, IsGeographic, fleet?.Shifts);
         var visits = new VisitColumns(_table, customerRows, fleet);
         var priorities = new PriorityColumn(_table, customerRows);
         var returns = new ReturnColumns(_table, demands);

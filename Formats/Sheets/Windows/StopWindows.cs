@@ -3,7 +3,7 @@ using static Islands.Formats.TimesOfDay;
 
 namespace Islands.Formats;
 
-/// <summary>The depots' hours and the customers' windows, on the clock of the day or night that the depots work.</summary>
+/// <summary>The depots' hours and the customers' windows, on the clock of the day or night that the depots or the drivers work.</summary>
 internal sealed class StopWindows(Table table)
 {
     private readonly WindowColumns _columns = new(table, StopFields.Times, table.Repeats(StopFields.Times.All));
@@ -13,12 +13,12 @@ internal sealed class StopWindows(Table table)
 
     /// <summary>For each row its windows, in order and apart.</summary>
     /// <param name="depots">The positions of the depots' rows.</param>
-    public TimeWindow[][] Read(int[] depots, bool isGeographic)
+    public TimeWindow[][] Read(int[] depots, bool isGeographic, ShiftColumns? shifts)
     {
         List<RowWindow> all = _columns.Read(isGeographic);
         if (HasClockTimes)
         {
-            MoveEarlyHours(all, depots);
+            MoveEarlyHours(all, depots, shifts?.Span);
         }
 
         TimeWindow[][] windows = [.. Enumerable.Repeat<TimeWindow[]>([], table.Rows.Count)];
@@ -53,10 +53,12 @@ internal sealed class StopWindows(Table table)
         return windows;
     }
 
-    private void MoveEarlyHours(List<RowWindow> windows, int[] depots)
+    private void MoveEarlyHours(List<RowWindow> windows, int[] depots, TimeWindow? shifts)
     {
         TimeWindow[] depotHours = [.. depots.Select(depot => windows.Find(entry => entry.Owner == depot)?.Window ?? TimeWindow.Always)];
         var hours = new TimeWindow(depotHours.Min(window => window.Ready), depotHours.Max(window => window.Due));
+        bool byShifts = shifts?.Due > FullDay && hours is not { Due: > FullDay and < double.PositiveInfinity };
+        hours = byShifts ? shifts!.Value : hours;
         List<SheetRow> moved = [], early = [];
         bool anyLate = false;
         for (int index = 0; index < windows.Count; index++)
@@ -67,7 +69,7 @@ internal sealed class StopWindows(Table table)
                 continue;
             }
 
-            if (entry.OnNextMorning(hours) is { } later)
+            if (entry.OnNextMorning(hours) is { } later && !(byShifts && depots.Contains(entry.Owner)))
             {
                 windows[index] = later;
                 moved.Add(row);
@@ -82,7 +84,9 @@ internal sealed class StopWindows(Table table)
 
         if (moved.Count > 0)
         {
-            table.Context.Note($"The depot opens at {Wording.Clock(hours.Ready)} and works past midnight, so the early hours in "
+            string opens = Wording.Clock(hours.Ready);
+            string night = byShifts ? $"The shifts begin at {opens} and run" : $"The depot opens at {opens} and works";
+            table.Context.Note($"{night} past midnight, so the early hours in "
                 + $"{RowList.Of(moved.Distinct())} were read as those of the next morning: 02:00 as 26:00.");
         }
 

@@ -118,8 +118,9 @@ public sealed class DriverColumnTests
     }
 
     [Fact]
-    public void Early_windows_beside_night_shifts_are_warned_of() =>
-        Of(Stops("Window", "02:00-03:00"), Fleet("capacity\tShift", "9\t22:00-06:00")).Warns("windows of \"A\" were read as the morning");
+    public void Early_windows_follow_a_night_shift() => Assert.Equal(
+        "1560-1620 1380-1410",
+        Of(Stops("Window", "02:00-03:00", "23:00-23:30"), Fleet("capacity\tShift", "9\t22:00-06:00")).WithoutWarnings().Windows());
 
     [Fact]
     public void Technicians_need_no_capacity_and_may_end_at_another_depot()
