@@ -406,8 +406,9 @@ internal static class Synonyms
     /// <summary>Each name of a break with each word for its parts, in both orders: "lunch start" and "début déjeuner".</summary>
     private static Synonym[] Break(BreakFields fields, string names)
     {
+        string[] nouns = CellText.Fold(names).Split(',');
         string With(string words) => string.Join(
-            ',', from word in words.Split(',') from name in names.Split(',') select $"{name} {word}, {word} {name}");
+            ',', CellText.Fold(words).Split(',').SelectMany(word => nouns.Select(noun => $"{noun}{word},{word}{noun}")));
 
         return
         [

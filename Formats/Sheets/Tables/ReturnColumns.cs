@@ -42,10 +42,19 @@ internal sealed class ReturnColumns
     }
 
     /// <summary>Empty where nothing is collected.</summary>
-    public double[] Read(SheetRow row) =>
-        _list is not null ? _list.Read(row) ?? []
-        : !Array.Exists(_byKind, column => column?[row].IsEmpty == false) ? []
-        : [.. _byKind.Select((column, kind) => column?.Amount(row, _demands.UnitOf(kind)) ?? 0)];
+    public double[] Read(SheetRow row)
+    {
+        double[]? amounts = _list?.Read(row);
+        for (int kind = 0; kind < _byKind.Length; kind++)
+        {
+            if (_byKind[kind]?.Amount(row, _demands.UnitOf(kind)) is { } amount)
+            {
+                (amounts ??= new double[_byKind.Length])[kind] = amount;
+            }
+        }
+
+        return amounts ?? [];
+    }
 
     private Column? DemandOf(int kind) => _demands.Columns.ElementAtOrDefault(kind) ?? _demands.Columns.LastOrDefault();
 

@@ -65,16 +65,11 @@ internal sealed partial class StopTable
         var returns = new ReturnColumns(_table, demands);
         var others = new OtherColumns(_table);
         var samples = new ListColumns(_samples, [demands.UnitOf(0) ?? _samples.FirstOrDefault()?.Unit]);
+        var columns = new CustomerColumns(demands, samples, returns, visits, priorities, others);
         var stops = new Customer[customers.Length];
         for (int index = 0; index < stops.Length; index++)
         {
-            SheetRow row = customerRows[index];
-            stops[index] = visits.Complete(row, ReadCustomer(row, ids[index], windows[customers[index]], demands, samples)) with
-            {
-                Priority = priorities.Read(row),
-                Returns = returns.Read(row),
-                Notes = others.NotesOf(row),
-            };
+            stops[index] = ReadCustomer(customerRows[index], ids[index], windows[customers[index]], columns);
         }
 
         var problem = new Problem
@@ -127,8 +122,9 @@ internal sealed partial class StopTable
         return new Depot { Id = id, X = x, Y = y, Lat = lat, Lon = lon, Window = hours is [var window, ..] ? window : null };
     }
 
-    private Customer ReadCustomer(SheetRow row, string id, TimeWindow[] windows, ListColumns demands, ListColumns samples)
+    private Customer ReadCustomer(SheetRow row, string id, TimeWindow[] windows, CustomerColumns columns)
     {
+        (ListColumns demands, VisitColumns visits) = (columns.Demands, columns.Visits);
         (double? x, double? y, double? lat, double? lon) = _positions.Read(row, id);
         return new Customer
         {
@@ -144,7 +140,16 @@ internal sealed partial class StopTable
             Prize = _prizes.Read(row),
             Items = _items?.Text(row) is { } items ? ReadItems(_items, row, items) : [],
             DemandRange = _range?.Text(row) is { } range ? ReadRange(_range, row, range, demands.UnitOf(0) ?? _range.Unit) : null,
-            DemandSamples = samples.Read(row),
+            DemandSamples = columns.Samples.Read(row),
+            Returns = columns.Returns.Read(row),
+            Service = DurationCells.Read(visits.Service, row) ?? 0,
+            Setup = DurationCells.Read(visits.Setup, row) ?? 0,
+            ServiceByVehicle = visits.ServiceByVehicle(row),
+            SetupByVehicle = visits.SetupByVehicle(row),
+            Skills = visits.Skills(row),
+            Vehicles = visits.Vehicles(row),
+            Priority = columns.Priorities.Read(row),
+            Notes = columns.Others.NotesOf(row),
         };
     }
 
@@ -205,4 +210,13 @@ internal sealed partial class StopTable
                 + $"of its own, named like {SafeText.Quote(customers[repeats[0].Repeat].Id)}. A column \"order\" would name them instead.");
         }
     }
+
+    /// <summary>The columns that can be taken only once the fleet is known.</summary>
+    private sealed record CustomerColumns(
+        ListColumns Demands,
+        ListColumns Samples,
+        ReturnColumns Returns,
+        VisitColumns Visits,
+        PriorityColumn Priorities,
+        OtherColumns Others);
 }

@@ -10,7 +10,7 @@ internal sealed class VisitColumns
     private readonly SheetRow[] _rows;
     private readonly string[] _vehicleIds;
     private readonly Dictionary<string, Column> _serviceByVehicle, _setupByVehicle;
-    private readonly Column? _setup, _skills, _vehicles, _together;
+    private readonly Column? _skills, _vehicles, _together;
 
     /// <param name="rows">Those of the customers.</param>
     /// <param name="fleet">Null where the fleet is no table.</param>
@@ -18,7 +18,7 @@ internal sealed class VisitColumns
     {
         (_table, _rows, _vehicleIds) = (table, rows, fleet?.Ids ?? []);
         (_serviceByVehicle, _setupByVehicle) = (TakeByVehicle(StopFields.Service), TakeByVehicle(StopFields.Setup));
-        (Service, _setup) = (table.Take(StopFields.Service), table.Take(StopFields.Setup));
+        (Service, Setup) = (table.Take(StopFields.Service), table.Take(StopFields.Setup));
 
         // Skills that no vehicle can have would only make their stops unservable.
         _skills = TakeUnless(StopFields.Skills, _ => fleet?.HasSkills == true ? null : "the fleet has no column \"skills\"");
@@ -28,15 +28,16 @@ internal sealed class VisitColumns
 
     public Column? Service { get; }
 
-    public Customer Complete(SheetRow row, Customer customer) => customer with
-    {
-        Service = DurationCells.Read(Service, row) ?? 0,
-        Setup = DurationCells.Read(_setup, row) ?? 0,
-        ServiceByVehicle = ReadByVehicle(_serviceByVehicle, row),
-        SetupByVehicle = ReadByVehicle(_setupByVehicle, row),
-        Skills = _skills?.Texts(row) ?? [],
-        Vehicles = _vehicles is null ? null : ReadVehicles(_vehicles, row),
-    };
+    public Column? Setup { get; }
+
+    public IReadOnlyDictionary<string, double> ServiceByVehicle(SheetRow row) => ReadByVehicle(_serviceByVehicle, row);
+
+    public IReadOnlyDictionary<string, double> SetupByVehicle(SheetRow row) => ReadByVehicle(_setupByVehicle, row);
+
+    public string[] Skills(SheetRow row) => _skills?.Texts(row) ?? [];
+
+    /// <summary>Null where any vehicle may come.</summary>
+    public string[]? Vehicles(SheetRow row) => _vehicles is null ? null : ReadVehicles(_vehicles, row);
 
     /// <summary>The customers that have the same text in the column "together", whatever its case.</summary>
     /// <param name="ids">One for each row.</param>
@@ -105,7 +106,6 @@ internal sealed class VisitColumns
         ? name
         : Array.Find(_vehicleIds, id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Null where any vehicle may come.</summary>
     private string[]? ReadVehicles(Column column, SheetRow row)
     {
         string[] names = VehicleNamed(column[row].Text) is { } whole ? [whole] : column.Texts(row);

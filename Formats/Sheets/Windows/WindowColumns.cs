@@ -26,7 +26,12 @@ internal sealed class WindowColumns
     /// <summary>The windows of all rows, in the order in which they are written.</summary>
     public List<RowWindow> Read(bool isGeographic)
     {
-        List<WindowEnd> read = [];
+        if (Columns.Length == 0)
+        {
+            return [];
+        }
+
+        List<WindowEnd> read = new(2 * _table.Rows.Count);
         List<int> owners = [];
         for (int index = 0; index < _table.Rows.Count; index++)
         {
@@ -41,7 +46,7 @@ internal sealed class WindowColumns
             }
         }
 
-        WindowEnd[] ends = [.. read];
+        WindowEnd[] ends = read.ToArray();
         PlainTimes.Settle(ends, _table, isGeographic);
         DatedTimes.Settle(ends, _table);
         List<SheetRow> longNights = [];
