@@ -17,6 +17,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     private bool _hasRun = memory is not null;
     private TemperatureRange _temperature;
     private int _centre;
+    private RouteElimination? _elimination;
 
     // The penalties to go back to after a strict round.
     private ByRule? _suspended;
@@ -26,8 +27,12 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         // Starting high keeps the plan feasible while the penalties adapt.
         ByRule adapted = _hasRun ? context.Costs.Penalties : context.Costs.Moderate * 10;
         (_temperature, _centre, _hasRun) = (assignment.Temperature, -1, true);
-        (_suspended, context.Costs.Penalties) = assignment.Strict ? (adapted, context.Costs.Strict) : ((ByRule?)null, adapted);
-        if (!assignment.Strict && !context.Deferred.Simulates)
+        (_suspended, context.Costs.Penalties) = assignment.Strict || assignment.Job == Job.Eliminate
+            ? (adapted, context.Costs.Strict)
+            : ((ByRule?)null, adapted);
+        _elimination = assignment.Job == Job.Eliminate ? new RouteElimination(context) : null;
+        context.Costs.Omissions = assignment.Selective ? OmissionPrices.For(context.Instance, context.Costs) : _elimination?.Begin();
+        if (assignment is { Strict: false, Selective: false } && !context.Deferred.Simulates)
         {
             context.Rents.Charge(Ramp(_temperature.From, Parameters.Rent.WholeRefund));
         }
@@ -57,6 +62,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         ReadOnlySpan<int> seeds = members.Length < Parameters.Annealing.LeastForLocalSeeds ? members : NextNeighbourhood(members);
         do
         {
+            _elimination?.Step();
             int seed = seeds[_rng.Next(seeds.Length)];
             seed = context.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
             if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
@@ -86,6 +92,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         Candidate current = context.Capture();
         bool rented = context.Rents.AreCharged;
         context.Rents.Waive();
+        context.Costs.Omissions = null;
         if (_best.Exists)
         {
             context.Elites.Offer(context.Evaluation.Plan(_best.ToStored(), _solution.Members));

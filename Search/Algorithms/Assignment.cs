@@ -12,6 +12,9 @@ internal enum Job
     SearchAtMeanValues,
 
     Rest,
+
+    /// <summary>Anneal towards fewer routes; see <see cref="RouteElimination"/>.</summary>
+    Eliminate,
 }
 
 /// <summary>One island's work for one round. It ends at its iteration count or after its duration, whichever comes first.</summary>
@@ -39,6 +42,9 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
 
     /// <summary>Anneal without breaking any rule, leaving visits out instead. The team's current plan stays as it is.</summary>
     public bool Strict { get; init; }
+
+    /// <summary>Anneal at <see cref="OmissionPrices"/>, since not every visit fits.</summary>
+    public bool Selective { get; init; }
 
     /// <summary>A bound on the number of routes.</summary>
     public int? MostRoutes { get; init; }

@@ -9,6 +9,9 @@ internal sealed class PenaltyControl(CostModel costs, double tolerated, double g
 {
     private const double Floor = 1e-3;
     private const double FloorUnderRent = 0.2;
+
+    // A plan that settles around a barred visit has to be torn up to mend it, so skills are all but hard.
+    private const double FloorOfSkills = 100;
     private const int MostCounted = 8;
 
     /// <summary>How many observations in a row have broken each rule.</summary>
@@ -35,7 +38,8 @@ internal sealed class PenaltyControl(CostModel costs, double tolerated, double g
             // a plan that has given up a vehicle stays overloaded until the penalty outweighs a whole route.
             double push = many ? Math.Clamp((broken - wanted!.Value) / Math.Sqrt(wanted.Value), -2, 2)
                 : Math.Min(broken, MostCounted) - tolerated + Math.Min(Streaks[rule] / patience, MostCounted);
-            double least = (wanted is not null ? FloorUnderRent : rule == Rule.Risk ? 1 : Floor) * costs.Moderate[rule];
+            double least = costs.Moderate[rule]
+                * (wanted is not null ? FloorUnderRent : rule switch { Rule.Risk => 1, Rule.Skills => FloorOfSkills, _ => Floor });
             double most = costs.Strict[rule];
             costs.Penalties[rule] = Math.Clamp(costs.Penalties[rule] * Math.Exp(gain * push), Math.Min(least, most), most);
         }

@@ -12,6 +12,11 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
     private readonly double _effortPerCycle = Cooling.EffortPerCycle(instance);
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
 
+    // Null where no routes are eliminated, which takes an annealer that has a whole plan.
+    private readonly int? _leastRoutes = RouteElimination.Suits(instance) && instance.Servable.Length < 2 * Tuned.LeastVisitsPerPart
+        ? RouteElimination.LeastRoutes(instance)
+        : null;
+
     /// <summary>Places in the mix, by team.</summary>
     public int[][] Teams { get; } = Campaigns.Teams.Form(
         [.. Enumerable.Range(0, options.Islands.Count).Where(island => options.Islands[island] == IslandKinds.Annealing)],
@@ -40,6 +45,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
 
         double meanEnd = instance.Scenarios is null ? 0 : Tuned.MeanValueShare, endsEnd = meanEnd + (SeeksFront ? Tuned.FrontEndsShare : 0);
         double stage = round.From < meanEnd ? meanEnd : round.From < endsEnd ? endsEnd : 1;
+        bool eliminates = _leastRoutes is { } least && state.Cooling.Stage < 1 && round.From < Parameters.Elimination.Share
+            && state.Archive[0] is { IsFeasible: true } fewest && fewest.Routes.Length > least;
+        stage = eliminates ? Parameters.Elimination.Share : stage;
         bool atMeanValues = stage == meanEnd;
         if (!atMeanValues && state.Cooling.Stage == meanEnd && Construction.HoldsBack(instance))
         {
@@ -49,7 +57,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
 
         int[][] teams = atMeanValues && Teams.Length == 0 ? [[0]] : Teams;
         (Cooling cooling, TemperatureRange temperature) = state.Cooling.Through(round, stage, Effort(state, round, teams), _effortPerCycle);
-        state = new Migration(options.Topology, _weights, Teams).Resample(state, cooling, mayAdopt: !SeeksFront && !atMeanValues);
+        state = new Migration(options.Topology, _weights, Teams).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront);
 
         for (int island = 0; island < _kinds.Count; island++)
         {
@@ -77,12 +85,8 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
                     : common with { Start = task.RoundsDone == 0 ? task.Start : common.Start, MostRoutes = task.MostRoutes };
             }
 
-            // Penalties lead to a complete plan if there is one. In case there is none, every third round improves the best partial plan.
-            if (!state.Archive[0].IsFeasible && !atMeanValues && round.Number % 3 == 0)
-            {
-                common = common with { Strict = true, Start = state.Archive[0].Routes };
-            }
-
+            common = state.Archive[0].IsFeasible || atMeanValues ? common : WhileIncomplete(common, state, team, round);
+            common = _leastRoutes is not null && state.Archive[0].IsFeasible ? WithFewerRoutes(common, state, team, eliminates) : common;
             Share(common, members, assignments, rng);
         }
 
@@ -92,6 +96,38 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
         }
 
         return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks });
+    }
+
+    /// <summary>
+    /// Penalties lead to a complete plan if there is one. In case there is none, every third round improves the best partial plan.
+    /// Once it is clear that there is none, the search turns to choosing whom to leave out.
+    /// </summary>
+    private Assignment WhileIncomplete(Assignment common, DayState state, int team, Round round)
+    {
+        (SelectionParameters tuned, Candidate best) = (Parameters.Selection, state.Archive[0]);
+        bool selects = (instance.HasSchedule || instance.HasPriorities) && round.From >= tuned.Patience
+            && best.Missing > 1 + (tuned.FewMissing * instance.Servable.Length);
+        if (selects ? round.From >= tuned.Polishing : round.Number % 3 == 0)
+        {
+            return common with { Strict = true, Start = best.Routes };
+        }
+
+        return !selects ? common
+            : common with { Selective = true, Start = state.CurrentPlans[team] is { Missing: > 0 } ? common.Start : best.Routes };
+    }
+
+    /// <summary>A team goes on eliminating unless the archive has got as far. Afterwards every other team adds no route.</summary>
+    private static Assignment WithFewerRoutes(Assignment common, DayState state, int team, bool eliminates)
+    {
+        StoredRoute[] best = state.Archive[0].Routes;
+        if (eliminates)
+        {
+            double temperature = Parameters.Elimination.Temperature;
+            StoredRoute[] start = common.Start!.Length < best.Length ? common.Start : best;
+            return common with { Job = Job.Eliminate, Start = start, Temperature = new(temperature, temperature) };
+        }
+
+        return common with { Start = state.Cooling.Stage < 1 ? best : common.Start, MostRoutes = team % 2 == 0 ? best.Length : null };
     }
 
     /// <summary>Iterations per visit that the first team's plan gets in a round.</summary>

@@ -12,12 +12,14 @@ internal sealed class Roads
 
     // Past this size, a copy of matrices that places point into would be most of the memory in use.
     private const int MostCopied = 2500;
+    private const int MostPaired = 1500;
 
     private readonly (double X, double Y)[] _points;
     private readonly double[]? _distances;
     private readonly double[]? _durations;
     private readonly int _size;
     private readonly int[] _placeOf;
+    private readonly LegPair[]?[] _pairs;
 
     public Roads(Problem problem, Network network)
     {
@@ -25,6 +27,7 @@ internal sealed class Roads
         Travel travel = network.Travel;
         Network = network;
         _size = places.Length + 1;
+        _pairs = new LegPair[_size <= MostPaired ? _size : 0][];
         _points = network.IsGeographic ? Project(places, travel.RoadFactor) : [.. places.Select(place => (place.X ?? 0, place.Y ?? 0))];
         Rounding = travel.Rounding;
         Pace = network.Pace;
@@ -95,9 +98,21 @@ internal sealed class Roads
         return (distance, Duration(from, to, distance));
     }
 
+    /// <summary>The legs between a location and each other one, made when first asked for. Null on a large problem.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LegPair[]? PairsOf(int location) => _pairs.Length == 0 ? null : _pairs[location] ?? MakePairs(location);
+
+    public LegPair Pair(int location, int other)
+    {
+        ((double distanceIn, double timeIn), (double distanceOut, double timeOut)) = (Leg(other, location), Leg(location, other));
+        return new((float)distanceIn, (float)timeIn, (float)distanceOut, (float)timeOut);
+    }
+
     /// <summary>Only for problems with setup times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SamePlace(int from, int to) => _placeOf[from] == _placeOf[to];
+
+    private LegPair[] MakePairs(int location) => _pairs[location] = [.. Enumerable.Range(0, _size).Select(other => Pair(location, other))];
 
     private (double Distance, double Time) Read(int from, int to) => to == OpenEnd || from == OpenEnd || from == to ? default
         : Network.Leg(from, to) is { HasRoad: true } leg ? (leg.Distance, leg.Duration)
@@ -166,3 +181,6 @@ internal sealed class Roads
         })];
     }
 }
+
+/// <summary>The legs into a location from another and back out to it, close together in memory and in single precision.</summary>
+internal readonly record struct LegPair(float DistanceIn, float TimeIn, float DistanceOut, float TimeOut);

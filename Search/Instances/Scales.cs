@@ -5,6 +5,7 @@ internal sealed class Scales
 {
     private const int Samples = 500;
     private const int NearRank = 5;
+    private const double MostSelectivity = 2;
 
     // In a matrix, a value this many times the lower quartile of its kind is taken for a closed road, and left out of the means.
     private const double ClosedFactor = 100;
@@ -36,6 +37,9 @@ internal sealed class Scales
         Demand = [.. Enumerable.Range(0, instance.LoadKinds).Select(kind => Mean(sample.Select(node => Load(node, kind)), 1))];
         Prize = Mean(sample.Select(node => instance.Visits[node].Prize).Where(prize => prize > 0), 1);
         LeastPriority = instance.Visits.Select(visit => visit.Priority).Where(priority => priority > 0).DefaultIfEmpty(1).Min();
+
+        double Allowed(int node) => instance.Types.Count(one => one.MayServe(node)) / (double)instance.Types.Length;
+        Selectivity = instance.Features.HasFlag(Features.Skills) ? Math.Min(1 / Mean(sample.Select(Allowed), 1), MostSelectivity) : 1;
 
         IReadOnlyList<Vehicle> fleet = instance.Problem.Vehicles;
         LitresPerDistance = Mean(fleet.Select(vehicle => vehicle.Fuel is { } fuel ? (fuel.Empty + fuel.Full) / 2 : 0), 1);
@@ -71,6 +75,9 @@ internal sealed class Scales
     public double Prize { get; }
 
     public double LeastPriority { get; }
+
+    /// <summary>One over the share of vehicle types that may serve a visit. So many times fewer routes near it can take it.</summary>
+    public double Selectivity { get; }
 
     public double CostPerDistance { get; }
 

@@ -16,6 +16,7 @@ internal sealed class VehicleType
         (Vehicle, Index, Count, _nodes) = (problem.Vehicles[index], index, count, instance.Nodes);
         (Roads, Terms, _perSpeedFactor) = (instance.RoadsOf(Vehicle), new DriverTerms(problem, Vehicle), 1 / Vehicle.SpeedFactor);
         _hasTollsOrTraffic = Roads.Network.Travel is not { Tolls: null, Traffic: null };
+        LeastTimeFactor = _perSpeedFactor / (Roads.Network.Travel.Traffic?.Speeds.Max(speeds => speeds.Max()) ?? 1);
         (_skillSetOf, _holdsSkillSet) = (instance.SkillSets.SetOf, instance.SkillSets.HeldBy(Vehicle));
         Start = Vehicle.OpenStart ? instance.FirstVisit - 1 : problem.DepotOf(Vehicle);
         End = Vehicle.OpenEnd ? instance.FirstVisit - 1 : problem.EndDepotOf(Vehicle);
@@ -56,8 +57,10 @@ internal sealed class VehicleType
     public BreakTerms[] Breaks => field ??= Array.FindAll(Terms.Breaks, pause => pause.Follows(Opens));
 
     /// <summary>It drives no leg in less time per unit of distance.</summary>
-    public double LeastPace =>
-        Roads.LeastPace * _perSpeedFactor / (Roads.Network.Travel.Traffic?.Speeds.Max(speeds => speeds.Max()) ?? 1);
+    public double LeastPace => Roads.LeastPace * LeastTimeFactor;
+
+    /// <summary>What its speed factor and the fastest traffic make of a leg's normal time.</summary>
+    public double LeastTimeFactor { get; }
 
     /// <summary>The node that its routes leave from, at <see cref="Opens"/> or later.</summary>
     public int Start { get; }
@@ -106,6 +109,19 @@ internal sealed class VehicleType
     public double LargestCapacity { get; private set; }
 
     public bool MayServe(int node) => _holdsSkillSet[_skillSetOf[node]];
+
+    public bool MayServe(ReadOnlySpan<int> stops)
+    {
+        for (int i = 0; _holdsSkillSet.Length > 1 && i < stops.Length; i++)
+        {
+            if (!MayServe(stops[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Distance(int from, int to) => Roads.Distance(_nodes[from].Location, _nodes[to].Location);

@@ -151,7 +151,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
 
         if (!instance.HasOptional || !instance.Visits[node].Optional)
         {
-            return costs.Unserved;
+            return costs.Omissions?[node] ?? costs.Unserved;
         }
 
         ref readonly Visit visit = ref instance.Visits[node];

@@ -41,6 +41,22 @@ internal sealed class Perturbation(SearchContext context)
         }
     }
 
+    /// <summary>Removes the visits that another vehicle or another tail has put on a route that may not serve them.</summary>
+    public void RemoveBarred(List<int> unassigned)
+    {
+        foreach (int slot in _solution.Touched)
+        {
+            WorkingRoute route = _solution[slot];
+            for (int p = route.Count; p > 0 && route.Value.Violation[Rule.Skills] > 0; p--)
+            {
+                if (!route.Type.MayServe(route.Nodes[p]))
+                {
+                    _solution.Remove(route, p, 1, unassigned);
+                }
+            }
+        }
+    }
+
     /// <summary>Sometimes puts a request on a new route or at a random position, for the others to gather around.</summary>
     public bool PlaceAtRandom(int request)
     {
@@ -72,7 +88,7 @@ internal sealed class Perturbation(SearchContext context)
         {
             if (_solution[slot] is { Count: > 0 } route)
             {
-                _solution.Replace(route, _solution.HasSpare(type) ? type : route.Type, route.Stops);
+                _solution.Replace(route, _solution.HasSpare(type) && type.MayServe(route.Stops) ? type : route.Type, route.Stops);
                 excess += route.Loads[0] - route.Type.Capacity;
             }
         }

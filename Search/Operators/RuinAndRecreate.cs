@@ -10,11 +10,14 @@ internal sealed class RuinAndRecreate(SearchContext context)
     private readonly Perturbation _perturbation = new(context);
     private readonly InsertionOrder _order = new(context.Instance, context.Rng);
     private readonly List<int> _unassigned = [];
+    private readonly double _wideRate = Parameters.Recreate.WideRate * Math.Pow(context.Instance.Scales.Selectivity, 2);
+
+    // Whether every visit must be placed, and placing it earns nothing.
+    private readonly bool _placesAll = !context.Instance.Problem.Objectives.Contains(Objective.OnTime)
+        && context.Instance is { HasOptional: false, HasLoading: false };
 
     // Whether an insertion never lowers the price, waiting aside, and no change of vehicle follows.
-    private readonly bool _insertionsAdd = !context.Instance.Problem.Objectives.Contains(Objective.OnTime)
-        && (context.Instance.Features & (Features.Traffic | Features.OwnRoads)) == 0
-        && context.Instance is { Types.Length: 1, HasOptional: false, HasLoading: false, Roads.HasShortcuts: false };
+    private readonly bool _insertionsAdd = context.Instance is { Types.Length: 1, Roads.HasShortcuts: false, IsScheduled: false };
 
     /// <summary>Makes a change around a visit, and keeps it if it raises the plan's price by less than the allowance.</summary>
     public bool Try(int seed, double allowance) => Propose(seed, allowance) && _solution.CommitIfWithin(allowance);
@@ -30,6 +33,7 @@ internal sealed class RuinAndRecreate(SearchContext context)
         if (_solution.Touched.Length > 0)
         {
             _perturbation.Apply(_unassigned);
+            _perturbation.RemoveBarred(_unassigned);
         }
 
         if (_instance.Requests.HasMates && _rng.Chance(Parameters.Ruin.MatesRate))
@@ -71,7 +75,7 @@ internal sealed class RuinAndRecreate(SearchContext context)
         // Under rent, every route that is nearer the depot would have to be scanned.
         bool plain = !_instance.HasSchedule && _instance.Types.Length == 1;
         bool wide = plain && rented ? _rng.Chance(Parameters.Recreate.WideRate / 2)
-            : (plain && _solution.Members.Length <= Parameters.Recreate.MostVisitsScanned) || _rng.Chance(Parameters.Recreate.WideRate);
+            : (plain && _solution.Members.Length <= Parameters.Recreate.MostVisitsScanned) || _rng.Chance(_wideRate);
         return wide ? Scope.Everywhere : Scope.Neighbours;
     }
 
@@ -82,8 +86,11 @@ internal sealed class RuinAndRecreate(SearchContext context)
         VehicleType type = _instance.Types[0];
         double waitRate = context.Costs.Rates[type.Index].Wait, left = double.PositiveInfinity, multiplier = 1;
         double LeastPrice(in Node visit) => context.Rents.Least(visit, multiplier) - (waitRate * visit.Service);
-        bool bounded = _insertionsAdd && !context.Deferred.Simulates && _solution.MissingVisits.Count == 0
-            && waitRate * type.Roads.Pace <= context.Costs.Rates[type.Index].LeastDistance;
+
+        // Under the scheduler a trial seldom gets cheaper as it goes on, and its insertions are too slow to wait and see.
+        bool bounded = _placesAll && !context.Deferred.Simulates && _solution.MissingVisits.Count == 0 && context.Costs.Omissions is null
+            && waitRate * type.Roads.Pace <= context.Costs.Rates[type.Index].LeastDistance
+            && (_insertionsAdd || (_instance.IsScheduled && _rng.Chance(Parameters.Recreate.HastyRate)));
         if (bounded)
         {
             left = allowance - _solution.RouteChange() - _solution.RentChange(room: double.MaxValue);

@@ -3,6 +3,8 @@ namespace Islands.Search.Operators;
 /// <summary>Takes adjacent strings of visits out of neighbouring routes (Christiaens and Vanden Berghe, 2020).</summary>
 internal sealed class StringRemoval(Instance instance, Solution solution, Rng rng)
 {
+    private readonly bool _hasSkills = instance.Features.HasFlag(Features.Skills);
+
     /// <summary>
     /// Removes strings around a visit. Adds them to <paramref name="unassigned"/>, with nearby visits that were unassigned already.
     /// A brief ruin takes fewer and shorter strings.
@@ -17,10 +19,11 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
             GatherUnassigned(seed, neighbours, unassigned);
         }
 
+        bool forSeed = _hasSkills && rng.Chance(Parameters.Ruin.AbleRoutesRate);
         for (int i = -1; i < neighbours.Length && strings > 0; i++)
         {
             int node = i < 0 ? seed : neighbours[i], slot = solution.SlotOf(node);
-            if (slot >= 0 && !solution.IsTouched(slot))
+            if (slot >= 0 && !solution.IsTouched(slot) && (!forSeed || solution[slot].Type.MayServe(seed)))
             {
                 // A short route has a few large demands, and rearranging those takes many routes.
                 strings -= brief ? double.MinNative(1, solution[slot].Count / Parameters.Ruin.WholeRoute) : 1;
@@ -41,7 +44,8 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
         }
 
         double longest = Math.Min(Parameters.Ruin.LongestString, meanLength);
-        return (1 + (int)(rng.NextDouble() * ((4 * Parameters.Ruin.MeanRemoved / (1 + longest)) - 1)), longest);
+        double removed = Parameters.Ruin.MeanRemoved * instance.Scales.Selectivity;
+        return (1 + (int)(rng.NextDouble() * ((4 * removed / (1 + longest)) - 1)), longest);
     }
 
     private void GatherUnassigned(int seed, ReadOnlySpan<int> neighbours, List<int> unassigned)

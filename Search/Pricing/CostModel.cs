@@ -33,6 +33,9 @@ internal sealed class CostModel
     /// <summary>The price of leaving out a required visit: more than any way of serving it.</summary>
     public double Unserved { get; private set; }
 
+    /// <summary>Where set, these <see cref="OmissionPrices"/> stand in for <see cref="Unserved"/>. Set them before loading a plan.</summary>
+    public double[]? Omissions { get; set; }
+
     /// <summary>Penalties that let a search cross small violations.</summary>
     public ByRule Moderate { get; private set; }
 
@@ -74,7 +77,8 @@ internal sealed class CostModel
             + (Rates[type.Index].LoadDistance * type.Vehicle.Capacity.Sum() / 2)
             + (weights.Operating * scales.TimeCostPerDistance(type.Vehicle));
         double perDistance = Math.Max(_instance.Types.Average(HalfLoaded), 0.01 * weights.Operating * scales.CostPerDistance);
-        Unit = (perDistance * scales.Leg) + (0.15 * (weights.Lateness + weights.Longest) * scales.LegTime) + (0.3 * weights.OnTime);
+        Unit = (perDistance * scales.Leg * scales.Selectivity)
+            + (0.15 * (weights.Lateness + weights.Longest) * scales.LegTime) + (0.3 * weights.OnTime);
 
         double dearestLateness = (weights.Operating * _instance.Visits.Max(visit => visit.LateCost)) + weights.Lateness
             + fleet.Max(rates => rates.Wait + rates.Overtime + rates.Duration + rates.Driving + rates.Work) + weights.Longest;

@@ -73,7 +73,8 @@ internal sealed partial class Solution
         }
 
         double change = RouteChange() + RentChange(rents.RoomRefunded) + _totals.Omissions - _committed.Omissions
-            + costs.Missed(_totals.Missing - _committed.Missing, _totals.MissedPriority - _committed.MissedPriority)
+            + (costs.Omissions is not null ? _totals.Guidance - _committed.Guidance
+                : costs.Missed(_totals.Missing - _committed.Missing, _totals.MissedPriority - _committed.MissedPriority))
             + (costs.Penalties[Rule.Profit] * (Shortfall - ShortfallAt(_committed.Profit)));
         return deferred.IsNeeded ? PassesDeferredChecks(allowance - change) : change < allowance;
     }
@@ -255,6 +256,6 @@ internal sealed partial class Solution
     private struct Tally
     {
         public int Served, Missing;
-        public double Profit, Omissions, Routes, MissedPriority;
+        public double Profit, Omissions, Routes, MissedPriority, Guidance;
     }
 }

@@ -233,7 +233,7 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
     private void Count(int node, int served)
     {
         _totals.Served += served;
-        if (!instance.HasOptional && !instance.HasPriorities && costs.Weights.OnTime == 0)
+        if (!instance.HasOptional && !instance.HasPriorities && costs.Weights.OnTime == 0 && costs.Omissions is null)
         {
             _totals.Missing -= served;
             return;
@@ -243,6 +243,7 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
         _totals.Missing -= visit.Optional ? 0 : served;
         _totals.Profit += served * visit.Prize;
         _totals.MissedPriority -= served * visit.Priority;
+        _totals.Guidance -= served * (costs.Omissions?[node] ?? 0);
         _totals.Omissions -= served * costs.OmissionCost(visit);
     }
 }

@@ -6,6 +6,8 @@ internal static class Parameters
     public static readonly RuinParameters Ruin = new();
     public static readonly RecreateParameters Recreate = new();
     public static readonly AnnealingParameters Annealing = new();
+    public static readonly SelectionParameters Selection = new();
+    public static readonly EliminationParameters Elimination = new();
     public static readonly RentParameters Rent = new();
     public static readonly GeneticParameters Genetic = new();
     public static readonly CooperationParameters Cooperation = new();
@@ -15,7 +17,8 @@ internal static class Parameters
 /// <summary>What a trial removes, and how else it perturbs the ruined routes. A brief ruin is the usual one under rent.</summary>
 internal sealed record RuinParameters(
     double TroubleRate = 0.2, // The seed is on a route that breaks a rule, or is a missing visit.
-    double MeanRemoved = 10, // Visits that a full ruin removes.
+    double MeanRemoved = 10, // Visits that a full ruin removes, times the selectivity of skills.
+    double AbleRoutesRate = 0.8, // With skills, only routes that may serve the seed are ruined.
     double LongestString = 10,
     double SplitRate = 0.5, // A string keeps a run of visits in its middle,
     double KeepMoreRate = 0.9, // and that run grows by one more.
@@ -39,13 +42,13 @@ internal sealed record RuinParameters(
 internal sealed record RecreateParameters(
     double BlinkRate = 0.01, // A position is skipped.
     int NeighboursTried = 24, // A visit tries the routes of this many neighbours.
-    double WideRate = 0.1, // It tries all routes with room instead; half as often under rent.
+    double WideRate = 0.1, // It tries all routes with room instead; half as often under rent, and more with skills.
     int MostRoutesScanned = 300, // Beyond this many routes it never does.
     int MostVisitsScanned = 2000, // Up to this many visits it always does, given capacity alone and no rent.
     double OpenRate = 0.02, // The first visit opens a route; three times as often in a mixed fleet.
     double RandomPositionRate = 0.05, // It goes to a random position, where the cheapest may mislead.
-    int LeastWalked = 2, // Where positions have only estimates, the walk prices the best until this many prove right,
-    int MostWalked = 6, // or this many are done.
+    int MostWalked = 3, // Where positions have only estimates, the walk prices up to this many, until one proves right.
+    double HastyRate = 0.9, // A trial under the scheduler is given up once it has spent its allowance.
     double OverrateRate = 0.3); // Prizes count up to tenfold.
 
 /// <summary>The cooling schedule. Temperatures are in typical legs, and effort is in iterations per visit.</summary>
@@ -62,6 +65,22 @@ internal sealed record AnnealingParameters(
     int FewestRounds = 6, // Per cycle.
     int LeastForLocalSeeds = 4000, // From this many visits, a batch of trials stays in one neighbourhood,
     double JumpRate = 0.3); // and the next batch moves on with this chance.
+
+/// <summary>How annealers choose whom to leave out where not everyone fits; docs/search.md has the formula.</summary>
+internal sealed record SelectionParameters(
+    double Worth = 10, // Of the visit that takes the most time or room, in typical legs.
+    double PriorityFactor = 10, // A visit of the least priority is worth this many others.
+    double Patience = 0.1, // The share of the budget in which penalties try for a complete plan,
+    double FewMissing = 0.01, // which they go on with if no more than this share of the visits, and one, are missing.
+    double Polishing = 0.92); // From this share of the budget, the best plan is polished at the true prices.
+
+/// <summary>The stage that removes routes. Prices are in typical legs.</summary>
+internal sealed record EliminationParameters(
+    double LeastFixedCost = 10, // With a cheaper vehicle there is no such stage.
+    double Share = 0.2, // Of the budget, at most.
+    double FirstPrice = 100, // Of leaving a visit out, at the start of a round.
+    double PriceStep = 0.05, // Added for each trial that it stays out.
+    double Temperature = 1);
 
 /// <summary>The rent on capacity; docs/search.md has the formulas.</summary>
 internal sealed record RentParameters(

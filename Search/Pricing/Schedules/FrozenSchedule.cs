@@ -40,6 +40,7 @@ internal sealed class FrozenSchedule(Instance instance, CostModel costs, Schedul
             }
         }
 
+        double busy = 0;
         (stops[0].Leaves, stops[0].Head) = (departure, Segment.StartOf(type));
         for (int p = 1; p < stops.Length; p++)
         {
@@ -52,9 +53,15 @@ internal sealed class FrozenSchedule(Instance instance, CostModel costs, Schedul
             (stop.Driving, stop.Own) = (arrival - stops[p - 1].Leaves, new Segment(hop.Work, 0, window.Ready, window.Due));
             stop.Leaves = double.MaxNative(arrival + stop.Pauses, window.Ready) + hop.Work;
             stop.Head = stops[p - 1].Head.Then(stop.Driving + stop.Pauses, stop.Own);
+            busy += stop.Driving + stop.Pauses + hop.Work;
+            if (hop.Speeds is not null)
+            {
+                cache.Gaps[p - 1].Saving = Gap.SavingOf(costs, type, hop, route.Nodes[p], stop.Driving);
+            }
         }
 
         stops[^1].Tail = stops[^1].Own;
+        cache.Waiting = stops[^1].Head.Elapsed + stops[^1].Head.TimeWarp - busy;
         for (int p = route.Count; p > 0; p--)
         {
             stops[p].Tail = stops[p].Own.Then(stops[p + 1].Driving + stops[p + 1].Pauses, stops[p + 1].Tail);

@@ -9,8 +9,7 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
     /// <summary>The way into each position.</summary>
     public Hop[] Hops = [];
 
-    /// <summary>By position: the earliest and the latest time of leaving it, whatever the breaks taken.</summary>
-    public (double Earliest, double Latest)[] Bounds = [];
+    public Gap[] Gaps = [];
 
     /// <summary>By position and kind: the most that is aboard on any leg up to the one that leaves it, and from that one on.</summary>
     public (double Before, double After)[] Peaks = [];
@@ -22,6 +21,9 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
     /// <summary>By the passes.</summary>
     public double TimeWarp;
 
+    /// <summary>In the frozen schedule.</summary>
+    public double Waiting;
+
     private Timed[] _earliest = [], _latest = [];
     private int _count;
 
@@ -32,7 +34,7 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
     public override void Grow(int room)
     {
         Array.Resize(ref Hops, room);
-        Array.Resize(ref Bounds, room);
+        Array.Resize(ref Gaps, room);
         Array.Resize(ref Peaks, room * kinds);
         Array.Resize(ref Frozen, freezes ? room : 0);
         Array.Resize(ref _earliest, room * states);
@@ -43,12 +45,12 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
     {
         var source = (ScheduleCache)other;
         source.Hops.AsSpan(0, positions).CopyTo(Hops);
-        source.Bounds.AsSpan(0, positions).CopyTo(Bounds);
+        source.Gaps.AsSpan(0, positions).CopyTo(Gaps);
         source.Peaks.AsSpan(0, positions * kinds).CopyTo(Peaks);
         source.Frozen.AsSpan(0, freezes ? positions : 0).CopyTo(Frozen);
         source._earliest.AsSpan(0, positions * states).CopyTo(_earliest);
         source._latest.AsSpan(0, positions * states).CopyTo(_latest);
-        (Totals, TimeWarp, _count) = (source.Totals, source.TimeWarp, source._count);
+        (Totals, TimeWarp, Waiting, _count) = (source.Totals, source.TimeWarp, source.Waiting, source._count);
     }
 
     /// <summary>Nothing to do: <see cref="Shift"/> follows an edit in one go.</summary>
@@ -63,7 +65,7 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
         if (length > 0)
         {
             Hops.AsSpan(from, length).CopyTo(Hops.AsSpan(to));
-            Bounds.AsSpan(from, length).CopyTo(Bounds.AsSpan(to));
+            Gaps.AsSpan(from, length).CopyTo(Gaps.AsSpan(to));
             _latest.AsSpan(from * states, length * states).CopyTo(_latest.AsSpan(to * states));
         }
 

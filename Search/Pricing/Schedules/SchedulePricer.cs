@@ -16,7 +16,7 @@ internal sealed class SchedulePricer : Pricer
     private readonly Rng _rng;
     private readonly int _states, _kinds;
     private readonly Timed[] _atVisit, _atNext;
-    private readonly Finalist[] _finalists = new Finalist[Parameters.Recreate.MostWalked];
+    private readonly Finalist[] _finalists;
     private int _found;
 
     public SchedulePricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng)
@@ -27,6 +27,7 @@ internal sealed class SchedulePricer : Pricer
         _states = 1 + instance.Types.Max(type => type.Breaks.Length);
         _kinds = instance.Features.HasFlag(Features.Returns) ? instance.LoadKinds : 0;
         (_atVisit, _atNext) = (new Timed[_states], new Timed[_states]);
+        _finalists = new Finalist[_frozen is null ? 1 : Parameters.Recreate.MostWalked];
     }
 
     public override RouteCache NewCache() => new ScheduleCache(_states, _kinds, _frozen is not null);
@@ -59,23 +60,28 @@ internal sealed class SchedulePricer : Pricer
             Survey(offer, routes[offer.Slot], node, ref best);
         }
 
-        // A position that turns out far dearer than its estimate does not count among those walked.
-        for (int i = 0, walked = 0; i < _found && walked < Parameters.Recreate.LeastWalked && _finalists[i].Estimate < best.Price; i++)
+        for (int i = 0; i < _found && _finalists[i].Estimate < best.Price; i++)
         {
             (double estimate, double surcharge, WorkingRoute route, int after, VehicleType type) = _finalists[i];
             double price = surcharge + WalkedPrice(route, node, after);
             best = price < best.Price ? new Insertion(price, route, after, type) : best;
-            walked += price < estimate + Costs.Unit ? 1 : 0;
+            if (price < estimate + Costs.Unit)
+            {
+                return;
+            }
         }
     }
 
     protected override void Update(WorkingRoute route, int firstChanged, int lastChanged)
     {
         (var cache, VehicleType type) = ((ScheduleCache)route.Cache!, route.Type);
+        ref readonly VehicleRates rates = ref Costs.Rates[type.Index];
         cache.Shift(lastChanged, route.Count);
         for (int p = Math.Max(firstChanged, 1); p <= Math.Min(lastChanged, route.Count) + 1; p++)
         {
-            cache.Hops[p] = type.Hop(route.Nodes[p - 1], route.Nodes[p]);
+            Hop hop = cache.Hops[p] = type.Hop(route.Nodes[p - 1], route.Nodes[p]);
+            cache.Gaps[p - 1].Saving = Gap.SavingOf(Costs, type, hop, route.Nodes[p], hop.Driving);
+            cache.Gaps[p - 1].NextLocation = Instance.Nodes[route.Nodes[p]].Location;
         }
 
         LegTotals totals = default;
@@ -89,7 +95,6 @@ internal sealed class SchedulePricer : Pricer
         double overload = UpdatePeaks(route, cache);
         if (_frozen is null && cache.TimeWarp == 0)
         {
-            ref readonly VehicleRates rates = ref Costs.Rates[type.Index];
             route.Value.Score = rates.Fixed + LegPrice(rates, totals.Distance, totals.Driving, totals.Work, totals.Tolls);
             route.Value.Violation[Rule.Time] = Excess.Over(totals.Driving, type.Terms.MaxDriving);
             route.Value.Violation[Rule.Distance] = DistanceRule.Violation(type, totals.Distance);
@@ -117,61 +122,73 @@ internal sealed class SchedulePricer : Pricer
     private ref readonly ScheduleStep TermsAt(int previous, int node) =>
         ref Instance.SplitsProducts && Instance.SameStop(previous, node) ? ref StopTimes.AnyTime : ref _terms[node];
 
-    /// <summary>Takes a position whose price is exact into <paramref name="best"/>, and lists the best of the others.</summary>
+    /// <summary>Passes over the positions that are at the wrong time of day or too far, judged in single precision.</summary>
     private void Survey(in Offer offer, WorkingRoute route, int node, ref Insertion best)
+    {
+        (var cache, VehicleType type, Roads roads) = ((ScheduleCache)route.Cache!, route.Type, route.Type.Roads);
+        ref readonly VehicleRates rates = ref Costs.Rates[type.Index];
+        ref readonly Node visit = ref Instance.Nodes[node];
+        double service = type.Service(node), factor = type.LeastTimeFactor * Gap.Shrink, timePenalty = Costs.Penalties[Rule.Time];
+        double perDistance = rates.Distance * Gap.Shrink, perTime = (rates.Driving + rates.Duration) * factor;
+        double sure = (rates.Work * service) + (rates.Duration * (service - cache.Waiting)) - (rates.Wait * cache.Waiting);
+
+        // Products that share a stop share its time, and a detour may lift a penalty. Then every position is priced.
+        sure = Instance.SplitsProducts || route.Value.Violation[Rule.Distance] > 0 ? double.NegativeInfinity : sure;
+        LegPair[]? pairs = roads.PairsOf(visit.Location);
+        int start = Instance.Nodes[type.Start].Location;
+        LegPair before = pairs?[start] ?? roads.Pair(visit.Location, start);
+        double ceiling = Ceiling(best) - offer.Surcharge - sure, allowed = cache.TimeWarp + Excess.Tolerance;
+        ReadOnlySpan<Gap> gaps = cache.Gaps.AsSpan(0, route.Count + 1);
+        for (int after = 0; after < gaps.Length; after++)
+        {
+            ref readonly Gap gap = ref gaps[after];
+            LegPair next = pairs is not null ? pairs[gap.NextLocation] : roads.Pair(visit.Location, gap.NextLocation);
+            double arrival = gap.Earliest + (factor * before.TimeIn);
+            double onward = double.MaxNative(arrival, visit.Ready) + service + (factor * next.TimeOut);
+            double missed = double.MaxNative(double.MaxNative(arrival - visit.Deadline, onward - gap.Latest) - allowed, 0);
+            double bound = (perDistance * (before.DistanceIn + next.DistanceOut)) + (perTime * (before.TimeIn + next.TimeOut));
+            if (bound - gap.Saving + (timePenalty * missed) < ceiling && !(Scan.Blinks && _rng.Chance(Parameters.Recreate.BlinkRate)))
+            {
+                Consider(offer, route, node, after, ref best);
+                ceiling = Ceiling(best) - offer.Surcharge - sure;
+            }
+
+            before = next;
+        }
+    }
+
+    /// <summary>Takes a position whose price is exact into <paramref name="best"/>, and lists the best of the others.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Consider(in Offer offer, WorkingRoute route, int node, int after, ref Insertion best)
     {
         (var cache, VehicleType type, VehicleType offered) = ((ScheduleCache)route.Cache!, route.Type, Instance.TypeOf[offer.Type]);
         ref readonly VehicleRates rates = ref Costs.Rates[type.Index];
-        double timePenalty = Costs.Penalties[Rule.Time], perLoad = rates.LoadDistance * type.Capacity / 2;
-        double deadline = Instance.Nodes[node].Deadline, leaves = Instance.Nodes[node].Ready + type.Service(node);
-        double overloaded = _kinds > 0 ? Walk.Capacity.Violation(offered, route.Loads, node) : 0;
-        bool limited = type.MaxDistance < double.PositiveInfinity || type.Terms.MaxDriving < double.PositiveInfinity;
-        bool isExact = _frozen is null && route.Value.Violation[Rule.Time] == 0, screens = !Instance.SplitsProducts;
-        double ceiling = Ceiling(best) - offer.Surcharge;
-        for (int after = 0; after <= route.Count; after++)
+        (int previous, int next, double ceiling) = (route.Nodes[after], route.Nodes[after + 1], Ceiling(best));
+        double peaks = _kinds == 0 ? 0 : Costs.Penalties[Rule.Capacity]
+            * (Overload(offered, cache, node, after) - Walk.Capacity.Violation(offered, route.Loads, node));
+        Hop way = type.Hop(previous, node), onward = type.Hop(node, next);
+        ref readonly Hop old = ref cache.Hops[after + 1];
+        double detour = way.Distance + onward.Distance - old.Distance, driving = way.Driving + onward.Driving - old.Driving;
+        double price = offer.Surcharge + peaks + (rates.LoadDistance * type.Capacity / 2 * detour)
+            + LegPrice(rates, detour, driving, way.Work + onward.Work - old.Work, way.Toll + onward.Toll - old.Toll)
+            + DistancePenalty(route, detour) + (Costs.Penalties[Rule.Time] * MoreOverDriving(type, cache, driving));
+        price += _frozen?.Estimate(route, cache, node, after, way, onward) ?? 0;
+        if (price >= ceiling)
         {
-            // Most positions are at the wrong time of day.
-            double missed = double.MaxNative(cache.Bounds[after].Earliest - deadline, leaves - cache.Bounds[after + 1].Latest);
-            if (screens && missed > Excess.Tolerance && timePenalty * (missed - cache.TimeWarp) >= ceiling)
-            {
-                continue;
-            }
+            return;
+        }
 
-            (int previous, int next) = (route.Nodes[after], route.Nodes[after + 1]);
-            Hop way = type.Hop(previous, node), onward = type.Hop(node, next);
-            ref readonly Hop old = ref cache.Hops[after + 1];
-            double detour = way.Distance + onward.Distance - old.Distance, driving = way.Driving + onward.Driving - old.Driving;
-            double price = LegPrice(rates, detour, driving, way.Work + onward.Work - old.Work, way.Toll + onward.Toll - old.Toll)
-                + (perLoad * detour) + (limited ? DistancePenalty(route, detour) + (timePenalty * MoreOverDriving(type, cache, driving)) : 0);
-            if (price >= ceiling || (Scan.Blinks && _rng.Chance(Parameters.Recreate.BlinkRate)))
-            {
-                continue;
-            }
-
-            double peaks = _kinds > 0 ? Costs.Penalties[Rule.Capacity] * (Overload(offered, cache, node, after) - overloaded) : 0;
-            if ((price += peaks) >= ceiling)
-            {
-                continue;
-            }
-
-            BreakPasses.Forward(cache.Earliest(after), _atVisit, type.Breaks, way, TermsAt(previous, node), isEnd: false);
-            BreakPasses.Forward(_atVisit, _atNext, type.Breaks, onward, TermsAt(node, next), isEnd: after == route.Count);
-            double timeWarp = BreakPasses.Join(_atNext, cache.Latest(after + 1), type.Breaks.Length);
-            price += timePenalty * Excess.Over(timeWarp, cache.TimeWarp);
-            price += price < ceiling && _frozen is not null ? _frozen.Estimate(route, cache, node, after, way, onward) : 0;
-            if (price < ceiling)
-            {
-                if (isExact && timeWarp == 0)
-                {
-                    best = new Insertion(offer.Surcharge + price, route, after, offered);
-                }
-                else
-                {
-                    List(new Finalist(offer.Surcharge + price, offer.Surcharge + peaks, route, after, offered));
-                }
-
-                ceiling = Ceiling(best) - offer.Surcharge;
-            }
+        BreakPasses.Forward(cache.Earliest(after), _atVisit, type.Breaks, way, TermsAt(previous, node), isEnd: false);
+        BreakPasses.Forward(_atVisit, _atNext, type.Breaks, onward, TermsAt(node, next), isEnd: after == route.Count);
+        double timeWarp = BreakPasses.Join(_atNext, cache.Latest(after + 1), type.Breaks.Length);
+        price += Costs.Penalties[Rule.Time] * Excess.Over(timeWarp, cache.TimeWarp);
+        if (price < ceiling && _frozen is null && timeWarp + route.Value.Violation[Rule.Time] == 0)
+        {
+            best = new Insertion(price, route, after, offered);
+        }
+        else if (price < ceiling)
+        {
+            List(new Finalist(price, offer.Surcharge + peaks, route, after, offered));
         }
     }
 
@@ -239,7 +256,7 @@ internal sealed class SchedulePricer : Pricer
         {
             BreakPasses.Start(type, cache.Earliest(0));
             BreakPasses.End(type, cache.Latest(end));
-            (cache.Bounds[0].Earliest, cache.Bounds[end].Latest) = (type.Opens, type.Deadline);
+            cache.Gaps[0].Earliest = type.Opens;
         }
 
         for (int p = Math.Max(firstChanged, 1); p <= end; p++)
@@ -252,20 +269,24 @@ internal sealed class SchedulePricer : Pricer
                 earliest = double.MinNative(earliest, time.Clock + time.TimeWarp);
             }
 
-            cache.Bounds[p].Earliest = earliest;
+            cache.Gaps[p].Earliest = earliest;
         }
 
-        for (int p = Math.Min(lastChanged, route.Count); p > 0; p--)
+        for (int p = Math.Min(lastChanged + 1, end); p > 0; p--)
         {
             Span<Timed> times = cache.Latest(p);
-            BreakPasses.Backward(cache.Latest(p + 1), times, breaks, cache.Hops[p + 1], TermsAt(nodes[p], nodes[p + 1]));
+            if (p <= Math.Min(lastChanged, route.Count))
+            {
+                BreakPasses.Backward(cache.Latest(p + 1), times, breaks, cache.Hops[p + 1], TermsAt(nodes[p], nodes[p + 1]));
+            }
+
             double latest = double.NegativeInfinity;
             foreach (Timed time in times[..(breaks.Length + 1)])
             {
                 latest = time.TimeWarp < double.PositiveInfinity ? double.MaxNative(latest, time.Clock - time.TimeWarp) : latest;
             }
 
-            cache.Bounds[p].Latest = latest;
+            cache.Gaps[p - 1].Latest = latest - type.Service(nodes[p]);
         }
 
         cache.TimeWarp = BreakPasses.Join(cache.Earliest(end), cache.Latest(end), breaks.Length);
