@@ -15,8 +15,8 @@ internal static class Words
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Repeated entries once, with their number: <c>ils x3, ga</c>.</summary>
-    public static string Tally(IEnumerable<string> entries) =>
-        string.Join(", ", entries.CountBy(entry => entry).Select(tally => tally.Value == 1 ? tally.Key : $"{tally.Key} x{tally.Value}"));
+    public static string Tally(IEnumerable<string> entries) => string.Join(", ", First(
+        12, [.. entries.CountBy(entry => entry).Select(tally => tally.Value == 1 ? tally.Key : $"{tally.Key} x{tally.Value}")]));
 
     /// <summary>The first entries of a list, and a line for how many are left out.</summary>
     public static IEnumerable<string> First(int most, IReadOnlyCollection<string> entries) =>

@@ -102,9 +102,10 @@ internal sealed class Roads
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LegPair[]? PairsOf(int location) => _pairs.Length == 0 ? null : _pairs[location] ?? MakePairs(location);
 
-    public LegPair Pair(int location, int other)
+    /// <summary>The legs into a location and on from it. On a large problem in degrees, they are a little short.</summary>
+    public LegPair Through(int from, int location, int to)
     {
-        ((double distanceIn, double timeIn), (double distanceOut, double timeOut)) = (Leg(other, location), Leg(location, other));
+        ((double distanceIn, double timeIn), (double distanceOut, double timeOut)) = (AtLeast(from, location), AtLeast(location, to));
         return new((float)distanceIn, (float)timeIn, (float)distanceOut, (float)timeOut);
     }
 
@@ -112,7 +113,22 @@ internal sealed class Roads
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SamePlace(int from, int to) => _placeOf[from] == _placeOf[to];
 
-    private LegPair[] MakePairs(int location) => _pairs[location] = [.. Enumerable.Range(0, _size).Select(other => Pair(location, other))];
+    private LegPair[] MakePairs(int location) =>
+        _pairs[location] = [.. Enumerable.Range(0, _size).Select(other => Through(other, location, other))];
+
+    /// <summary>The projection saves a haversine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Distance, double Time) AtLeast(int from, int to)
+    {
+        if (!IsPlanar || !Network.IsGeographic || from == OpenEnd || to == OpenEnd)
+        {
+            return Leg(from, to);
+        }
+
+        double dx = _points[from].X - _points[to].X, dy = _points[from].Y - _points[to].Y;
+        double distance = Network.Round(0.995 * Math.Sqrt((dx * dx) + (dy * dy)), Rounding);
+        return (distance, distance * Pace);
+    }
 
     private (double Distance, double Time) Read(int from, int to) => to == OpenEnd || from == OpenEnd || from == to ? default
         : Network.Leg(from, to) is { HasRoad: true } leg ? (leg.Distance, leg.Duration)
@@ -182,5 +198,5 @@ internal sealed class Roads
     }
 }
 
-/// <summary>The legs into a location from another and back out to it, close together in memory and in single precision.</summary>
+/// <summary>A leg into a location and one out of it, close together in memory and in single precision.</summary>
 internal readonly record struct LegPair(float DistanceIn, float TimeIn, float DistanceOut, float TimeOut);

@@ -66,7 +66,8 @@ internal sealed class RuinAndRecreate(SearchContext context)
 
     private Scope DrawScope(bool rented)
     {
-        if (_solution.RouteCount > Parameters.Recreate.MostRoutesScanned)
+        if (_solution.RouteCount > Parameters.Recreate.MostRoutesScanned
+            || (_instance.IsScheduled && _solution.Members.Length > Parameters.Recreate.MostVisitsSurveyed))
         {
             return Scope.Neighbours;
         }

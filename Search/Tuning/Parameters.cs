@@ -44,6 +44,7 @@ internal sealed record RecreateParameters(
     int NeighboursTried = 24, // A visit tries the routes of this many neighbours.
     double WideRate = 0.1, // It tries all routes with room instead; half as often under rent, and more with skills.
     int MostRoutesScanned = 300, // Beyond this many routes it never does.
+    int MostVisitsSurveyed = 800, // Nor, under the scheduler, beyond this many visits.
     int MostVisitsScanned = 2000, // Up to this many visits it always does, given capacity alone and no rent.
     double OpenRate = 0.02, // The first visit opens a route; three times as often in a mixed fleet.
     double RandomPositionRate = 0.05, // It goes to a random position, where the cheapest may mislead.

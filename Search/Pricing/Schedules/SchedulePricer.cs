@@ -135,25 +135,28 @@ internal sealed class SchedulePricer : Pricer
         // Products that share a stop share its time, and a detour may lift a penalty. Then every position is priced.
         sure = Instance.SplitsProducts || route.Value.Violation[Rule.Distance] > 0 ? double.NegativeInfinity : sure;
         LegPair[]? pairs = roads.PairsOf(visit.Location);
-        int start = Instance.Nodes[type.Start].Location;
-        LegPair before = pairs?[start] ?? roads.Pair(visit.Location, start);
         double ceiling = Ceiling(best) - offer.Surcharge - sure, allowed = cache.TimeWarp + Excess.Tolerance;
         ReadOnlySpan<Gap> gaps = cache.Gaps.AsSpan(0, route.Count + 1);
-        for (int after = 0; after < gaps.Length; after++)
+        for (int after = 0, from = Instance.Nodes[type.Start].Location; after < gaps.Length; from = gaps[after++].NextLocation)
         {
             ref readonly Gap gap = ref gaps[after];
-            LegPair next = pairs is not null ? pairs[gap.NextLocation] : roads.Pair(visit.Location, gap.NextLocation);
-            double arrival = gap.Earliest + (factor * before.TimeIn);
-            double onward = double.MaxNative(arrival, visit.Ready) + service + (factor * next.TimeOut);
-            double missed = double.MaxNative(double.MaxNative(arrival - visit.Deadline, onward - gap.Latest) - allowed, 0);
-            double bound = (perDistance * (before.DistanceIn + next.DistanceOut)) + (perTime * (before.TimeIn + next.TimeOut));
+            double missed = double.MaxNative(gap.Earliest - visit.Deadline, visit.Ready + service - gap.Latest) - allowed;
+            if (missed > 0 && (timePenalty * missed) - gap.Saving >= ceiling)
+            {
+                continue;
+            }
+
+            LegPair legs = pairs is null ? roads.Through(from, visit.Location, gap.NextLocation)
+                : pairs[from] with { DistanceOut = pairs[gap.NextLocation].DistanceOut, TimeOut = pairs[gap.NextLocation].TimeOut };
+            double arrival = gap.Earliest + (factor * legs.TimeIn);
+            double onward = double.MaxNative(arrival, visit.Ready) + service + (factor * legs.TimeOut);
+            missed = double.MaxNative(double.MaxNative(arrival - visit.Deadline, onward - gap.Latest) - allowed, 0);
+            double bound = (perDistance * (legs.DistanceIn + legs.DistanceOut)) + (perTime * (legs.TimeIn + legs.TimeOut));
             if (bound - gap.Saving + (timePenalty * missed) < ceiling && !(Scan.Blinks && _rng.Chance(Parameters.Recreate.BlinkRate)))
             {
                 Consider(offer, route, node, after, ref best);
                 ceiling = Ceiling(best) - offer.Surcharge - sure;
             }
-
-            before = next;
         }
     }
 

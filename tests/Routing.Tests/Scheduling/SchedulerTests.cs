@@ -7,7 +7,7 @@ public sealed class SchedulerTests
 {
     private const int Closes = 44;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 600)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 200)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

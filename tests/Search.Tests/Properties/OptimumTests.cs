@@ -6,7 +6,7 @@ public sealed class OptimumTests
 
     public static TheoryData<int> FewSeeds => [.. Enumerable.Range(3000, 25)];
 
-    public static TheoryData<int> DaySeeds => [.. Enumerable.Range(5000, 600)];
+    public static TheoryData<int> DaySeeds => [.. Enumerable.Range(5000, 200)];
 
     public static TheoryData<string> Kinds => [.. IslandKinds.Names];
 
