@@ -43,12 +43,17 @@ internal static class Defaults
         return TimeSpan.FromSeconds(harder ? 2 * seconds : seconds);
     }
 
-    /// <summary>An annealer per core, and at least two so that one core and two agree. Small problems add populations.</summary>
+    /// <summary>
+    /// An annealer per core, and at least two so that one core and two agree. Small problems add populations, except under the
+    /// scheduler: their local search prices whole routes, which is too slow there.
+    /// </summary>
     private static string[] MixFor(Problem problem, int threads, int days)
     {
         int annealers = Math.Clamp((Math.Max(2, threads) + days - 1) / days, 1, Math.Max(1, MostIslands / 2 / days));
         string? breeder = problem.Objectives.Count > 1 ? "spea" : IslandKinds.Genetic;
-        breeder = problem.Customers.Count <= MostCustomersForPopulations ? breeder : null;
+        breeder = problem.Customers.Count <= MostCustomersForPopulations && FeatureDetection.Scheduled(problem) == Features.None
+            ? breeder
+            : null;
         return [.. Enumerable.Repeat(IslandKinds.Annealing, annealers),
             .. breeder is null ? [] : Enumerable.Repeat(breeder, (annealers + 3) / 4)];
     }

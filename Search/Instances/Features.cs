@@ -55,12 +55,8 @@ internal static class FeatureDetection
 {
     public static Features Of(Problem problem, VehicleType[] fleet)
     {
-        static Features If(bool present, Features feature) => present ? feature : Features.None;
         Customer[] timed = [.. problem.Customers.Where(customer => customer.HasWindow)];
-        bool costs = problem.Objectives is not [Objective.Cost] || timed.Any(customer => customer.LateCost > 0)
-            || problem.Vehicles.Any(vehicle => (vehicle.WaitCost > 0 && timed.Length > 0) || vehicle.OvertimeCost > 0
-                || (vehicle.Fuel is { Price: > 0 } fuel && fuel.Full != fuel.Empty));
-        bool wages = problem.Vehicles.Any(vehicle => vehicle.DurationCost > 0);
+        bool costs = HasScheduleCosts(problem);
         return If(fleet[0].Capacities.Length > 1, Features.SeveralLoads)
             | If(timed.Any(customer => customer.LateCost is null) || fleet.Any(type => double.IsFinite(type.Deadline)), Features.Deadlines)
             | If(fleet.Any(type => double.IsFinite(type.MaxDistance)), Features.MaxDistance)
@@ -69,19 +65,39 @@ internal static class FeatureDetection
             | If(problem.Customers.Any(customer => customer.Skills.Count > 0 || customer.Vehicles is not null), Features.Skills)
             | If(costs, Features.ScheduleCosts)
             | If(costs && timed.Length > 0 && fleet.Any(type => type.DepartureMatters), Features.PricedDeparture)
-            | If(wages, Features.Wages)
-            | If(fleet.Any(type => HasOwnRoads(type) || type.Roads != fleet[0].Roads), Features.OwnRoads)
-            | If(problem.Customers.Any(HasStopTimes), Features.StopTimes)
-            | If(problem.Vehicles.Any(vehicle => vehicle.Breaks.Count > 0), Features.Breaks)
-            | If(problem.Vehicles.Any(vehicle => vehicle.Rest is not null), Features.Rests)
-            | If(fleet.Any(type => type.Roads.Network.Travel.Traffic is not null), Features.Traffic)
-            | If(problem.Vehicles.Any(one => one.DrivingCost + one.ServiceCost > 0 || one.MaxDriving is not null), Features.TimeTerms)
-            | If((wages && costs) || problem.Objectives.Contains(Objective.LongestRoute), Features.PricedDuration)
-            | If(problem.Customers.Any(customer => customer.Returns.Any(load => load > 0)), Features.Returns);
+            | If(problem.Vehicles.Any(vehicle => vehicle.DurationCost > 0), Features.Wages)
+            | If(fleet.Any(type => type.Roads.ReadsInPlace), Features.OwnRoads)
+            | Scheduled(problem);
     }
 
-    private static bool HasOwnRoads(VehicleType type) =>
-        type.Vehicle.SpeedFactor != 1 || type.Vehicle.OpenStart || type.Roads.Network.Travel.Tolls is not null || type.Roads.ReadsInPlace;
+    /// <summary>Those of <see cref="Features.Scheduled"/> that the problem itself shows.</summary>
+    public static Features Scheduled(Problem problem)
+    {
+        IReadOnlyList<Vehicle> fleet = problem.Vehicles;
+        Travel[] roads = [.. fleet.Select(vehicle => vehicle.Profile).Distinct().Select(problem.Travel.For)];
+        bool ownRoads = roads is [_, _, ..] or [{ Tolls: not null }] || fleet.Any(vehicle => vehicle.SpeedFactor != 1 || vehicle.OpenStart);
+        bool pricedDuration = problem.Objectives.Contains(Objective.LongestRoute)
+            || (fleet.Any(vehicle => vehicle.DurationCost > 0) && HasScheduleCosts(problem));
+        return If(ownRoads, Features.OwnRoads)
+            | If(problem.Customers.Any(HasStopTimes), Features.StopTimes)
+            | If(fleet.Any(vehicle => vehicle.Breaks.Count > 0), Features.Breaks)
+            | If(fleet.Any(vehicle => vehicle.Rest is not null), Features.Rests)
+            | If(roads.Any(travel => travel.Traffic is not null), Features.Traffic)
+            | If(fleet.Any(vehicle => vehicle.DrivingCost + vehicle.ServiceCost > 0 || vehicle.MaxDriving is not null), Features.TimeTerms)
+            | If(pricedDuration, Features.PricedDuration)
+            | If(problem.Customers.Any(customer => customer.Returns.Count > 0 && customer.Returns.Max() > 0), Features.Returns);
+    }
+
+    private static Features If(bool present, Features feature) => present ? feature : Features.None;
+
+    private static bool HasScheduleCosts(Problem problem)
+    {
+        bool timed = problem.Customers.Any(customer => customer.HasWindow);
+        return problem.Objectives is not [Objective.Cost]
+            || problem.Customers.Any(customer => customer is { HasWindow: true, LateCost: > 0 })
+            || problem.Vehicles.Any(vehicle => (vehicle.WaitCost > 0 && timed) || vehicle.OvertimeCost > 0
+                || (vehicle.Fuel is { Price: > 0 } fuel && fuel.Full != fuel.Empty));
+    }
 
     private static bool HasStopTimes(Customer customer) =>
         customer.Windows.Count > 1 || customer.Setup > 0 || customer.ServiceByVehicle.Count + customer.SetupByVehicle.Count > 0;

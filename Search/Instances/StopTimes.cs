@@ -22,7 +22,7 @@ internal sealed class StopTimes(Instance instance)
     public (double Service, double Setup)[] Of(Vehicle vehicle)
     {
         (double, double)[] Times() => ByNode(instance, (0.0, 0.0), customer => (customer.ServiceBy(vehicle), customer.SetupBy(vehicle)));
-        bool Names(Customer customer) => customer.ServiceByVehicle.ContainsKey(vehicle.Id) || customer.SetupByVehicle.ContainsKey(vehicle.Id);
+        bool Names(Customer one) => one.ServiceByVehicle.ContainsKey(vehicle.Id) || one.SetupByVehicle.ContainsKey(vehicle.Id);
         return instance.Problem.Customers.Any(Names) ? Times() : _common ??= Times();
     }
 

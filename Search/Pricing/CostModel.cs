@@ -33,7 +33,7 @@ internal sealed class CostModel
     /// <summary>The price of leaving out a required visit: more than any way of serving it.</summary>
     public double Unserved { get; private set; }
 
-    /// <summary>Where set, these <see cref="OmissionPrices"/> stand in for <see cref="Unserved"/>. Set them before loading a plan.</summary>
+    /// <summary>By node, finite prices that stand in for <see cref="Unserved"/>; or null. Set them before loading a plan.</summary>
     public double[]? Omissions { get; set; }
 
     /// <summary>Penalties that let a search cross small violations.</summary>
@@ -111,8 +111,9 @@ internal sealed class CostModel
         + (Weights.Longest > 0 ? Weights.Longest * (LongestShare(route.Longest) - route.Longest) : 0);
 
     /// <summary>
-    /// A maximum does not add up over routes. In its place each route counts L/16 × (duration/L)^16, where L is <see cref="LongestRoute"/>.
-    /// That rises like the duration on the longest routes and hardly at all on short ones. From a quarter past L it goes on straight.
+    /// A maximum does not add up over routes. In its place each route counts L/16 × (duration/L)^16, where L is
+    /// <see cref="LongestRoute"/>. That rises like the duration on the longest routes, and hardly at all on short ones.
+    /// From a quarter past L it goes on in a straight line.
     /// </summary>
     public double LongestShare(double duration)
     {

@@ -62,7 +62,7 @@ internal sealed partial class Solution
         }
     }
 
-    /// <summary>A visit on a touched route that lacks the rest of its request, has it out of order, or is apart from a mate; or -1.</summary>
+    /// <summary>A visit on a touched route whose request is split or out of order, or that is apart from a mate; or -1.</summary>
     private int FindSplitVisit()
     {
         foreach (int slot in Touched)
