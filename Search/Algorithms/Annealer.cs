@@ -90,7 +90,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     public Candidate? Finish()
     {
         Candidate current = context.Capture();
-        bool rented = context.Rents.AreCharged;
+        bool rented = context.Rents.AreCharged, selected = context.Costs.Omissions is not null && _elimination is null;
         context.Rents.Waive();
         context.Costs.Omissions = null;
         if (_best.Exists)
@@ -100,6 +100,12 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         else if (rented && current.Violation[Rule.Time] + current.Violation[Rule.Distance] == 0)
         {
             // A large plan has some overload for most of a run. A repaired copy gives an early stop something to report.
+            context.Elites.Offer(context.Construction.Complete());
+        }
+
+        if (selected)
+        {
+            // At finite prices a remote visit may be left out although it fits.
             context.Elites.Offer(context.Construction.Complete());
         }
 
