@@ -80,7 +80,8 @@ internal static class DriverSheets
             : new Line(NameOf(step.Break!), null, null, step.Break!.Start, step.Break.End)));
         if (route.EndDepot is not null)
         {
-            lines.Add(new("Depot", route.EndDepot, null, route.Route.End, null));
+            (double? arrival, double end) = (route.Route.Arrival, route.Route.End);
+            lines.Add(new("Depot", route.EndDepot, null, arrival ?? end, arrival is null ? null : end));
         }
 
         Depot first = problem.Depots[0];

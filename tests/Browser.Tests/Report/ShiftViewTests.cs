@@ -27,6 +27,20 @@ public sealed class ShiftViewTests(Chromium chromium) : ReportTests(chromium)
     }
 
     [Fact]
+    public async Task A_break_after_the_last_leg_follows_a_wait()
+    {
+        Problem problem = WithBreaks();
+        Break last = new() { Id = "tea", Duration = 10, Windows = [new(280, 280)], Always = true };
+        await using Tab tab = await OpenOneRouteAsync(problem with { Vehicles = [problem.Vehicles[0] with { Breaks = [last] }] }, 1280);
+
+        Assert.Equal(
+            ["At a stop 50-55 200-200", "Break 280-290", "Waiting 115-200 250-280", "Driving 0-50 55-115 200-250", "Shift 0-300"],
+            await tab.TimelineAsync());
+        await Expect(tab.Figure("Waiting")).ToHaveTextAsync("115");
+        tab.AssertQuiet();
+    }
+
+    [Fact]
     public async Task The_map_marks_an_open_start_and_an_end_depot()
     {
         Problem problem = TwoStops();

@@ -41,6 +41,18 @@ public sealed class ShiftExportTests
     }
 
     [Fact]
+    public void A_driver_arrives_home_before_a_break_that_ends_the_day()
+    {
+        Break tea = new() { Id = "tea", Duration = 15, Windows = [new(900, 900)], Always = true };
+        Problem problem = Town with { Vehicles = [Town.Vehicles[0] with { Breaks = [tea] }] };
+        using XLWorkbook book = Book(Evaluated(problem, ResultOf(RouteOf("van", "A", "B"))), problem);
+        Assert.Equal(
+            ["Break: tea||15:00|15:15", "Depot|Home|14:20|15:15"],
+            book.Worksheet(3).RowsUsed().Skip(3)
+                .Select(row => string.Join('|', row.Cells(1, 4).Select(cell => cell.GetFormattedString()))));
+    }
+
+    [Fact]
     public void A_line_runs_from_the_first_stop_to_the_end_depot()
     {
         JsonElement route = JsonElement.Parse(Written(Day, Town, ".geojson")).GetProperty("features")[0];

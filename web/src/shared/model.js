@@ -60,6 +60,8 @@ export function describePlan(problem, plan) {
     route.stops = source.stops.map((stop, position) => describeStop(problem, route, stop, position));
     route.departure ??= 0;
     route.end ??= route.stops.at(-1)?.leave ?? route.departure;
+    route.arrival ??= route.end;
+    route.waitsAtEnd = outsideBreaks(route, route.arrival, route.end);
     return route;
   });
   const stops = routes.flatMap((route) => route.stops);
@@ -104,7 +106,7 @@ function outsideBreaks(route, from, to) {
 /** The spans in which a route's vehicle is on the road. A break splits a leg in two. */
 export function drivesOf(route) {
   const departures = [route.departure, ...route.stops.map((stop) => stop.leave)];
-  return departures.flatMap((from, index) => outsideBreaks(route, from, route.stops[index]?.arrival ?? route.end));
+  return departures.flatMap((from, index) => outsideBreaks(route, from, route.stops[index]?.arrival ?? route.arrival));
 }
 
 /** A route's stops and breaks in the order in which they begin. */

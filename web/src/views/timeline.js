@@ -28,7 +28,10 @@ export function createTimeline(problem, chooseRoute) {
     const visits = (test) => stops.filter(test).map((stop) => bar(stop.route, [stop.start, stop.leave], { stop }));
     const pauses = (test) =>
       routes.flatMap((route) => route.breaks.filter(test).map((pause) => bar(route, [pause.start, pause.end], { pause })));
-    const waits = stops.flatMap((stop) => stop.waits.map((span) => bar(stop.route, span, { stop })));
+    const waits = [
+      ...stops.flatMap((stop) => stop.waits.map((span) => bar(stop.route, span, { stop }))),
+      ...routes.flatMap((route) => route.waitsAtEnd.map((span) => bar(route, span))),
+    ];
     const drives = routes.flatMap((route) => drivesOf(route).map((span) => bar(route, span)));
     const shifts = routes.filter((route) => route.shift).map((route) => bar(route, within(route.shift, axis)));
     const isLate = (stop) => stop.late > 0;
