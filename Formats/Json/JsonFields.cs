@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
 using Islands.Routing;
 
 namespace Islands.Formats;
@@ -6,8 +9,8 @@ namespace Islands.Formats;
 internal sealed class JsonFields
 {
     private readonly JsonInput _object;
-    private readonly string[] _known;
-    private readonly JsonInput?[] _values;
+    private readonly (string Name, JsonElement Value)[] _given;
+    private readonly int _count;
 
     /// <param name="value">The object.</param>
     /// <param name="known">Its possible fields.</param>
@@ -16,14 +19,19 @@ internal sealed class JsonFields
     public JsonFields(JsonInput value, string[] known, bool open = false, string? except = null)
     {
         _object = value;
-        _known = known;
-        _values = new JsonInput?[known.Length];
-        foreach ((string name, JsonInput member) in value.Members())
+        _given = new (string, JsonElement)[Math.Min(known.Length, value.MemberCount())];
+        foreach (JsonProperty property in value.Element.EnumerateObject())
         {
-            int index = Array.IndexOf(known, name);
-            if (index >= 0)
+            string? plain = PlainName(property, known);
+            string name = plain ?? value.NameOf(property);
+            if (plain is not null || known.Contains(name))
             {
-                _values[index] = _values[index] is null ? member : throw member.Error("is given twice");
+                if (IndexOf(name) >= 0)
+                {
+                    throw Error(name, "is given twice");
+                }
+
+                _given[_count++] = (name, property.Value);
                 continue;
             }
 
@@ -31,7 +39,7 @@ internal sealed class JsonFields
             if (!open || (name != except && Spelling.IsSlip(name, nearest) && !value.Element.TryGetProperty(nearest, out _)))
             {
                 string others = Spelling.IsSlip(name, nearest) ? "" : $" The fields here are {string.Join(", ", known)}.";
-                throw member.Error($"unknown field; did you mean \"{nearest}\"?{others}");
+                throw Error(name, $"unknown field; did you mean \"{nearest}\"?{others}");
             }
         }
     }
@@ -39,7 +47,16 @@ internal sealed class JsonFields
     public JsonInput? this[string name] => Given(name) is { IsNull: false } value ? value : null;
 
     /// <summary>The member, even if it is null.</summary>
-    public JsonInput? Given(string name) => _values[Array.IndexOf(_known, name)];
+    public JsonInput? Given(string name) => IndexOf(name) is >= 0 and var index ? _object.Member(_given[index].Value, name) : null;
+
+    /// <summary>Null where it is absent. For long lists of objects: it allocates nothing for a valid number.</summary>
+    public double? Number(string name) =>
+        IndexOf(name) is >= 0 and var index ? JsonInput.AsNumber(_given[index].Value) ?? this[name]?.Number() : null;
+
+    /// <summary>Like <see cref="Number"/>, for a number or a list with one per kind of load.</summary>
+    public double[]? Amounts(string name) => IndexOf(name) is not (>= 0 and var index) ? null
+        : JsonInput.AsNumber(_given[index].Value) is { } only ? [only]
+        : this[name]?.Amounts();
 
     public JsonInput Required(string name) => this[name] ?? throw Error(name, "is required");
 
@@ -47,4 +64,30 @@ internal sealed class JsonFields
 
     /// <summary>An error at a member, which may be absent.</summary>
     public InputException Error(string name, string cause) => new(SafeText.Clean(_object.PathOf(name)), cause);
+
+    /// <summary>The known name that is written here without escapes. Finding it saves a new string for each member.</summary>
+    private static string? PlainName(JsonProperty property, string[] known)
+    {
+        ReadOnlySpan<byte> written = JsonMarshal.GetRawUtf8PropertyName(property);
+        foreach (string name in known)
+        {
+            if (name.Length == written.Length && Ascii.Equals(written, name))
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
+
+    private int IndexOf(string name)
+    {
+        int index = _count - 1;
+        while (index >= 0 && _given[index].Name != name)
+        {
+            index--;
+        }
+
+        return index;
+    }
 }

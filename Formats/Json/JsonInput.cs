@@ -30,6 +30,8 @@ internal sealed class JsonInput
 
     public bool IsNull => Element.ValueKind == JsonValueKind.Null;
 
+    public bool IsPair => Element.ValueKind == JsonValueKind.Array && Length() == 2;
+
     public string Path => _parent is null ? "" : _name is null ? $"{_parent.Path}[{_index}]" : _parent.PathOf(_name);
 
     private JsonInput Root => _parent?.Root ?? this;
@@ -59,6 +61,10 @@ internal sealed class JsonInput
             throw new InputException("", "the JSON holds more values than fit in memory", error);
         }
     }
+
+    /// <summary>Null for anything but a finite number.</summary>
+    public static double? AsNumber(JsonElement element) =>
+        element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out double value) && double.IsFinite(value) ? value : null;
 
     public string PathOf(string field) => _parent is null ? field : $"{Path}.{field}";
 
@@ -94,11 +100,8 @@ internal sealed class JsonInput
     public bool Flag() =>
         Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Mismatch("true or false");
 
-    public double Number()
-    {
-        Expect(JsonValueKind.Number, "a number");
-        return Element.TryGetDouble(out double value) && double.IsFinite(value) ? value : throw Mismatch("a finite number");
-    }
+    public double Number() =>
+        AsNumber(Element) ?? throw Mismatch(Element.ValueKind == JsonValueKind.Number ? "a finite number" : "a number");
 
     public int Whole()
     {
@@ -168,19 +171,29 @@ internal sealed class JsonInput
     }
 
     public (JsonInput First, JsonInput Second) Pair(string shape) =>
-        Element.ValueKind == JsonValueKind.Array && Length() == 2 ? (Item(Element[0], 0), Item(Element[1], 1)) : throw Mismatch(shape);
+        IsPair ? (Item(Element[0], 0), Item(Element[1], 1)) : throw Mismatch(shape);
 
     /// <summary>Null where this is no object, or has no such member.</summary>
     public JsonInput? Member(string name) =>
         Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(name, out var member) ? new(member, this, name, 0) : null;
+
+    public JsonInput Member(JsonElement element, string name) => new(element, this, name, 0);
+
+    public string NameOf(JsonProperty member) => Decoded(member, static member => member.Name);
+
+    public int MemberCount()
+    {
+        Expect(JsonValueKind.Object, "an object");
+        return Element.GetPropertyCount();
+    }
 
     public IEnumerable<(string Name, JsonInput Value)> Members()
     {
         Expect(JsonValueKind.Object, "an object");
         foreach (JsonProperty member in Element.EnumerateObject())
         {
-            string name = Decoded(member, static member => member.Name);
-            yield return (name, new JsonInput(member.Value, this, name, 0));
+            string name = NameOf(member);
+            yield return (name, Member(member.Value, name));
         }
     }
 

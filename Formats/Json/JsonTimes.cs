@@ -40,9 +40,19 @@ internal sealed partial class JsonTimes(bool inSeconds)
         return ((3600 * Part(1)) + (60 * Part(2)) + Part(3)) / (inSeconds ? 1.0 : 60.0);
     }
 
-    public TimeWindow? Window(JsonInput? value, string shape = "[ready, due]") => value?.Pair(shape) is var (ready, due)
-        ? new TimeWindow(Time(ready), !due.IsNull && Time(due) is < JsonNames.Never and var end ? end : double.PositiveInfinity)
-        : null;
+    public TimeWindow? Window(JsonInput? value, string shape = "[ready, due]")
+    {
+        static TimeWindow Between(double ready, double? due) => new(ready, due < JsonNames.Never ? due.Value : double.PositiveInfinity);
+
+        // Two numbers, the usual case, are read without allocating.
+        if (value is { IsPair: true, Element: var pair } && JsonInput.AsNumber(pair[0]) is { } opens
+            && JsonInput.AsNumber(pair[1]) is { } closes)
+        {
+            return Between(opens, closes);
+        }
+
+        return value?.Pair(shape) is var (first, second) ? Between(Time(first), second.IsNull ? null : Time(second)) : null;
+    }
 
     public TimeWindow[] Windows(JsonInput? value) => value is null ? []
         : value.Length() == 0 ? throw value.Error("needs at least one [ready, due]; leave it out where any time will do")

@@ -48,7 +48,7 @@ internal static class ProblemJsonReader
             SplitProducts = fields["splitProducts"]?.Flag() ?? false,
             InSeconds = inSeconds,
             Together = fields["together"]?.List(Ids) ?? [],
-            MinProfit = fields["minProfit"]?.Number(),
+            MinProfit = fields.Number("minProfit"),
             Periods = fields["periods"]?.List(ReadPeriod) ?? [],
             Uncertainty = fields["uncertainty"] is { } uncertainty ? ReadUncertainty(uncertainty) : null,
             Objectives = fields["objectives"]?.List(name => (Objective)name.Choice(JsonNames.Objectives)) ?? [Objective.Cost],
@@ -75,35 +75,42 @@ internal static class ProblemJsonReader
     private static Depot ReadDepot(JsonInput value, JsonTimes times)
     {
         var fields = new JsonFields(value, DepotFields);
-        return Located(new Depot { Id = fields.Required("id").Id() }, fields, times);
-    }
-
-    private static T Located<T>(T place, JsonFields fields, JsonTimes times)
-        where T : Place => place with
+        return new Depot
         {
-            X = fields["x"]?.Number(),
-            Y = fields["y"]?.Number(),
-            Lat = fields["lat"]?.Number(),
-            Lon = fields["lon"]?.Number(),
+            Id = fields.Required("id").Id(),
+            X = fields.Number("x"),
+            Y = fields.Number("y"),
+            Lat = fields.Number("lat"),
+            Lon = fields.Number("lon"),
             Location = fields["location"]?.Whole(),
             Window = times.Window(fields["window"]),
         };
+    }
 
     private static Customer ReadCustomer(JsonInput value, JsonTimes times)
     {
         var fields = new JsonFields(value, CustomerFields);
-        return Located(new Customer { Id = fields.Required("id").Id() }, fields, times) with
+
+        // Built in one step, because copying a record this large is slow.
+        return new Customer
         {
-            Demand = fields["demand"]?.Amounts() ?? [],
-            Returns = fields["returns"]?.Amounts() ?? [],
+            Id = fields.Required("id").Id(),
+            X = fields.Number("x"),
+            Y = fields.Number("y"),
+            Lat = fields.Number("lat"),
+            Lon = fields.Number("lon"),
+            Location = fields["location"]?.Whole(),
+            Window = times.Window(fields["window"]),
+            Demand = fields.Amounts("demand") ?? [],
+            Returns = fields.Amounts("returns") ?? [],
             Windows = times.Windows(fields["windows"]),
-            Service = fields["service"]?.Number() ?? 0,
-            Setup = fields["setup"]?.Number() ?? 0,
+            Service = fields.Number("service") ?? 0,
+            Setup = fields.Number("setup") ?? 0,
             ServiceByVehicle = TimesByVehicle(fields["serviceByVehicle"]),
             SetupByVehicle = TimesByVehicle(fields["setupByVehicle"]),
-            Priority = fields["priority"]?.Number() ?? 0,
-            LateCost = fields["lateCost"]?.Number(),
-            Prize = fields["prize"]?.Amounts(),
+            Priority = fields.Number("priority") ?? 0,
+            LateCost = fields.Number("lateCost"),
+            Prize = fields.Amounts("prize"),
             Items = fields["items"]?.List(ReadItem) ?? [],
             DemandRange = fields["demandRange"]?.Pair("[low, high]") is var (low, high) ? new DemandRange(low.Whole(), high.Whole()) : null,
             DemandSamples = fields["demandSamples"]?.List(sample => sample.Number()),
@@ -144,10 +151,10 @@ internal static class ProblemJsonReader
             ServiceCv = ReadSpread(fields["service"]),
             Demand = law,
             DemandCv = spread,
-            LoadFactor = fields["loadFactor"]?.Number() ?? 1,
+            LoadFactor = fields.Number("loadFactor") ?? 1,
             Recourse = (Recourse)(fields["recourse"]?.Choice(JsonNames.Recourses) ?? 0),
-            FailureCost = fields["failureCost"]?.Number() ?? 0,
-            MaxFailureProbability = fields["maxFailureProbability"]?.Number(),
+            FailureCost = fields.Number("failureCost") ?? 0,
+            MaxFailureProbability = fields.Number("maxFailureProbability"),
             SplitOnFailure = fields["splitOnFailure"]?.Flag() ?? true,
         };
     }

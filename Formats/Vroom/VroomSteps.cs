@@ -30,7 +30,8 @@ internal sealed record VroomSteps(Result Start, InputException? Unkept)
 
                 JsonInput? leaves = Is(step, "start") ? fields["service_at"] : null;
                 departure = leaves is null ? departure : times.Time(leaves);
-                unkept ??= TimeFields.Select(name => fields[name]).FirstOrDefault(time => time is not null && time != leaves)
+                unkept ??= TimeFields.Where(name => leaves is null || name != "service_at")
+                    .Select(name => fields[name]).FirstOrDefault(time => time is not null)
                     ?.Error("is not supported in a plan to evaluate; only the start step's service_at is, as the departure");
             }
 

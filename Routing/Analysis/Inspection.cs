@@ -70,7 +70,7 @@ internal sealed record Inspection
             Vehicles = problem.Vehicles.All(type => type.Count is not null) ? problem.Vehicles.Sum(type => (long?)type.Count) : null,
             LoadKinds = problem.LoadKinds,
             Periods = problem.Periods.Count,
-            Items = problem.Customers.SelectMany(customer => customer.Items).Sum(item => (long)item.Count),
+            Items = problem.Customers.Sum(customer => customer.Items.Count == 0 ? 0 : customer.Items.Sum(item => (long)item.Count)),
             TotalDemand = demand,
             Features = [.. FeaturesOf(problem).Where(feature => feature.Used).Select(feature => feature.Name)],
             FillingCoefficient = demand.Select((total, kind) => Filling(problem, total, kind)).Max(),
@@ -101,7 +101,7 @@ internal sealed record Inspection
     private static (string Name, bool Used)[] FeaturesOf(Problem problem)
     {
         var (customers, fleet, random) = (problem.Customers, problem.Vehicles, problem.Uncertainty ?? new());
-        Place[] places = [.. problem.Depots, .. customers];
+        var places = problem.Depots.Concat<Place>(customers);
         Travel[] roads = [.. fleet.Select(type => type.Profile).Distinct().Select(problem.Travel.For)];
         return
         [
@@ -137,13 +137,13 @@ internal sealed record Inspection
             ("several kinds of load", problem.LoadKinds > 1),
             ("split products", problem.SplitProducts),
             ("pickups", problem.Service == ServiceKind.Pickup),
-            ("returns", customers.Any(customer => customer.Returns.Any(load => load > 0))),
+            ("returns", customers.Any(customer => customer.Returns.Count > 0 && customer.Returns.Any(load => load > 0))),
             ("prizes", customers.Any(customer => customer.Prize is not null)),
             ("minimum profit", problem.MinProfit is not null),
             ("periods", problem.Periods.Count > 0),
             ("travel matrix", roads.Any(travel => travel is not { Distances: null, Durations: null })),
-            ("shared locations", places.Any(place => place.Location is not null)
-                && places.Select((place, position) => place.Location ?? position).Distinct().Count() < places.Length),
+            ("shared locations", problem.HasLocations
+                && places.Select((place, position) => place.Location ?? position).Distinct().Count() < places.Count()),
             ("profiles", fleet.Any(type => type.Profile is not null)),
             ("speed factors", fleet.Any(type => type.SpeedFactor != 1)),
             ("tolls", roads.Any(travel => travel.Tolls is not null)),

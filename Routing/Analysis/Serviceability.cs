@@ -38,16 +38,21 @@ internal sealed class Serviceability
     public GroupConflicts Groups => _groups.Value;
 
     /// <summary>The products that may come on different vehicles. Empty where the customer is served as a whole.</summary>
-    public int[] SeparateProducts(Customer customer) =>
-        _problem.SplitProducts ? [.. Enumerable.Range(0, _problem.LoadKinds).Where(kind => customer.MeanDemand(kind) > 0)] : [];
+    public int[] SeparateProducts(Customer customer) => _problem.SplitProducts ? ProductsOf(customer) : [];
 
     /// <summary>Why no vehicle can bring the customer all of <paramref name="products"/>, or everything where that is null.</summary>
     public string? WhyUnservable(int customer, int[]? products = null)
     {
         products ??= SeparateProducts(_problem.Customers[customer]);
-        return products.Length == 0
-            ? WhyNoVehicle(customer, 0, _problem.LoadKinds)
-            : products.Select(product => WhyNoVehicle(customer, product, product + 1)).FirstOrDefault(why => why is not null);
+        foreach (int product in products)
+        {
+            if (!MayBeServed(customer, product))
+            {
+                return WhyNoVehicle(customer, product, product + 1);
+            }
+        }
+
+        return products.Length > 0 || MayBeServed(customer, -1) ? null : WhyNoVehicle(customer, 0, _problem.LoadKinds);
     }
 
     /// <summary>Whether no proof rules out one product or, with -1, a visit with all.</summary>
@@ -81,13 +86,12 @@ internal sealed class Serviceability
         return false;
     }
 
-    private string? WhyNoVehicle(int index, int firstKind, int endKind)
-    {
-        if (AnyVehicleMay(index, firstKind, endKind))
-        {
-            return null;
-        }
+    private int[] ProductsOf(Customer customer) =>
+        [.. Enumerable.Range(0, _problem.LoadKinds).Where(kind => customer.MeanDemand(kind) > 0)];
 
+    /// <summary>For a visit that <see cref="AnyVehicleMay"/> rules out.</summary>
+    private string WhyNoVehicle(int index, int firstKind, int endKind)
+    {
         if (_fleet.Length == 0)
         {
             return "the fleet has no vehicles";

@@ -27,7 +27,8 @@ internal readonly struct VisitTerms(Customer customer)
     public static VisitTerms[] All(Problem problem) => [.. problem.Customers.Select(customer => new VisitTerms(customer))];
 
     /// <summary>No type of vehicle serves the customer in less time.</summary>
-    public static double LeastService(Customer customer) => customer.ServiceByVehicle.Values.Append(customer.Service).Min();
+    public static double LeastService(Customer customer) =>
+        customer.ServiceByVehicle.Count == 0 ? customer.Service : Math.Min(customer.Service, customer.ServiceByVehicle.Values.Min());
 
     /// <summary>The first moment from <paramref name="time"/> on that lies in a window, or null where the last has closed.</summary>
     public static double? FirstMomentIn(ReadOnlySpan<TimeWindow> windows, double time)

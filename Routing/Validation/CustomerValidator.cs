@@ -75,6 +75,11 @@ internal static class CustomerValidator
     private static void CheckTimesByVehicle(
         Field field, string name, IReadOnlyDictionary<string, double> times, Dictionary<string, int> vehicles)
     {
+        if (times.Count == 0)
+        {
+            return;
+        }
+
         foreach (var (id, time) in times)
         {
             if (!vehicles.ContainsKey(id))

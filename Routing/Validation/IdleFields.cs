@@ -8,7 +8,12 @@ internal static class IdleFields
     private const int MostNamed = 10;
 
     public static IEnumerable<InputException> Of(Problem problem) =>
-        [.. UnknownSkills(problem).Take(MostNamed), .. BreaksNeverNeeded(problem).Take(1), .. EndDepotsNeverReached(problem).Take(1)];
+    [
+        // Each query takes longer to compile than to run, so it is skipped where its field is not used.
+        .. problem.Customers.Any(customer => customer.Skills.Count > 0) ? UnknownSkills(problem).Take(MostNamed) : [],
+        .. problem.Vehicles.Any(vehicle => vehicle.Breaks.Count > 0) ? BreaksNeverNeeded(problem).Take(1) : [],
+        .. problem.Vehicles.Any(vehicle => vehicle.OpenEnd) ? EndDepotsNeverReached(problem).Take(1) : [],
+    ];
 
     private static IEnumerable<InputException> UnknownSkills(Problem problem)
     {

@@ -9,8 +9,9 @@ internal static class PlaceValidator
     {
         Place? model = null;
         (Field Field, Place Place)? unplaced = null;
-        foreach (var (field, place) in PlacesOf(problem))
+        for (int position = 0; position < problem.Depots.Count + problem.Customers.Count; position++)
         {
+            var (field, place) = PlaceAt(problem, position);
             CheckCoordinates(field, place);
             field.Window(problem, "window", place.Window);
             field.Amount("location", place.Location);
@@ -35,9 +36,10 @@ internal static class PlaceValidator
     }
 
     /// <summary>Depots first.</summary>
-    public static IEnumerable<(Field Field, Place Place)> PlacesOf(Problem problem) => Enumerable.Concat(
-        problem.Depots.Select((depot, index) => (new Field("depots", index), (Place)depot)),
-        problem.Customers.Select((customer, index) => (new Field("customers", index), (Place)customer)));
+    public static (Field Field, Place Place) PlaceAt(Problem problem, int position) =>
+        position - problem.Depots.Count is >= 0 and var customer
+            ? (new Field("customers", customer), problem.Customers[customer])
+            : (new Field("depots", position), problem.Depots[position]);
 
     /// <param name="unplaced">The first place without coordinates.</param>
     /// <param name="placed">The first with them, if any.</param>

@@ -9,9 +9,9 @@ internal static class ShiftValidator
     {
         Network? network = null;
         Dictionary<Network, double> longestLegs = [];
-        foreach (var (index, vehicle) in problem.Vehicles.Index())
+        for (int index = 0; index < problem.Vehicles.Count; index++)
         {
-            var field = new Field("vehicles", index);
+            var (field, vehicle) = (new Field("vehicles", index), problem.Vehicles[index]);
             CheckHours(problem, field, vehicle);
             field.AtMost("breaks", vehicle.Breaks.Count, Limits.Breaks, "breaks");
             for (int position = 0; position < vehicle.Breaks.Count; position++)

@@ -141,8 +141,9 @@ internal static class TravelValidator
                 + $"{Count(problem.Depots.Count, "depot")} and then {Count(problem.Customers.Count, "customer")}");
         }
 
-        foreach (var (position, (at, place)) in PlaceValidator.PlacesOf(problem).Index())
+        for (int position = 0; position < problem.Depots.Count + problem.Customers.Count; position++)
         {
+            var (at, place) = PlaceValidator.PlaceAt(problem, position);
             if ((place.Location ?? position) >= matrix.Size)
             {
                 string row = place.Location is { } given ? $"{given} is" : $"is missing, and the place's position, {position}, is";

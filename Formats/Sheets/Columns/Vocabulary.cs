@@ -68,7 +68,8 @@ internal sealed partial class Vocabulary
     public static (string Words, Unit? Unit) SplitBrackets(string title)
     {
         Unit? unit = null;
-        string words = Brackets().Replace(CellText.Narrow(title[..Math.Min(title.Length, LongestTitle)]), bracket =>
+        string narrow = CellText.Narrow(title[..Math.Min(title.Length, LongestTitle)]);
+        string words = !narrow.Contains('(') && !narrow.Contains('[') ? narrow : Brackets().Replace(narrow, bracket =>
         {
             unit = Unit.Parse(bracket.Groups["unit"].Value)?.Completed(unit) ?? unit;
             return " ";

@@ -54,6 +54,11 @@ internal sealed class FleetProfiles
 
     public void Report()
     {
+        if (_added.Count == 0)
+        {
+            return;
+        }
+
         if (_added.Where(entry => entry.Value.Speed is null).Select(entry => entry.Key).ToArray() is [var first, ..] plain)
         {
             _table.Context.Note($"The fleet gives no speed for the profiles {Wording.Some(plain)}. They travel like any other vehicle, "

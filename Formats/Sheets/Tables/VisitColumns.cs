@@ -51,10 +51,11 @@ internal sealed class VisitColumns
     ];
 
     private static IReadOnlyDictionary<string, double> ReadByVehicle(Dictionary<string, Column> columns, SheetRow row) =>
-        columns.Count == 0
-            ? ReadOnlyDictionary<string, double>.Empty
-            : columns.Where(entry => !entry.Value[row].IsEmpty)
-                .ToDictionary(entry => entry.Key, entry => DurationCells.Read(entry.Value, row) ?? 0);
+        columns.Count == 0 ? ReadOnlyDictionary<string, double>.Empty : ReadTimes(columns, row);
+
+    private static Dictionary<string, double> ReadTimes(Dictionary<string, Column> columns, SheetRow row) => columns
+        .Where(entry => !entry.Value[row].IsEmpty)
+        .ToDictionary(entry => entry.Key, entry => DurationCells.Read(entry.Value, row) ?? 0);
 
     private Column? TakeUnless(SheetField field, Func<Column, string?> whyNot)
     {

@@ -6,7 +6,7 @@ namespace Islands.Formats;
 internal static class DatedTimes
 {
     /// <param name="ends">Two for each window.</param>
-    public static void Settle(WindowEnd[] ends, Table table)
+    public static void Settle(List<WindowEnd> ends, Table table)
     {
         List<int> dated = WindowEnd.Find(ends, end => end.Time.Date is not null);
         if (dated.Count == 0)

@@ -18,7 +18,7 @@ internal static class PlainTimes
     private const int LeastSeconds = 3 * 24 * 60;
 
     /// <param name="ends">Two for each window.</param>
-    public static void Settle(WindowEnd[] ends, Table table, bool isGeographic)
+    public static void Settle(List<WindowEnd> ends, Table table, bool isGeographic)
     {
         List<int> plain = WindowEnd.Find(ends, end => end is { Kind: EndKind.Plain, Minutes: not 0 });
         if (plain.Count == 0)
@@ -26,7 +26,7 @@ internal static class PlainTimes
             return;
         }
 
-        bool amongClockTimes = Array.Exists(ends, end => end.Kind == EndKind.Clock) || ends[plain[0]].Column.Unit == Units.ClockTime;
+        bool amongClockTimes = ends.Exists(end => end.Kind == EndKind.Clock) || ends[plain[0]].Column.Unit == Units.ClockTime;
         double[] values = [.. plain.Select(index => ends[index].Minutes).Distinct()];
         bool allHhmm = values.All(value => value is >= 100 and <= 2400 && DurationCells.FromHhmm(value) is not null);
 

@@ -5,8 +5,14 @@ namespace Islands.Formats;
 
 /// <summary>A window, with the cells that it was read from.</summary>
 /// <param name="Owner">The position of its row among the table's.</param>
-internal sealed record RowWindow(int Owner, TimeWindow Window, WindowEnd Ready, WindowEnd Due)
+/// <param name="Ends">Those of all the table's windows.</param>
+/// <param name="First">The position of its own two among them.</param>
+internal sealed record RowWindow(int Owner, TimeWindow Window, List<WindowEnd> Ends, int First)
 {
+    public WindowEnd Ready => Ends[First];
+
+    public WindowEnd Due => Ends[First + 1];
+
     /// <summary>Its last end that is given.</summary>
     public WindowEnd Last => Due.IsOpen ? Ready : Due;
 

@@ -23,8 +23,9 @@ internal sealed class StopWindows(Table table)
 
         TimeWindow[][] windows = [.. Enumerable.Repeat<TimeWindow[]>([], table.Rows.Count)];
         List<SheetRow> unordered = [];
-        foreach ((int owner, TimeWindow window, WindowEnd ready, WindowEnd due) in all)
+        foreach (RowWindow entry in all)
         {
+            (int owner, TimeWindow window) = (entry.Owner, entry.Window);
             if (windows[owner] is not [.., var previous])
             {
                 windows[owner] = [window];
@@ -33,7 +34,7 @@ internal sealed class StopWindows(Table table)
 
             if (depots.Contains(owner))
             {
-                (due.IsOpen ? ready : due).Column.Fault(
+                entry.Last.Column.Fault(
                     table.Rows[owner], "a depot has one span of opening hours; for a pause within them, give the fleet a break");
             }
             else if (window.Ready < previous.Due)

@@ -31,38 +31,36 @@ internal sealed class WindowColumns
             return [];
         }
 
-        List<WindowEnd> read = new(2 * _table.Rows.Count);
-        List<int> owners = [];
+        List<WindowEnd> ends = new(2 * _table.Rows.Count);
+        List<int> owners = new(_table.Rows.Count);
         for (int index = 0; index < _table.Rows.Count; index++)
         {
             foreach (ColumnSet set in _sets)
             {
-                ReadEnds(set, _table.Rows[index], read);
+                ReadEnds(set, _table.Rows[index], ends);
             }
 
-            while (2 * owners.Count < read.Count)
+            while (2 * owners.Count < ends.Count)
             {
                 owners.Add(index);
             }
         }
 
-        WindowEnd[] ends = read.ToArray();
         PlainTimes.Settle(ends, _table, isGeographic);
         DatedTimes.Settle(ends, _table);
         List<SheetRow> longNights = [];
         List<RowWindow> windows = new(owners.Count);
         for (int index = 0; index < owners.Count; index++)
         {
-            (WindowEnd ready, WindowEnd due) = (ends[2 * index], ends[(2 * index) + 1]);
-            if (Join(ready, due, longNights) is { } window)
+            if (Join(ends[2 * index], ends[(2 * index) + 1], longNights) is { } window)
             {
-                windows.Add(new RowWindow(owners[index], window, ready, due));
+                windows.Add(new RowWindow(owners[index], window, ends, 2 * index));
             }
         }
 
         foreach (Column column in Columns)
         {
-            bool hasClockTimes = Array.Exists(ends, end => end.Kind == EndKind.Clock && end.Column == column);
+            bool hasClockTimes = ends.Exists(end => end.Kind == EndKind.Clock && end.Column == column);
             column.Detail ??= hasClockTimes ? "clock times" : null;
             HasClockTimes |= hasClockTimes;
         }
@@ -191,10 +189,10 @@ internal sealed class WindowColumns
     }
 
     /// <summary>A table that has 11:00 and 1:00, but no 13:00, probably means the afternoon by 1:00.</summary>
-    private void WarnOfTwelveHourClock(WindowEnd[] ends)
+    private void WarnOfTwelveHourClock(List<WindowEnd> ends)
     {
-        if (!Array.Exists(ends, end => end is { Kind: EndKind.Clock, Time.Half: '\0', Minutes: >= Noon + 60 })
-            && Array.Exists(ends, end => end is { Kind: EndKind.Clock, Minutes: >= Noon - 180 })
+        if (!ends.Exists(end => end is { Kind: EndKind.Clock, Time.Half: '\0', Minutes: >= Noon + 60 })
+            && ends.Exists(end => end is { Kind: EndKind.Clock, Minutes: >= Noon - 180 })
             && WindowEnd.Find(ends, end => end is { Kind: EndKind.Clock, Time: { Half: '\0', IsPadded: false }, Minutes: >= 60 and < Dawn })
                 is [var first, ..] small)
         {

@@ -56,10 +56,10 @@ internal readonly record struct WindowEnd(EndKind Kind, ClockTime Time, string T
     }
 
     /// <summary>The positions of the ends that pass a test.</summary>
-    public static List<int> Find(WindowEnd[] ends, Predicate<WindowEnd> test)
+    public static List<int> Find(List<WindowEnd> ends, Predicate<WindowEnd> test)
     {
         List<int> found = [];
-        for (int index = 0; index < ends.Length; index++)
+        for (int index = 0; index < ends.Count; index++)
         {
             if (test(ends[index]))
             {

@@ -26,6 +26,11 @@ internal sealed class MatrixDoubts
     public static IEnumerable<string> Of(Problem problem)
     {
         var profiles = problem.Vehicles.GroupBy(type => type.Profile).Select(fleet => new MatrixDoubts(problem, [.. fleet])).ToList();
+        if (profiles.TrueForAll(profile => profile._travel is { Distances: null, Durations: null }))
+        {
+            return [];
+        }
+
         var markers =
             from entry in profiles.SelectMany(profile => profile.Matrices()).DistinctBy(entry => entry.Matrix)
             let marker = entry.Matrix is null ? null : NoRoadMarker.Of(entry.Matrix)
