@@ -19,7 +19,8 @@ export function createSummary(problem) {
       // On a plane without service times or windows, time is only distance again.
       const timed =
         totals.duration > (problem.showsClock ? 0 : totals.driving + tolerance) || problem.objectives.includes("longestRoute");
-      const busy = `${problem.hours(totals.working)} working, ${problem.hours(totals.driving)} driving`;
+      const unbroken = (time) => problem.hours(time).replaceAll(" ", "\u00a0");
+      const busy = `${unbroken(totals.working)} working, ${unbroken(totals.driving)} driving`;
       const entries = [
         [risk ? "Expected cost" : "Cost", money(totals.cost), error("cost")],
         risk?.cost95 > 0 && ["On a bad day", money(risk.cost95), "95th percentile"],
