@@ -55,7 +55,8 @@ internal static class Outcome
 
         var context = new SearchContext(instance, seed: 0);
         int longest = plans[0].Routes.Select(route => route.Stops.Length).DefaultIfEmpty().Max();
-        int workPerTrial = (context.Deferred.IsNeeded ? 20 : 1) + (instance.Types.Length / 20) + (longest / 200);
+        int workPerTrial = (context.Deferred.IsNeeded ? 20 : 1) + (instance.IsScheduled ? 20 : 0)
+            + (instance.Types.Length / 20) + (longest / 200);
         int trials = sharesAddresses ? TieTrials / plans.Length / workPerTrial : 0;
         return Array.ConvertAll(plans, plan => new TieBreaks(context).Apply(plan, trials) is { IsDrivable: true } tied
             && tied.Missing <= plan.Missing && tied.MissedPriority <= plan.MissedPriority + Excess.Tolerance
