@@ -32,7 +32,7 @@ internal sealed class FleetChoice(Instance instance, Solution solution, CostMode
         double now = costs.Price(first.Value) + costs.Price(second.Value) - (1e-9 * costs.Unit);
         bool pays = first.Type != second.Type && first.Count > 0 && second.Count > 0
             && Bound(first, second.Type) + Bound(second, first.Type) < now
-            && pricer.Price(second.Type, first.Stops, now - Bound(second, first.Type)) is var price && price < now
+            && pricer.Price(second.Type, first.Stops, now) is var price && price < now
             && price + pricer.Price(first.Type, second.Stops, now - price) < now;
         if (pays)
         {
@@ -64,10 +64,15 @@ internal sealed class FleetChoice(Instance instance, Solution solution, CostMode
         solution.Replace(second, type, second.Stops);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Bound(WorkingRoute route, VehicleType type)
     {
-        double distance = type.Roads == route.Type.Roads ? route.Distance : 0;
-        if (type.Roads == route.Type.Roads && (type.Start != route.Type.Start || type.End != route.Type.End))
+        double distance = route.Distance;
+        if (type.Roads != route.Type.Roads)
+        {
+            distance = 0;
+        }
+        else if (type.Start != route.Type.Start || type.End != route.Type.End)
         {
             distance += type.Distance(type.Start, route.Nodes[1]) + type.Distance(route.Nodes[route.Count], type.End)
                 - route.Legs[0] - route.Legs[route.Count];

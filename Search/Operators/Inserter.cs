@@ -19,6 +19,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
     // Extras are what a surcharge has beyond one kind of load. Options are what an offer has beyond its surcharge.
     private readonly bool _hasExtras = (instance.Features & Features.Assignment) != 0 || instance.Problem.Uncertainty?.Demand is not null;
     private readonly bool _hasOptions = pricer.HasRelief || instance.Types.Any(type => type.Upgrades.Length > 0);
+    private readonly bool _hasRelief = pricer.HasRelief;
     private readonly FailureEstimate? _failures = instance.Problem.Uncertainty?.Demand is null ? null : new(instance, costs);
     private readonly LoadingGuide? _guide =
         evaluation.Deferred.Loadings is { } cache ? new(instance, solution, costs, pricer, cache) : null;
@@ -255,7 +256,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
                 Upgrade(route, node, ceiling, ref offer);
             }
 
-            (double rate, double relief) = plain ? (rates[route.Type.Index].LeastDistance, 0) : pricer.Floor(route, node);
+            (double rate, double relief) = plain || !_hasRelief ? (rates[route.Type.Index].LeastDistance, 0) : pricer.Floor(route, node);
             (offer.Rate, offer.Offset) = ((float)rate, (float)(offer.Surcharge - relief));
             count += (offer.Surcharge - relief < ceiling ? 1 : 0) & (route.Count > 0 ? 1 : 0);
         }
@@ -278,6 +279,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
     }
 
     /// <summary>Offers a larger vehicle where that is cheaper than the overload.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Upgrade(WorkingRoute route, int node, double ceiling, ref Offer offer)
     {
         ref readonly VehicleRates now = ref costs.Rates[route.Type.Index];

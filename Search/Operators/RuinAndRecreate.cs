@@ -33,6 +33,10 @@ internal sealed class RuinAndRecreate(SearchContext context)
         if (_solution.Touched.Length > 0)
         {
             _perturbation.Apply(_unassigned);
+        }
+
+        if (_instance.Features.HasFlag(Features.Skills))
+        {
             _perturbation.RemoveBarred(_unassigned);
         }
 

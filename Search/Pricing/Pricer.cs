@@ -40,7 +40,9 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     }
 
     /// <summary>The price of any visits. A result of <paramref name="cutoff"/> or more only means that it is no less.</summary>
-    public virtual double Price(VehicleType type, ReadOnlySpan<int> stops, double cutoff) => Costs.Price(Evaluate(type, stops));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Price(VehicleType type, ReadOnlySpan<int> stops, double cutoff) =>
+        Instance.IsScheduled ? PriceWithCutoff(type, stops, cutoff) : Costs.Price(Evaluate(type, stops));
 
     /// <summary>
     /// Brings a route's value and cache up to date after an edit. Positions before <paramref name="firstChanged"/> are as they
@@ -101,6 +103,10 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
 
     /// <summary>A shortcut for <see cref="Evaluate"/>, given visits and one kind of load. It may leave assignment rules out.</summary>
     protected virtual void Measure(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value) => Drive(type, stops, ref value);
+
+    /// <summary><see cref="Price"/> where a route is so slow to time that it pays to stop early.</summary>
+    protected virtual double PriceWithCutoff(VehicleType type, ReadOnlySpan<int> stops, double cutoff) =>
+        Costs.Price(Evaluate(type, stops));
 
     /// <summary>What the scan should charge for time. Any rate needs a <see cref="WindowCache"/>.</summary>
     protected virtual ClockRates ClockRates(int node) => default;

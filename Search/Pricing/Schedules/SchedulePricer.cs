@@ -34,7 +34,7 @@ internal sealed class SchedulePricer : Pricer
 
     public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff) => WalkedPrice(route, node, after);
 
-    public override double Price(VehicleType type, ReadOnlySpan<int> stops, double cutoff)
+    protected override double PriceWithCutoff(VehicleType type, ReadOnlySpan<int> stops, double cutoff)
     {
         ByRule violation = default;
         violation[Rule.Capacity] = Walk.Capacity.Violation(type, stops);
