@@ -23,8 +23,14 @@ public sealed record Customer : Place
     /// <summary>Several windows, in place of <see cref="Place.Window"/>. Service starts at the first moment that lies in one.</summary>
     public IReadOnlyList<TimeWindow> Windows { get; init; } = [];
 
-    /// <summary>A load that is collected here and carried to the route's end, per kind of load.</summary>
+    /// <summary>A load that is collected here and carried to the next depot, per kind of load.</summary>
     public IReadOnlyList<double> Returns { get; init; } = [];
+
+    /// <summary>The trip that serves it leaves the depot no earlier.</summary>
+    public double Release { get; init; }
+
+    /// <summary>Lets several visits share a demand that no vehicle can carry whole. Each takes the service time.</summary>
+    public bool Divisible { get; init; }
 
     /// <summary>Where not every required customer fits, the plan that serves the greatest sum of priorities wins.</summary>
     public double Priority { get; init; }
@@ -58,6 +64,10 @@ public sealed record Customer : Place
     internal override double Ready => Windows.Count > 0 ? Windows.Min(window => window.Ready) : base.Ready;
 
     internal override double Due => Windows.Count > 0 ? Windows.Max(window => window.Due) : base.Due;
+
+    /// <summary>Whether a vehicle type is there to be used, has the skills and is among those allowed.</summary>
+    internal bool Admits(Vehicle vehicle) =>
+        vehicle.Count != 0 && Skills.All(vehicle.Skills.Contains) && Vehicles?.Contains(vehicle.Id) != false;
 
     internal double ServiceBy(Vehicle vehicle) => ServiceByVehicle.GetValueOrDefault(vehicle.Id, Service);
 

@@ -31,8 +31,12 @@ public abstract record Place
     internal virtual double Due => Window?.Due ?? double.PositiveInfinity;
 }
 
-/// <summary>Where vehicles start and end.</summary>
-public sealed record Depot : Place;
+/// <summary>Where vehicles start, reload and end.</summary>
+public sealed record Depot : Place
+{
+    /// <summary>The time that a reload takes here. It starts within the depot's hours.</summary>
+    public double Service { get; init; }
+}
 
 /// <summary>A span of time.</summary>
 /// <param name="Ready">Its start.</param>

@@ -30,6 +30,15 @@ public sealed record Problem
     /// <summary>Lists of customer ids. Those of a list that are served share a route.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Together { get; init; } = [];
 
+    /// <summary>Loads that go from one customer to another.</summary>
+    public IReadOnlyList<Shipment> Shipments { get; init; } = [];
+
+    /// <summary>How deliveries and returns may follow each other on a trip.</summary>
+    public StopOrder StopOrder { get; init; }
+
+    /// <summary>Lists of customer ids. Exactly one of each list is served.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Alternatives { get; init; } = [];
+
     /// <summary>Days that are each planned alone, with the whole fleet.</summary>
     public IReadOnlyList<Period> Periods { get; init; } = [];
 
@@ -68,6 +77,10 @@ public sealed record Problem
         Math.Max(Depots[DepotOf(vehicle)].Ready, vehicle.Shift?.Ready ?? double.NegativeInfinity),
         Math.Min(Depots[EndDepotOf(vehicle)].Due, vehicle.Shift?.Due ?? double.PositiveInfinity));
 
+    /// <summary>Whether several visits share a customer's demand: it is divisible, and fits no vehicle that may serve it.</summary>
+    internal bool Divides(Customer customer) => customer.Divisible && !Vehicles.Any(vehicle => customer.Admits(vehicle)
+        && Enumerable.Range(0, LoadKinds).All(kind => customer.MeanDemand(kind) <= vehicle.Capacity[kind] + PlanVerifier.Slack));
+
     /// <summary>All customers by id. Those that the period names have that day's demands.</summary>
     internal Dictionary<string, Customer> CustomersOn(string? period)
     {
@@ -90,10 +103,13 @@ public sealed record Problem
             Customers = [.. Customers.Index().Where(entry => period.Demands.ContainsKey(entry.Item.Id))
                 .Select(entry => OnTheDay(entry.Item, entry.Index))],
             Together = [.. Together.Select(group => group.Where(period.Demands.ContainsKey).ToArray())],
+            Alternatives = [.. Alternatives.Select(group => group.Where(period.Demands.ContainsKey).ToArray())
+                .Where(group => group.Length > 0)],
+            Shipments = [.. Shipments.Where(shipment => period.Demands.ContainsKey(shipment.Pickup))],
         };
     }
 
-    private int IndexOfDepot(string? id)
+    internal int IndexOfDepot(string? id)
     {
         for (int depot = 0; depot < Depots.Count; depot++)
         {

@@ -36,7 +36,7 @@ public sealed record Vehicle
     /// <summary>Price per unit of time spent driving.</summary>
     public double DrivingCost { get; init; }
 
-    /// <summary>Price per unit of time spent on setup and service.</summary>
+    /// <summary>Price per unit of time spent on setup, service and reloading.</summary>
     public double ServiceCost { get; init; }
 
     /// <summary>Price per unit of time after the depot closes or the shift ends. Null makes closing time hard.</summary>
@@ -53,6 +53,12 @@ public sealed record Vehicle
 
     /// <summary>A hard limit on the customers that a route visits.</summary>
     public int? MaxStops { get; init; }
+
+    /// <summary>The ids of the depots at which it may start a new trip.</summary>
+    public IReadOnlyList<string> ReloadAt { get; init; } = [];
+
+    /// <summary>How often a route may reload. Null means unlimited.</summary>
+    public int? MaxReloads { get; init; }
 
     /// <summary>What it offers to customers that ask for skills.</summary>
     public IReadOnlyList<string> Skills { get; init; } = [];

@@ -45,6 +45,15 @@ public sealed record Stop
     /// <summary>The customer's id.</summary>
     public required string Customer { get; init; }
 
+    /// <summary>On a stop that begins a new trip, the id of the depot where the vehicle reloads first.</summary>
+    public string? ReloadBefore { get; init; }
+
+    /// <summary>The times of that reload. Null before evaluation.</summary>
+    public RouteReload? Reload { get; init; }
+
+    /// <summary>Of a demand that several visits share, what this one hands over, per kind of load. Absent means all.</summary>
+    public IReadOnlyList<double>? Quantity { get; init; }
+
     /// <summary>When the vehicle arrives, before any waiting.</summary>
     public double Arrival { get; init; }
 
@@ -69,6 +78,14 @@ public sealed record Stop
     /// <summary>The customer's notes, which evaluation copies from the problem.</summary>
     public IReadOnlyDictionary<string, string> Notes { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 }
+
+/// <summary>A call at a depot between two trips.</summary>
+/// <param name="Arrival">When the vehicle arrives, before any waiting.</param>
+/// <param name="Start">When reloading starts.</param>
+/// <param name="End">When reloading ends.</param>
+/// <param name="Leave">When the new trip leaves, which is once its goods are released.</param>
+/// <param name="Load">What it leaves with, per kind of load.</param>
+public sealed record RouteReload(double Arrival, double Start, double End, double Leave, IReadOnlyList<double> Load);
 
 /// <summary>A break on a route.</summary>
 /// <param name="Id">The id of one of the vehicle's breaks, or <c>rest</c>.</param>

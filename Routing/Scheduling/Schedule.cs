@@ -16,6 +16,9 @@ internal struct Schedule
 
     public double TimeWarp, Driving, Waiting, Lateness, LateCost, Overtime;
 
+    /// <summary>The time by which rides are over their limits.</summary>
+    public double RideExcess;
+
     /// <summary>For arrivals after their <see cref="ScheduleStep.Target"/>. It steers the choice, and is no part of any cost.</summary>
     public double DelayPrice;
 
@@ -31,7 +34,7 @@ internal struct Schedule
 
     /// <summary>All time by which it breaks hard rules.</summary>
     public readonly double Violation(DriverTerms terms) =>
-        TimeWarp + double.MaxNative(Duration - terms.MaxDuration, 0) + double.MaxNative(Driving - terms.MaxDriving, 0);
+        TimeWarp + RideExcess + double.MaxNative(Duration - terms.MaxDuration, 0) + double.MaxNative(Driving - terms.MaxDriving, 0);
 
     /// <summary>The part of its price that a departure or a break can change.</summary>
     public readonly double Price(Vehicle vehicle) => DelayPrice + TimeCost(vehicle);

@@ -24,6 +24,12 @@ internal struct ScheduleStep
     /// <summary>Setup and service.</summary>
     public double Work;
 
+    /// <summary>At a delivery with a limit on its ride, how many steps earlier its pickup is. Otherwise 0.</summary>
+    public int RideSteps;
+
+    /// <summary>The most time from leaving that pickup to the start of this step's work.</summary>
+    public double MaxRide;
+
     /// <summary>Set by the scheduler: an arrival after this time is avoided, at this rate per unit of time.</summary>
     public double Target, TargetRate;
 

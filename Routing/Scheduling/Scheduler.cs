@@ -29,13 +29,16 @@ internal sealed class Scheduler(Problem problem)
     private readonly bool _seeksShortRoutes = problem.Objectives.Contains(Objective.LongestRoute);
     private ScheduleStep[] _steps = [];
     private int _count;
+    private double _release;
 
     private Span<ScheduleStep> Steps => _steps.AsSpan(0, _count);
 
     /// <summary>Starts a route. The caller fills one step for each stop, and one for the leg to the route's end.</summary>
-    public Span<ScheduleStep> Begin(int stops)
+    /// <remarks>A reload is a stop, followed by one without driving or work whose window opens at the new trip's release.</remarks>
+    /// <param name="release">That of the first trip.</param>
+    public Span<ScheduleStep> Begin(int stops, double release = 0)
     {
-        _count = stops + 1;
+        (_count, _release) = (stops + 1, release);
         _steps = _steps.Length < _count ? new ScheduleStep[2 * _count] : _steps;
         return Steps;
     }
@@ -51,7 +54,8 @@ internal sealed class Scheduler(Problem problem)
     /// <param name="forPrice">Skips the search for a later departure where that would only remove waiting that costs nothing.</param>
     public Schedule Best(DriverTerms terms, bool forPrice = false)
     {
-        Schedule best = At(terms, terms.Opens);
+        double opens = Math.Max(terms.Opens, _release);
+        Schedule best = At(terms, opens);
         if (terms.Vehicle.FixedStart)
         {
             return best;
@@ -65,7 +69,7 @@ internal sealed class Scheduler(Problem problem)
         // A route that leaves once a break's window is open does not need that break.
         foreach (BreakTerms pause in terms.Breaks)
         {
-            if (!pause.Always && pause.Ready > terms.Opens && (priced || best.Violation(terms) + best.DelayPrice + best.Overtime > 0))
+            if (!pause.Always && pause.Ready > opens && (priced || best.Violation(terms) + best.DelayPrice + best.Overtime > 0))
             {
                 Schedule late = _placement.Walk(terms, Steps, pause.Ready);
                 best = late.CompareTo(best, terms) < 0 ? late : best;
