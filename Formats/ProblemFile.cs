@@ -2,7 +2,9 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>Reads and writes problems. Formats are told apart by content: JSON, VROOM, VRPLIB, Solomon, 2L-CVRP, CSV, TSV, xlsx.</summary>
+/// <summary>
+/// Reads and writes problems. Formats are told apart by content: JSON, VROOM, VRPLIB, Solomon, Li and Lim, 2L-CVRP, CSV, TSV, xlsx.
+/// </summary>
 public static class ProblemFile
 {
     /// <summary>Reads and validates the problem in a file.</summary>
@@ -23,6 +25,7 @@ public static class ProblemFile
         {
             Name = problem.Name.Length > 0 ? problem.Name : Path.GetFileNameWithoutExtension(name),
             Travel = options.Rounding is { } rounding ? WithRounding(problem.Travel, rounding) : problem.Travel,
+            Customers = options.Divisible ? [.. problem.Customers.Select(one => one with { Divisible = true })] : problem.Customers,
         };
         problem = (source with { Problem = problem }).Validated();
         if (source.Steps is { } steps)
@@ -83,6 +86,7 @@ public static class ProblemFile
         Source? benchmark = LoadingBenchmarkReader.Recognises(text) ? LoadingBenchmarkReader.Read(text, name)
             : vrplib && text.Contains("_SECTION", StringComparison.OrdinalIgnoreCase) ? VrplibReader.Read(text, name)
             : SolomonReader.Recognises(text) ? SolomonReader.Read(text, name)
+            : LiLimReader.Recognises(text) ? LiLimReader.Read(text, name)
             : null;
 
         // A sheet's title may look like a VRPLIB header, so without any section the sheet gets the first try.
@@ -91,7 +95,8 @@ public static class ProblemFile
             : vrplib ? VrplibReader.Read(text, name)
             : throw new InputException(
                 "line 1",
-                "this is not JSON, VRPLIB, Solomon or 2L-CVRP, nor a table whose header row has the columns lat and lon, or x and y");
+                "this is not JSON, VRPLIB, Solomon, Li and Lim or 2L-CVRP, "
+                    + "nor a table whose header row has the columns lat and lon, or x and y");
     }
 
     private static Source ReadFiles(byte[] content, string name, ReadOptions options)

@@ -21,6 +21,9 @@ public sealed record ReadOptions
     /// <summary>The size of a uniform fleet.</summary>
     public int? Vehicles { get; init; }
 
+    /// <summary>Makes every customer <see cref="Customer.Divisible"/>.</summary>
+    public bool Divisible { get; init; }
+
     /// <summary>Hears what is worth knowing but is no error, such as columns that were not used.</summary>
     public Action<string>? Notice { get; init; }
 

@@ -3,7 +3,9 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>CVRPLIB solutions. Locations count from 0, depots first, and route k is driven by vehicle k.</summary>
+/// <summary>
+/// CVRPLIB solutions. Locations count from 0, depots first. Route k is driven by vehicle k, and a depot within it is a reload.
+/// </summary>
 internal static class SolFormat
 {
     public static void CheckHolds(Problem problem)
@@ -15,6 +17,7 @@ internal static class SolFormat
             { SplitProducts: true } => "the products of each stop (splitProducts)",
             _ when problem.Customers.Any(customer => customer.Items.Count > 0) => "the loading of items",
             _ when problem.Vehicles.Any(type => type.Breaks.Count > 0 || type.Rest is not null) => "the times of breaks and rests",
+            _ when problem.Customers.Any(problem.Divides) => "the quantities of a divisible demand",
             _ => null,
         };
         if (misfit is not null)
@@ -78,13 +81,17 @@ internal static class SolFormat
             : throw new InputException("", $"a .sol file holds one plan, not {result.Plans.Count}; use .json");
         var locations =
             problem.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index + problem.Depots.Count);
+        var depots = problem.Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index);
+        static string Number(Dictionary<string, int> known, string kind, string? id) => id is null ? ""
+            : known.TryGetValue(id, out int location) ? $" {location}"
+            : throw new InputException("", $"a .sol file cannot hold the unknown {kind} {SafeText.Quote(id)}");
+
         List<Route?> routes = ByVehicle([.. plan.Routes.Where(route => route.Stops.Count > 0)], Numbering(problem));
         using StreamWriter text = TextDecoder.Writer(stream);
         for (int index = 0; index < routes.Count; index++)
         {
-            IEnumerable<string> visits = (routes[index]?.Stops ?? []).Select(stop => locations.TryGetValue(stop.Customer, out int location)
-                ? $" {location}"
-                : throw new InputException("", $"a .sol file cannot hold the unknown customer {SafeText.Quote(stop.Customer)}"));
+            IEnumerable<string> visits = (routes[index]?.Stops ?? [])
+                .Select(stop => Number(depots, "depot", stop.ReloadBefore) + Number(locations, "customer", stop.Customer));
             text.WriteLine($"Route #{index + 1}:{string.Concat(visits)}");
         }
 
@@ -126,12 +133,24 @@ internal static class SolFormat
     {
         int first = problem.Depots.Count, last = first + problem.Customers.Count - 1;
         List<Stop> stops = [];
+        string? reload = null;
         while (lines.HasWord)
         {
             int location = lines.ReadWhole("a location");
-            stops.Add(location >= first && location <= last
-                ? new Stop { Customer = problem.Customers[location - first].Id }
-                : throw lines.Error($"location {location} is not a customer; those are {first} to {last}"));
+            if (location >= first && location <= last)
+            {
+                stops.Add(new Stop { Customer = problem.Customers[location - first].Id, ReloadBefore = reload });
+                reload = null;
+            }
+            else if (location < first && stops.Count > 0 && reload is null && lines.HasWord)
+            {
+                reload = problem.Depots[location].Id;
+            }
+            else
+            {
+                string hint = location < first ? ", and a depot stands only between two of them, as a reload" : "";
+                throw lines.Error($"location {location} is not a customer; those are {first} to {last}{hint}");
+            }
         }
 
         return stops;

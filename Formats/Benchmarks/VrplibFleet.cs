@@ -6,6 +6,7 @@ namespace Islands.Formats;
 internal sealed class VrplibFleet
 {
     private const string AllowedClients = "VEHICLES_ALLOWED_CLIENTS";
+    private const string ReloadDepots = "VEHICLES_RELOAD_DEPOT";
 
     private static readonly Dictionary<string, string> Keywords = new()
     {
@@ -16,6 +17,8 @@ internal sealed class VrplibFleet
         ["maxDuration"] = "VEHICLES_MAX_DURATION",
         ["maxDistance"] = "VEHICLES_MAX_DISTANCE",
         ["vehicles"] = AllowedClients,
+        ["reloadAt"] = ReloadDepots,
+        ["maxReloads"] = "VEHICLES_MAX_RELOADS",
     };
 
     private readonly VrplibText _file;
@@ -44,7 +47,7 @@ internal sealed class VrplibFleet
             section.Index("vehicle", 1, size, section.Name switch
             {
                 "CAPACITY_SECTION" => LoadKinds(file),
-                $"{AllowedClients}_SECTION" => null,
+                $"{AllowedClients}_SECTION" or $"{ReloadDepots}_SECTION" => null,
                 _ => 1,
             });
         }
@@ -101,10 +104,12 @@ internal sealed class VrplibFleet
         return allowed;
     }
 
-    public int? LineOf(int type, string field)
+    public int? LineOf(int type, string field) => LineOfVehicle(_firstOfType[type], field);
+
+    private int? LineOfVehicle(int vehicle, string field)
     {
         string keyword = Keywords.GetValueOrDefault(field, "VEHICLES");
-        return _file.Section(keyword)?.LineOf(_firstOfType[type])
+        return _file.Section(keyword)?.LineOf(vehicle)
             ?? (_file.Header(keyword) ?? (field == "maxDuration" ? _file.Header("DISTANCE") : null))?.Line;
     }
 
@@ -122,6 +127,11 @@ internal sealed class VrplibFleet
             DistanceCost = Field("distanceCost")?[0] ?? 1,
             MaxDuration = new[] { _file.Header("DISTANCE")?.Numbers[0], Limit("maxDuration") }.Min(),
             MaxDistance = Limit("maxDistance"),
+            ReloadAt = [.. (Field("reloadAt") ?? []).Distinct().Select(Numbers.Text)],
+            MaxReloads = Limit("maxReloads") is not { } most ? null
+                : double.IsInteger(most) ? (int)most
+                : throw new InputException(
+                    $"line {LineOfVehicle(index, "maxReloads")}", $"a number of reloads must be whole, not {Numbers.Text(most)}"),
         };
     }
 }

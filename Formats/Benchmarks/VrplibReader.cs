@@ -6,7 +6,7 @@ namespace Islands.Formats;
 internal sealed class VrplibReader
 {
     // Types whose rules would be lost silently, since they need no section of their own.
-    private static readonly string[] OtherTypes = ["SDVRP", "VRPB", "VRPSPD", "PDPTW", "MTVRP", "MTVRPTW", "GVRP", "SOP", "HCP", "TOUR"];
+    private static readonly string[] OtherTypes = ["SDVRP", "PDPTW", "SOP", "HCP", "TOUR"];
 
     private readonly VrplibText _file;
     private readonly string _type;
@@ -14,9 +14,12 @@ internal sealed class VrplibReader
     private readonly int _firstNode;
     private readonly VrplibSection? _coordinates;
     private readonly VrplibSection? _demands;
+    private readonly VrplibSection? _returns;
+    private readonly VrplibSection? _releases;
     private readonly VrplibSection? _services;
     private readonly VrplibSection? _windows;
     private readonly VrplibSection? _prizes;
+    private readonly VrplibSection? _groups;
     private readonly VrplibSection? _weights;
 
     private VrplibReader(VrplibText file)
@@ -34,6 +37,9 @@ internal sealed class VrplibReader
         _coordinates = Nodes("NODE_COORD", 2) ?? (IsExplicit ? Nodes("DISPLAY_DATA", 2) : throw file.Missing("NODE_COORD_SECTION"));
         _weights = IsExplicit ? file.Section("EDGE_WEIGHT") ?? throw file.Missing("EDGE_WEIGHT_SECTION") : null;
         _demands = Nodes("DEMAND", VrplibFleet.LoadKinds(file));
+        _returns = Nodes("BACKHAUL", VrplibFleet.LoadKinds(file));
+        _releases = Nodes("RELEASE_TIME", 1);
+        _groups = file.Section("MUTUALLY_EXCLUSIVE_GROUP") is { } groups ? groups.Index("group", 1, groups.Rows, width: null) : null;
         _services = Nodes("SERVICE_TIME", 1);
         _windows = Nodes("TIME_WINDOW", 2);
         _prizes = Nodes("PRIZE", 1);
@@ -55,6 +61,15 @@ internal sealed class VrplibReader
         "HFVRP" or "MDVRPTW" or "SDVRPTW" => Rounding.None,
         "TSP" => Rounding.Nearest,
         _ => places.All(place => double.IsInteger(place.X ?? 0) && double.IsInteger(place.Y ?? 0)) ? Rounding.Nearest : Rounding.None,
+    };
+
+    /// <summary>The section without which a file of this type would be read as a simpler problem.</summary>
+    private static string? SectionOfType(string type) => type switch
+    {
+        "VRPB" or "VRPSPD" => "BACKHAUL",
+        "MTVRP" or "MTVRPTW" => "VEHICLES_RELOAD_DEPOT",
+        "GVRP" => "MUTUALLY_EXCLUSIVE_GROUP",
+        _ => null,
     };
 
     private VrplibSection? Nodes(string name, int width) => _file.Section(name)?.Index("node", _firstNode, _size, width);
@@ -86,6 +101,11 @@ internal sealed class VrplibReader
         {
             throw _file.Missing("DEMAND_SECTION");
         }
+
+        if (SectionOfType(_type) is { } needed && _file.Section(needed) is null)
+        {
+            throw _file.Missing($"{needed}_SECTION, which TYPE {_type} needs,");
+        }
     }
 
     private Source Read(string name)
@@ -105,6 +125,8 @@ internal sealed class VrplibReader
             Customers = customers,
             Vehicles = fleet.Types,
             NumberedVehicles = fleet.Numbered,
+            StopOrder = _type == "VRPB" ? StopOrder.Backhauls : StopOrder.Any,
+            Alternatives = [.. Enumerable.Range(0, _groups?.Rows ?? 0).Select(ReadGroup)],
             Travel = ReadTravel([.. depotNodes, .. customerNodes], [.. depots, .. customers]),
         };
         return new Source(problem, name, path => (path switch
@@ -112,6 +134,8 @@ internal sealed class VrplibReader
             { List: "depots", Index: >= 0 } => LineOf(depotNodes[path.Index], path.Field),
             { List: "customers", Index: >= 0 } => LineOf(customerNodes[path.Index], path.Field),
             { List: "vehicles", Index: >= 0 } => fleet.LineOf(path.Index, path.Field),
+            { List: "alternatives", Index: >= 0 } => _groups?.LineOf(path.Index),
+            { List: "stopOrder" } => _file.Header("TYPE")?.Line,
             { List: "travel" } => _weights?.Line,
             _ => _file.Header("DIMENSION")!.Line,
         }) is { } line ? path.OnLine(line) : null);
@@ -125,6 +149,8 @@ internal sealed class VrplibReader
     private int? LineOf(int node, string field) => field switch
     {
         "demand" => _demands?.LineOf(node),
+        "returns" => _returns?.LineOf(node),
+        "release" => _releases?.LineOf(node),
         "service" => _services?.LineOf(node) ?? _file.Header("SERVICE_TIME")?.Line,
         "window" => _windows?.LineOf(node),
         "prize" => _prizes?.LineOf(node),
@@ -161,9 +187,21 @@ internal sealed class VrplibReader
         return nodes;
     }
 
-    private Depot ReadDepot(int node) => _demands is not null && _demands[node].ContainsAnyExcept(0)
-        ? throw new InputException($"line {_demands.LineOf(node)}", "the demand of a depot must be 0")
-        : new Depot { Id = Numbers.Text(node + _firstNode), X = _coordinates?[node][0], Y = _coordinates?[node][1], Window = Window(node) };
+    private Depot ReadDepot(int node)
+    {
+        foreach (var (section, what) in new[] { (_demands, "demand"), (_returns, "backhaul"), (_releases, "release time") })
+        {
+            if (section is not null && section[node].ContainsAnyExcept(0))
+            {
+                throw new InputException($"line {section.LineOf(node)}", $"the {what} of a depot must be 0");
+            }
+        }
+
+        string id = Numbers.Text(node + _firstNode);
+        return new Depot { Id = id, X = _coordinates?[node][0], Y = _coordinates?[node][1], Window = Window(node) };
+    }
+
+    private string[] ReadGroup(int group) => [.. _groups![group].ToArray().Select(Numbers.Text)];
 
     private Customer ReadCustomer(int node, double service, List<string>? vehicles) => new()
     {
@@ -172,6 +210,8 @@ internal sealed class VrplibReader
         Y = _coordinates?[node][1],
         Window = Window(node),
         Demand = _demands?[node].ToArray() ?? [],
+        Returns = _returns is not null && _returns[node].ContainsAnyExcept(0) ? _returns[node].ToArray() : [],
+        Release = _releases?[node][0] ?? 0,
         Service = _services?[node][0] ?? service,
         Prize = _prizes?[node].ToArray(),
         Vehicles = vehicles,

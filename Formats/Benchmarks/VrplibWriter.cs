@@ -37,10 +37,14 @@ internal static class VrplibWriter
 
         Section("NODE_COORD", planar, place => [place.X!.Value, place.Y!.Value]);
         Section("DEMAND", true, place => Enumerable.Range(0, problem.LoadKinds).Select(kind => (place as Customer)?.MeanDemand(kind) ?? 0));
+        Section("BACKHAUL", HasReturns(problem), place => Enumerable.Range(0, problem.LoadKinds)
+            .Select(kind => (place as Customer)?.Returns.ElementAtOrDefault(kind) ?? 0));
+        Section("RELEASE_TIME", HasReleases(problem), place => [(place as Customer)?.Release ?? 0]);
         Section("SERVICE_TIME", problem.Customers.Any(customer => customer.Service > 0), place => [(place as Customer)?.Service ?? 0]);
         Section("TIME_WINDOW", HasWindows(places), place => [place.Ready, Math.Min(place.Due, JsonNames.Never)]);
         Section("PRIZE", HasPrizes(problem), place => [(place as Customer)?.Prize!.Sum() ?? 0]);
         WriteFleetSections(text, problem, fleet);
+        WriteAlternatives(text, problem);
         text.WriteLine($"DEPOT_SECTION\n{string.Join('\n', Enumerable.Range(1, problem.Depots.Count))}\n-1\nEOF");
     }
 
@@ -48,10 +52,20 @@ internal static class VrplibWriter
 
     private static bool HasPrizes(Problem problem) => problem.Customers.Any(customer => customer.Prize is not null);
 
+    private static bool HasReturns(Problem problem) => problem.Customers.Any(customer => customer.Returns.Any(load => load > 0));
+
+    private static bool HasReleases(Problem problem) => problem.Customers.Any(customer => customer.Release > 0);
+
+    private static bool HasBackhauls(Problem problem) => problem.StopOrder == StopOrder.Backhauls && HasReturns(problem);
+
     private static bool LimitsVehicles(Problem problem) => problem.Customers.Any(customer => customer.Vehicles is not null);
 
     private static string TypeOf(Problem problem, Place[] places) =>
         problem.Vehicles[0].OpenEnd ? "OVRP"
+        : HasBackhauls(problem) ? "VRPB"
+        : HasReturns(problem) ? "VRPSPD"
+        : problem.Vehicles.Any(type => type.Reloads) ? (HasWindows(places) || HasReleases(problem) ? "MTVRPTWR" : "MTVRP")
+        : problem.Alternatives.Count > 0 ? "GVRP"
         : problem.Depots.Count > 1 ? (HasWindows(places) ? "MDVRPTW" : "MDVRP")
         : LimitsVehicles(problem) && HasWindows(places) ? "SDVRPTW"
         : problem.Vehicles.Count > 1 ? "HFVRP"
@@ -62,7 +76,7 @@ internal static class VrplibWriter
     private static IEnumerable<string> Misfits(Problem problem, Place[] places)
     {
         IReadOnlyList<Vehicle> fleet = problem.Vehicles;
-        bool timed = HasWindows(places) || fleet.Any(type => type.MaxDuration is not null);
+        bool timed = HasWindows(places) || HasReleases(problem) || fleet.Any(type => type.MaxDuration is not null);
         (string Name, bool Used)[] features =
         [
             ("periods", problem.Periods.Count > 0),
@@ -92,7 +106,11 @@ internal static class VrplibWriter
             ("breaks", fleet.Any(type => type.Breaks.Count > 0)),
             ("rest", fleet.Any(type => type.Rest is not null)),
             ("windows", problem.Customers.Any(customer => customer.Windows.Count > 0)),
-            ("returns", problem.Customers.Any(customer => customer.Returns.Any(load => load > 0))),
+            ("shipments", problem.Shipments.Count > 0),
+            ("stopOrder deliveriesFirst", problem.StopOrder == StopOrder.DeliveriesFirst && HasReturns(problem)),
+            ("stopOrder backhauls with openEnd", HasBackhauls(problem) && fleet[0].OpenEnd),
+            ("a depot's service", problem.Depots.Any(depot => depot.Service > 0)),
+            ("divisible", problem.Customers.Any(customer => customer.Divisible)),
             ("setup", problem.Customers.Any(customer => customer.Setup > 0)),
             ("serviceByVehicle", problem.Customers.Any(customer => customer.ServiceByVehicle.Count > 0)),
             ("setupByVehicle", problem.Customers.Any(customer => customer.SetupByVehicle.Count > 0)),
@@ -112,7 +130,7 @@ internal static class VrplibWriter
     private static Vehicle[] WriteFleetHeaders(StreamWriter text, Problem problem)
     {
         if (problem.Vehicles is [{ FixedCost: 0, DistanceCost: 1, MaxDistance: null } only] && problem.DepotOf(only) == 0
-            && !LimitsVehicles(problem))
+            && !only.Reloads && !LimitsVehicles(problem))
         {
             text.WriteLine($"CAPACITY : {Numbers.Join(" ", only.Capacity)}");
             text.Write(only.Count is { } count ? $"VEHICLES : {count}\n" : "");
@@ -145,9 +163,26 @@ internal static class VrplibWriter
             vehicle => vehicle.MaxDuration != fleet[0].MaxDuration,
             vehicle => [vehicle.MaxDuration ?? JsonNames.Never]);
         Section("VEHICLES_MAX_DISTANCE", vehicle => vehicle.MaxDistance is not null, vehicle => [vehicle.MaxDistance ?? JsonNames.Never]);
+        Section(
+            "VEHICLES_RELOAD_DEPOT",
+            vehicle => vehicle.Reloads,
+            vehicle => vehicle.ReloadAt.Select(id => problem.IndexOfDepot(id) + 1.0));
+        Section(
+            "VEHICLES_MAX_RELOADS",
+            vehicle => vehicle.MaxReloads is not null && problem.Vehicles.Any(type => type.Reloads),
+            vehicle => [vehicle.MaxReloads ?? JsonNames.Never]);
         Section("VEHICLES_ALLOWED_CLIENTS", _ => LimitsVehicles(problem), vehicle => problem.Customers.Index()
             .Where(customer => customer.Item.Vehicles?.Contains(vehicle.Id) != false)
             .Select(customer => problem.Depots.Count + customer.Index + 1.0));
+    }
+
+    private static void WriteAlternatives(StreamWriter text, Problem problem)
+    {
+        if (problem.Alternatives.Count > 0)
+        {
+            var nodes = problem.Customers.Index().ToDictionary(entry => entry.Item.Id, entry => problem.Depots.Count + entry.Index + 1.0);
+            WriteSection(text, "MUTUALLY_EXCLUSIVE_GROUP", problem.Alternatives.ToArray(), true, group => group.Select(id => nodes[id]));
+        }
     }
 
     private static void WriteSection<T>(StreamWriter text, string name, T[] rows, bool needed, Func<T, IEnumerable<double>> values)

@@ -45,7 +45,7 @@ internal sealed partial record Source(Problem Problem, string FileName, Func<Mod
     }
 
     /// <summary>Where a cause points to the earlier holder of an id.</summary>
-    [GeneratedRegex(@"(?<=used by )(customers|depots|vehicles)\[[0-9]+\]$")]
+    [GeneratedRegex(@"(?<=used by )(customers|depots|vehicles|shipments|alternatives)\[[0-9]+\]$")]
     private static partial Regex Reference();
 }
 

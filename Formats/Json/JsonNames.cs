@@ -10,6 +10,7 @@ internal static class JsonNames
 
     public static readonly string[] Roundings = ["none", "nearest", "tenths"];
     public static readonly string[] Services = ["delivery", "pickup"];
+    public static readonly string[] StopOrders = ["any", "deliveriesFirst", "backhauls"];
     public static readonly string[] Recourses = ["detour", "abandon", "restock"];
 
     /// <summary>Stands for the end of a window that never closes, since JSON has no infinity.</summary>

@@ -9,16 +9,19 @@ internal static class ProblemJsonReader
     public static readonly string[] ProblemFields =
     [
         "name", "depots", "vehicles", "customers", "travel", "service", "splitProducts", "minProfit", "periods", "uncertainty",
-        "objectives", "together", "clockTimes", "inSeconds", "numberedVehicles", "formatVersion", "$schema",
+        "objectives", "together", "shipments", "stopOrder", "alternatives", "clockTimes", "inSeconds", "numberedVehicles", "formatVersion",
+        "$schema",
     ];
 
-    public static readonly string[] DepotFields = ["id", "x", "y", "lat", "lon", "location", "window"];
+    public static readonly string[] DepotFields = ["id", "x", "y", "lat", "lon", "location", "window", "service"];
 
     public static readonly string[] CustomerFields =
     [
-        .. DepotFields, "windows", "demand", "returns", "service", "setup", "serviceByVehicle", "setupByVehicle", "lateCost", "prize",
-        "priority", "items", "demandRange", "demandSamples", "skills", "vehicles", "notes",
+        .. DepotFields, "windows", "demand", "returns", "setup", "serviceByVehicle", "setupByVehicle", "lateCost", "prize",
+        "priority", "items", "demandRange", "demandSamples", "skills", "vehicles", "notes", "release", "divisible",
     ];
+
+    public static readonly string[] ShipmentFields = ["pickup", "delivery", "load", "maxRide", "prize", "priority"];
 
     private static readonly string[] ItemFields = ["length", "width", "count", "rotate"];
 
@@ -48,6 +51,9 @@ internal static class ProblemJsonReader
             SplitProducts = fields["splitProducts"]?.Flag() ?? false,
             InSeconds = inSeconds,
             Together = fields["together"]?.List(Ids) ?? [],
+            Shipments = fields["shipments"]?.List(ReadShipment, Limits.Shipments) ?? [],
+            StopOrder = (StopOrder)(fields["stopOrder"]?.Choice(JsonNames.StopOrders) ?? 0),
+            Alternatives = fields["alternatives"]?.List(Ids) ?? [],
             MinProfit = fields.Number("minProfit"),
             Periods = fields["periods"]?.List(ReadPeriod) ?? [],
             Uncertainty = fields["uncertainty"] is { } uncertainty ? ReadUncertainty(uncertainty) : null,
@@ -84,6 +90,7 @@ internal static class ProblemJsonReader
             Lon = fields.Number("lon"),
             Location = fields["location"]?.Whole(),
             Window = times.Window(fields["window"]),
+            Service = fields.Number("service") ?? 0,
         };
     }
 
@@ -103,6 +110,8 @@ internal static class ProblemJsonReader
             Window = times.Window(fields["window"]),
             Demand = fields.Amounts("demand") ?? [],
             Returns = fields.Amounts("returns") ?? [],
+            Divisible = fields["divisible"]?.Flag() ?? false,
+            Release = fields["release"] is { } release ? times.Time(release) : 0,
             Windows = times.Windows(fields["windows"]),
             Service = fields.Number("service") ?? 0,
             Setup = fields.Number("setup") ?? 0,
@@ -117,6 +126,20 @@ internal static class ProblemJsonReader
             Skills = fields["skills"] is { } skills ? Ids(skills) : [],
             Vehicles = fields["vehicles"] is { } vehicles ? Ids(vehicles) : null,
             Notes = NotesJson.Read(fields["notes"]),
+        };
+    }
+
+    private static Shipment ReadShipment(JsonInput value)
+    {
+        var fields = new JsonFields(value, ShipmentFields);
+        return new Shipment
+        {
+            Pickup = fields.Required("pickup").Id(),
+            Delivery = fields.Required("delivery").Id(),
+            Load = fields.Amounts("load") ?? [],
+            MaxRide = fields.Number("maxRide"),
+            Prize = fields.Number("prize"),
+            Priority = fields.Number("priority") ?? 0,
         };
     }
 

@@ -11,6 +11,7 @@ internal static class ProblemJsonWriter
         json.WriteNumber("formatVersion", ProblemJson.FormatVersion);
         json.Text("name", problem.Name, unless: "");
         json.Text("service", JsonNames.Services[(int)problem.Service], unless: "delivery");
+        json.Text("stopOrder", JsonNames.StopOrders[(int)problem.StopOrder], unless: "any");
         json.Flag("splitProducts", problem.SplitProducts);
         json.Flag("clockTimes", problem.ClockTimes);
         json.Flag("inSeconds", problem.InSeconds);
@@ -25,21 +26,31 @@ internal static class ProblemJsonWriter
             WriteUncertainty(json, uncertainty);
         }
 
-        json.Objects("depots", problem.Depots, WritePlace);
+        json.Objects("depots", problem.Depots, WriteDepot);
         json.Objects("vehicles", problem.Vehicles, VehicleJson.Write);
         json.Objects("customers", problem.Customers, WriteCustomer);
+        if (problem.Shipments.Count > 0)
+        {
+            json.Objects("shipments", problem.Shipments, WriteShipment);
+        }
+
         if (problem.Periods.Count > 0)
         {
             json.Objects("periods", problem.Periods, WritePeriod);
         }
 
-        if (problem.Together.Count > 0)
-        {
-            json.Rows("together", problem.Together, (line, id) => line.WriteStringValue(id));
-        }
-
+        WriteGroups(json, "together", problem.Together);
+        WriteGroups(json, "alternatives", problem.Alternatives);
         TravelJson.Write(json, problem.Travel);
         json.Texts("numberedVehicles", problem.NumberedVehicles);
+    }
+
+    private static void WriteGroups(Utf8JsonWriter json, string name, IReadOnlyList<IReadOnlyList<string>> groups)
+    {
+        if (groups.Count > 0)
+        {
+            json.Rows(name, groups, (line, id) => line.WriteStringValue(id));
+        }
     }
 
     private static void WritePlace(Utf8JsonWriter json, Place place)
@@ -53,12 +64,20 @@ internal static class ProblemJsonWriter
         JsonTimes.Write(json, "window", place.Window);
     }
 
+    private static void WriteDepot(Utf8JsonWriter json, Depot depot)
+    {
+        WritePlace(json, depot);
+        json.Figure("service", depot.Service, unless: 0);
+    }
+
     private static void WriteCustomer(Utf8JsonWriter json, Customer customer)
     {
         WritePlace(json, customer);
         JsonTimes.Write(json, "windows", customer.Windows);
         json.Amounts("demand", customer.Demand.Count > 0 ? customer.Demand : null);
         json.Amounts("returns", customer.Returns.Count > 0 ? customer.Returns : null);
+        json.Flag("divisible", customer.Divisible);
+        json.Figure("release", customer.Release, unless: 0);
         json.Figure("service", customer.Service, unless: 0);
         json.Figure("setup", customer.Setup, unless: 0);
         WriteTimesByVehicle(json, "serviceByVehicle", customer.ServiceByVehicle);
@@ -75,6 +94,16 @@ internal static class ProblemJsonWriter
         {
             json.Objects("items", customer.Items, WriteItem);
         }
+    }
+
+    private static void WriteShipment(Utf8JsonWriter json, Shipment shipment)
+    {
+        json.WriteString("pickup", shipment.Pickup);
+        json.WriteString("delivery", shipment.Delivery);
+        json.Amounts("load", shipment.Load.Count > 0 ? shipment.Load : null);
+        json.Figure("maxRide", shipment.MaxRide);
+        json.Figure("prize", shipment.Prize);
+        json.Figure("priority", shipment.Priority, unless: 0);
     }
 
     private static void WriteTimesByVehicle(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, double> times)

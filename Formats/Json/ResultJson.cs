@@ -159,6 +159,19 @@ internal static class ResultJson
     private static void WriteStop(Utf8JsonWriter json, Stop stop)
     {
         json.WriteString("customer", stop.Customer);
+        json.Text("reloadBefore", stop.ReloadBefore);
+        if (stop.Reload is { } reload)
+        {
+            json.WriteStartObject("reload");
+            json.Figure("arrival", reload.Arrival);
+            json.Figure("start", reload.Start);
+            json.Figure("end", reload.End);
+            json.Figure("leave", reload.Leave);
+            json.Figures("load", reload.Load);
+            json.WriteEndObject();
+        }
+
+        json.Figures("quantity", stop.Quantity);
         json.Figure("arrival", stop.Arrival);
         json.Figure("start", stop.Start);
         json.Figure("leave", stop.Leave);

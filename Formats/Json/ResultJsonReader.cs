@@ -14,12 +14,19 @@ internal sealed class ResultJsonReader
     private static readonly string[] RouteFields =
         ["vehicle", "stops", "departure", "breaks", "loading", "end", "distance", "cost", "load", "failureProbability"];
 
-    private static readonly string[] StopFields = ["customer", "arrival", "products", "restockBelow", "onTimeProbability"];
+    private static readonly string[] StopFields = ["customer", "reloadBefore", "arrival", "products", "restockBelow", "onTimeProbability"];
     private static readonly string[] PlacementFields = ["customer", "item", "x", "y", "rotated"];
 
     private readonly JsonTimes _times;
 
-    private ResultJsonReader(Problem? problem) => _times = new(problem?.InSeconds ?? false);
+    /// <summary>Whether the problem has a divisible customer. Null where it is not at hand.</summary>
+    private readonly bool? _hasDivisible;
+
+    private ResultJsonReader(Problem? problem)
+    {
+        _times = new(problem?.InSeconds ?? false);
+        _hasDivisible = problem?.Customers.Any(customer => customer.Divisible);
+    }
 
     /// <summary>Reads a whole result, or any part of one that holds routes: a period, a plan, a route, or a list of them.</summary>
     /// <param name="value">The document.</param>
@@ -138,12 +145,15 @@ internal sealed class ResultJsonReader
         };
     }
 
-    private static Stop ReadStop(JsonInput value)
+    private Stop ReadStop(JsonInput value)
     {
         var fields = new JsonFields(value, StopFields, open: true);
         return new Stop
         {
             Customer = Id(fields.Required("customer")),
+            ReloadBefore = fields["reloadBefore"] is { } depot ? Id(depot) : null,
+            Reload = Reported(value, "reload", IsReload) is { } reload ? ReadReload(reload) : null,
+            Quantity = ReadQuantity(value),
             Arrival = Figure(fields, "arrival"),
             Start = Reported(value, "start", IsNumber)?.Number(),
             Leave = Reported(value, "leave", IsNumber)?.Number(),
@@ -154,6 +164,21 @@ internal sealed class ResultJsonReader
             Notes = NotesJson.Read(Reported(value, "notes", IsTextByName)),
         };
     }
+
+    /// <summary>Other tools note a quantity at every stop, which is passed over where no demand can be divided.</summary>
+    private double[]? ReadQuantity(JsonInput stop) => _hasDivisible switch
+    {
+        true => new JsonFields(stop, ["quantity"], open: true).Amounts("quantity"),
+        false => null,
+        null => Reported(stop, "quantity", IsNumbers)?.Amounts(),
+    };
+
+    private static RouteReload ReadReload(JsonInput value) => new(
+        ReportedFigure(value, "arrival"),
+        ReportedFigure(value, "start"),
+        ReportedFigure(value, "end"),
+        ReportedFigure(value, "leave"),
+        value.Member("load")!.Amounts());
 
     private static Placement ReadPlacement(JsonInput value)
     {
@@ -252,6 +277,9 @@ internal sealed class ResultJsonReader
     private static bool IsNumber(JsonElement value) => value.ValueKind == JsonValueKind.Number;
 
     private static bool IsNumbers(JsonElement value) => value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(IsNumber);
+
+    private static bool IsReload(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Object && value.TryGetProperty("load", out JsonElement load) && IsNumbers(load);
 
     private static bool IsTextByName(JsonElement value) =>
         value.ValueKind == JsonValueKind.Object && value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.String);

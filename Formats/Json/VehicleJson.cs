@@ -10,7 +10,7 @@ internal static class VehicleJson
     [
         "id", "count", "depot", "endDepot", "shift", "capacity", "fixedCost", "distanceCost", "waitCost", "durationCost", "drivingCost",
         "serviceCost", "overtimeCost", "maxDistance", "maxDuration", "maxDriving", "maxStops", "fixedStart", "openEnd", "openStart",
-        "profile", "speedFactor", "breaks", "rest", "fuel", "floor", "skills",
+        "profile", "speedFactor", "breaks", "rest", "fuel", "floor", "skills", "reloadAt", "maxReloads",
     ];
 
     public static Vehicle Read(JsonInput value, JsonTimes times)
@@ -35,6 +35,8 @@ internal static class VehicleJson
             MaxDuration = fields["maxDuration"]?.Number(),
             MaxDriving = fields["maxDriving"]?.Number(),
             MaxStops = fields["maxStops"]?.Whole(),
+            ReloadAt = fields["reloadAt"]?.List(depot => depot.Id(), Limits.Depots) ?? [],
+            MaxReloads = fields["maxReloads"]?.Whole(),
             FixedStart = fields["fixedStart"]?.Flag() ?? false,
             OpenEnd = fields["openEnd"]?.Flag() ?? false,
             OpenStart = fields["openStart"]?.Flag() ?? false,
@@ -67,6 +69,8 @@ internal static class VehicleJson
         json.Figure("maxDuration", vehicle.MaxDuration);
         json.Figure("maxDriving", vehicle.MaxDriving);
         json.Figure("maxStops", vehicle.MaxStops);
+        json.Texts("reloadAt", vehicle.ReloadAt.Count > 0 ? vehicle.ReloadAt : null);
+        json.Figure("maxReloads", vehicle.MaxReloads);
         json.Flag("fixedStart", vehicle.FixedStart);
         json.Flag("openEnd", vehicle.OpenEnd);
         json.Flag("openStart", vehicle.OpenStart);

@@ -10,6 +10,7 @@ internal static partial class VroomPaths
     {
         ["demand"] = "delivery",
         ["returns"] = "pickup",
+        ["load"] = "amount",
         ["window"] = "time_windows[0]",
         ["windows"] = "time_windows",
         ["duration"] = "service",
@@ -32,10 +33,15 @@ internal static partial class VroomPaths
     public static Func<ModelPath, string?> Of(JsonInput input, Problem problem)
     {
         bool isOld = input.Member("matrix") is { IsNull: false };
+        int jobs = problem.Customers.Count - (2 * problem.Shipments.Count);
+        string Owner(ModelPath path) => path.List != "customers" ? $"{path.List}[{path.Index}]"
+            : path.Index < jobs ? $"jobs[{path.Index}]"
+            : $"shipments[{(path.Index - jobs) / 2}]"
+                + (path.Field == "skills" ? "" : (path.Index - jobs) % 2 == 0 ? ".pickup" : ".delivery");
+
         return path => path.List switch
         {
-            "customers" or "vehicles" when path.Index >= 0 =>
-                $"{(path.List == "customers" ? "jobs" : "vehicles")}[{path.Index}]{Word().Replace(path.Rest, Rename)}",
+            "customers" or "vehicles" or "shipments" when path.Index >= 0 => Owner(path) + Word().Replace(path.Rest, Rename),
             "depots" => "vehicles",
             "travel" when Matrix().Match(path.Rest) is { Success: true, Groups: var parts } => isOld ? $"matrix{parts["cell"]}"
                 : $"matrices.{(parts["profile"].Success ? parts["profile"].Value : problem.Vehicles[0].Profile)}"

@@ -3,16 +3,19 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>Turns VROOM's input into a problem: a job into the customer <c>job-ID</c>, and a vehicle into a type of one.</summary>
+/// <summary>
+/// Turns VROOM's input into a problem: a vehicle into a type of one, and a task into the customer <c>job-ID</c>, <c>pickup-ID</c> or
+/// <c>delivery-ID</c>. Jobs come first, then both ends of each shipment.
+/// </summary>
 internal sealed class VroomReader
 {
     private static readonly string[] InputFields = ["vehicles", "jobs", "shipments", "matrices", "matrix"];
 
-    private static readonly string[] JobFields =
-    [
-        "id", "description", "location", "location_index", "setup", "service", "setup_per_type", "service_per_type", "amount", "delivery",
-        "pickup", "skills", "priority", "time_windows",
-    ];
+    private static readonly string[] TaskFields =
+        ["id", "description", "location", "location_index", "setup", "service", "setup_per_type", "service_per_type", "time_windows"];
+
+    private static readonly string[] ShipmentFields = ["pickup", "delivery", "amount", "skills", "priority"];
+    private static readonly string[] JobFields = [.. TaskFields, .. ShipmentFields];
 
     private static readonly string[] VehicleFields =
     [
@@ -23,7 +26,7 @@ internal sealed class VroomReader
     private readonly JsonTimes _times = new(inSeconds: true);
     private readonly SortedSet<string> _unused = new(StringComparer.Ordinal);
     private readonly Dictionary<string, IReadOnlyDictionary<string, double>> _timesByText = [];
-    private readonly JsonFields[] _vehicles, _jobs;
+    private readonly JsonFields[] _vehicles, _jobs, _shipments;
     private readonly ILookup<string?, string> _vehiclesOfType;
     private readonly VroomRoads _roads;
     private readonly int _loadKinds;
@@ -32,18 +35,14 @@ internal sealed class VroomReader
     private VroomReader(JsonInput value)
     {
         JsonFields input = Open(value, InputFields);
-        if (input["shipments"] is { } shipments && shipments.Length() > 0)
-        {
-            throw shipments.Error("shipments are not supported; only jobs are");
-        }
-
         _vehicles = input.Required("vehicles").List(vehicle => Open(vehicle, VehicleFields), Limits.VehicleTypes);
         if (_vehicles.Length == 0)
         {
             throw input.Error("vehicles", "needs at least one vehicle");
         }
 
-        _jobs = input.Required("jobs").List(job => Open(job, JobFields), Limits.Customers);
+        _shipments = input["shipments"]?.List(shipment => Open(shipment, ShipmentFields), Limits.Shipments) ?? [];
+        _jobs = (_shipments.Length > 0 ? input["jobs"] : input.Required("jobs"))?.List(job => Open(job, JobFields), Limits.Customers) ?? [];
         _vehiclesOfType = _vehicles.ToLookup(vehicle => vehicle["type"]?.Id(), vehicle => vehicle.Required("id").Id());
         _loadKinds = _vehicles.Select(vehicle => vehicle["capacity"]?.Amounts().Length ?? 0).FirstOrDefault(length => length > 0);
         _roads = new VroomRoads(input, Open);
@@ -59,14 +58,29 @@ internal sealed class VroomReader
         return new Source(problem, name, VroomPaths.Of(value, problem)) { Steps = VroomSteps.OfInput(value) };
     }
 
-    public static string JobId(JsonInput id) => $"job-{id.Id()}";
+    /// <param name="type">job, pickup or delivery.</param>
+    public static string TaskId(string type, JsonInput id) => $"{type}-{id.Id()}";
 
     private static string[] Skills(JsonFields owner) => owner["skills"]?.List(skill => skill.Id()) ?? [];
 
     private Problem ReadProblem(ReadOptions options)
     {
         Vehicle[] vehicles = [.. _vehicles.Select(ReadVehicle)];
-        Customer[] customers = [.. _jobs.Select(ReadJob)];
+        List<Customer> customers = [.. _jobs.Select(ReadJob)];
+        List<Shipment> shipments = [];
+        foreach (JsonFields shipment in _shipments)
+        {
+            Customer pickup = ReadEnd(shipment, "pickup"), delivery = ReadEnd(shipment, "delivery");
+            customers.AddRange(pickup, delivery);
+            shipments.Add(new Shipment
+            {
+                Pickup = pickup.Id,
+                Delivery = delivery.Id,
+                Load = Load(shipment["amount"]),
+                Priority = shipment["priority"]?.Number() ?? 0,
+            });
+        }
+
         if (_vehicles.Any(vehicle => vehicle["description"] is not null) || _hasDescribedBreak)
         {
             options.Note("Results name vehicles and breaks by their ids, so their descriptions are not used.");
@@ -77,7 +91,8 @@ internal sealed class VroomReader
             options.Note($"Not used, since VROOM's input has no such field: {Wording.Some(_unused)}.");
         }
 
-        return _roads.Complete(new Problem { Depots = [], Vehicles = vehicles, Customers = customers, InSeconds = true }, options);
+        var problem = new Problem { Depots = [], Vehicles = vehicles, Customers = customers, Shipments = shipments, InSeconds = true };
+        return _roads.Complete(problem, options);
     }
 
     /// <summary>VROOM passes over fields that it does not know, so files carry their owners' own. A misspelling is still refused.</summary>
@@ -94,24 +109,39 @@ internal sealed class VroomReader
             throw amount.Error("is the old name of delivery, and cannot be combined with delivery or pickup");
         }
 
-        var customer = new Customer
+        return ReadTask("job", job) with
         {
-            Id = JobId(job.Required("id")),
             Demand = Load(job["delivery"] ?? job["amount"]),
             Returns = Load(job["pickup"]) is var returns && returns.Any(load => load != 0) ? returns : [],
-            Setup = job["setup"]?.Number() ?? 0,
-            Service = job["service"]?.Number() ?? 0,
-            SetupByVehicle = ByVehicle(job["setup_per_type"]),
-            ServiceByVehicle = ByVehicle(job["service_per_type"]),
             Skills = Skills(job),
             Priority = job["priority"]?.Number() ?? 0,
-            Notes = job["description"]?.Text() is { Length: > 0 } text
+        };
+    }
+
+    private Customer ReadEnd(JsonFields shipment, string end)
+    {
+        JsonInput task = shipment.Required(end);
+        return ShipmentFields.Select(task.Member).FirstOrDefault(shared => shared is { IsNull: false }) is { } misplaced
+            ? throw misplaced.Error("belongs to the shipment, not to one of its ends")
+            : ReadTask(end, Open(task, TaskFields)) with { Skills = Skills(shipment) };
+    }
+
+    private Customer ReadTask(string type, JsonFields task)
+    {
+        var customer = new Customer
+        {
+            Id = TaskId(type, task.Required("id")),
+            Setup = task["setup"]?.Number() ?? 0,
+            Service = task["service"]?.Number() ?? 0,
+            SetupByVehicle = ByVehicle(task["setup_per_type"]),
+            ServiceByVehicle = ByVehicle(task["service_per_type"]),
+            Notes = task["description"]?.Text() is { Length: > 0 } text
                 ? new Dictionary<string, string> { ["description"] = text }
                 : ReadOnlyDictionary<string, string>.Empty,
         };
-        TimeWindow[] windows = _times.Windows(job["time_windows"]);
+        TimeWindow[] windows = _times.Windows(task["time_windows"]);
         customer = windows is [var only] ? customer with { Window = only } : customer with { Windows = windows };
-        return _roads.Place(customer, job, "location");
+        return _roads.Place(customer, task, "location");
     }
 
     private Vehicle ReadVehicle(JsonFields vehicle)
@@ -164,7 +194,7 @@ internal sealed class VroomReader
             : $"has {Wording.Entries(load)}, but the first capacity has {_loadKinds}");
     }
 
-    /// <summary>Jobs with the same times share them, since each has an entry for every vehicle of the types that it names.</summary>
+    /// <summary>Tasks with the same times share them, since each has an entry for every vehicle of the types that it names.</summary>
     private IReadOnlyDictionary<string, double> ByVehicle(JsonInput? byType)
     {
         if (byType is null)

@@ -7,13 +7,20 @@ namespace Islands.Formats;
 /// <param name="Unkept">The first time that a step asks for and that a plan cannot state.</param>
 internal sealed record VroomSteps(Result Start, InputException? Unkept)
 {
-    private static readonly string[] Types = ["start", "job", "break", "end", "pickup", "delivery"];
+    private static readonly string[] Ends = ["pickup", "delivery"];
+    private static readonly string[] Types = ["start", "job", "break", "end", .. Ends];
     private static readonly string[] TimeFields = ["service_at", "service_after", "service_before"];
 
     /// <summary>The steps of the vehicles in VROOM's input, or null where none has any.</summary>
     public static VroomSteps? OfInput(JsonInput input)
     {
-        HashSet<string> jobs = [.. Entries(input, "jobs").Select(job => VroomReader.JobId(Required(job, "id")))];
+        HashSet<string> tasks =
+        [
+            .. Entries(input, "jobs").Select(job => VroomReader.TaskId("job", Required(job, "id"))),
+            .. from shipment in Entries(input, "shipments")
+               from end in Ends
+               select VroomReader.TaskId(end, Required(Required(shipment, end), "id")),
+        ];
         var times = new JsonTimes(inSeconds: true);
         List<Route> routes = [];
         InputException? unkept = null;
@@ -23,9 +30,9 @@ internal sealed record VroomSteps(Result Start, InputException? Unkept)
             foreach (JsonInput step in Entries(vehicle, "steps"))
             {
                 var fields = new JsonFields(step, ["type", "id", .. TimeFields], open: true);
-                if (Is(step, "job") && fields.Required("id") is var id && !jobs.Contains(VroomReader.JobId(id)))
+                if (CustomerOf(step) is { } customer && !tasks.Contains(customer))
                 {
-                    throw id.Error($"no job has the id {SafeText.Quote(id.Id())}");
+                    throw fields.Error("id", $"no {TypeOf(step)} has the id {SafeText.Quote(fields.Required("id").Id())}");
                 }
 
                 JsonInput? leaves = Is(step, "start") ? fields["service_at"] : null;
@@ -65,15 +72,16 @@ internal sealed record VroomSteps(Result Start, InputException? Unkept)
     private static Route RouteOf(JsonInput vehicle, JsonInput[] steps) => new()
     {
         Vehicle = vehicle.Id(),
-        Stops = [.. steps.Where(step => Is(step, "job")).Select(step => new Stop { Customer = VroomReader.JobId(Required(step, "id")) })],
+        Stops = [.. steps.Select(CustomerOf).OfType<string>().Select(customer => new Stop { Customer = customer })],
     };
 
-    private static bool Is(JsonInput step, string type)
-    {
-        JsonInput given = Required(step, "type");
-        string name = Types[given.Choice(Types)];
-        return name is "pickup" or "delivery" ? throw given.Error("shipments are not supported; only jobs are") : name == type;
-    }
+    /// <summary>Null for a step that is no task.</summary>
+    private static string? CustomerOf(JsonInput step) =>
+        TypeOf(step) is ("job" or "pickup" or "delivery") and var type ? VroomReader.TaskId(type, Required(step, "id")) : null;
+
+    private static string TypeOf(JsonInput step) => Types[Required(step, "type").Choice(Types)];
+
+    private static bool Is(JsonInput step, string type) => TypeOf(step) == type;
 
     private static JsonInput[] Entries(JsonInput owner, string name) =>
         owner.Member(name) is { IsNull: false } list ? list.List(entry => entry) : [];

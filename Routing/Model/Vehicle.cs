@@ -60,6 +60,9 @@ public sealed record Vehicle
     /// <summary>How often a route may reload. Null means unlimited.</summary>
     public int? MaxReloads { get; init; }
 
+    /// <summary>Whether a route may have more than one trip.</summary>
+    internal bool Reloads => ReloadAt.Count > 0 && MaxReloads != 0;
+
     /// <summary>What it offers to customers that ask for skills.</summary>
     public IReadOnlyList<string> Skills { get; init; } = [];
 

@@ -4,6 +4,7 @@ namespace Islands.Routing;
 internal static class Limits
 {
     public const int Customers = 1_000_000;
+    public const int Shipments = Customers / 2;
     public const int Depots = 10_000;
     public const int VehicleTypes = 10_000;
 
@@ -20,6 +21,9 @@ internal static class Limits
 
     /// <summary>Items of one customer, each copy counted.</summary>
     public const int ItemsPerCustomer = 10_000;
+
+    /// <summary>The full loads that one divisible demand may amount to.</summary>
+    public const int VisitsPerCustomer = 10_000;
 
     /// <summary>Skills of one customer or type of vehicle.</summary>
     public const int Skills = 1_000;
