@@ -27,9 +27,12 @@ internal sealed class Serviceability
         VehicleView[] fleet = Array.FindAll(VehicleView.All(problem, network), view => view.Type.Count != 0);
         var reach = fleet.GroupBy(view => view.Roads).ToDictionary(profile => profile.Key, profile => new Reach(problem, [.. profile]));
         (_problem, _fleet) = (problem, Array.ConvertAll(fleet, view => (view, reach[view.Roads])));
+        Orders = new(problem);
         _loadFactor = problem.Uncertainty?.LoadFactor ?? 1;
         (_bounds, _groups) = (new(() => new(problem, this)), new(() => new(problem)));
     }
+
+    public Orders Orders { get; }
 
     /// <summary>Proofs about the fleet as a whole.</summary>
     public FleetBounds Fleet => _bounds.Value;

@@ -61,6 +61,16 @@ internal sealed record CheckedPlan(Plan Given, CheckedRoute[] Routes, Coverage C
 /// <param name="Route">The route as it is reported.</param>
 /// <param name="Vehicle">The index of its type.</param>
 /// <param name="Customers">The index of each stop's customer.</param>
-/// <param name="Loads">The mean load handed over at each stop, all kinds together.</param>
+/// <param name="Loads">The mean demand that is met at each stop, all kinds together.</param>
 /// <param name="Totals">Its figures.</param>
-internal sealed record CheckedRoute(Route Route, int Vehicle, int[] Customers, double[] Loads, RouteTotals Totals);
+internal sealed record CheckedRoute(Route Route, int Vehicle, int[] Customers, double[] Loads, RouteTotals Totals)
+{
+    /// <summary>The route as <see cref="Timeline.SetRoute"/> takes it.</summary>
+    public static int[] WithReloads(Problem problem, Route route, int[] customers) =>
+        WithReloads(route, customers, depot => ~problem.IndexOfDepot(depot));
+
+    /// <summary>One value for each stop, with one more before each stop that follows a reload.</summary>
+    public static T[] WithReloads<T>(Route route, T[] byStop, Func<string, T> ofDepot) =>
+        route.Stops.All(stop => stop.ReloadBefore is null) ? byStop
+        : [.. route.Stops.SelectMany((stop, index) => stop.ReloadBefore is { } id ? new[] { ofDepot(id), byStop[index] } : [byStop[index]])];
+}

@@ -21,6 +21,7 @@ internal sealed record Coverage(double Profit, double MissedPrizes, double Prior
     {
         var (visits, deliveries) = CountVisits(problem, routes, violations);
         var leftOut = new List<(int Customer, int[]? Products)>();
+        var orders = serviceability.Orders;
         double profit = 0, missed = 0;
         foreach (var (index, customer) in problem.Customers.Index())
         {
@@ -37,13 +38,18 @@ internal sealed record Coverage(double Profit, double MissedPrizes, double Prior
             int[] products = serviceability.SeparateProducts(customer);
             if (products.Length == 0)
             {
-                double prize = problem.SplitProducts ? 0 : customer.Prize?.Sum() ?? 0;
-                Settle(visits[index], prize, customer, product: null);
-                if (visits[index] == 0)
+                int times = problem.Divides(customer) ? Math.Min(1, visits[index]) : visits[index];
+                Settle(times, problem.SplitProducts ? 0 : orders.PrizeOf(index), customer, product: null);
+                if (times == 0 && !AnotherIsChosen(index))
                 {
                     leftOut.Add((index, null));
                 }
 
+                continue;
+            }
+
+            if (visits[index] == 0 && AnotherIsChosen(index))
+            {
                 continue;
             }
 
@@ -60,17 +66,23 @@ internal sealed record Coverage(double Profit, double MissedPrizes, double Prior
         }
 
         bool shortOfProfit = profit < problem.MinProfit - PlanVerifier.Slack;
-        ReportRequired(problem, leftOut, violations);
+        ReportRequired(problem, leftOut.FindAll(entry => !orders.IsOptional(entry.Customer)
+            && (orders.AlternativesOf(entry.Customer) is null || visits[entry.Customer] > 0)), violations);
+        ReportAlternatives(problem, orders.Alternatives.Select(list => Array.FindAll(list, IsNamed)), visits, violations);
         if (shortOfProfit)
         {
             violations.Add($"profit {Number(profit)} is below minProfit, {Number(problem.MinProfit!.Value)}"
                 + (serviceability.Fleet.WhyProfitIsOutOfReach() is { } why ? $"; {why}" : ""));
         }
 
-        double priority = problem.Customers.Where((_, index) => visits[index] > 0).Sum(customer => customer.Priority);
+        double priority = Enumerable.Range(0, visits.Length).Where(index => visits[index] > 0).Sum(orders.PriorityOf);
         var reasons = new UnservedReasons(problem, serviceability, visits, shortOfProfit);
         Unserved[] unserved = [.. leftOut.Select(entry => reasons.For(entry.Customer, entry.Products))];
         return new(profit, problem.ChargesMissedPrizes ? missed : 0, priority, unserved);
+
+        bool IsNamed(int customer) => !absent.Contains(problem.Customers[customer].Id);
+
+        bool AnotherIsChosen(int customer) => orders.AlternativesOf(customer)?.Any(other => visits[other] > 0 && IsNamed(other)) == true;
 
         void Settle(int times, double prize, Customer customer, int? product)
         {
@@ -108,9 +120,23 @@ internal sealed record Coverage(double Profit, double MissedPrizes, double Prior
         return (visits, deliveries);
     }
 
-    private static void ReportRequired(Problem problem, List<(int Customer, int[]? Products)> leftOut, List<string> violations)
+    private static void ReportAlternatives(Problem problem, IEnumerable<int[]> lists, int[] visits, List<string> violations)
     {
-        var required = leftOut.FindAll(entry => problem.Customers[entry.Customer].Prize is null);
+        string Ids(int[] customers) => Some(customers.Select(customer => problem.Customers[customer].Id));
+        foreach (int[] list in lists.Where(list => list.Length > 0))
+        {
+            int[] served = Array.FindAll(list, customer => visits[customer] > 0);
+            if (served.Length != 1)
+            {
+                violations.Add(served.Length == 0
+                    ? $"none of the alternatives {Ids(list)} is served"
+                    : $"customers {Ids(served)} are alternatives, so only one of them may be served");
+            }
+        }
+    }
+
+    private static void ReportRequired(Problem problem, List<(int Customer, int[]? Products)> required, List<string> violations)
+    {
         violations.AddRange(required.Take(NamedViolations).Select(entry =>
             $"customer {problem.Customers[entry.Customer].Id} is not served"
             + (entry.Products is null ? "" : $" {UnservedReasons.Listed(entry.Products)}")));

@@ -6,7 +6,8 @@ namespace Islands.Routing;
 /// <param name="Plans">The plans as given.</param>
 /// <param name="Path">Their JSON path.</param>
 /// <param name="Absent">
-/// Customers that the period does not name, and that are in <paramref name="Problem"/> only because a plan visits them.
+/// Customers that the period does not name, and that are in <paramref name="Problem"/> only because a plan visits them
+/// or the other end of their shipment.
 /// </param>
 internal sealed record Day(string? Id, Problem Problem, IReadOnlyList<Plan> Plans, string Path, IReadOnlySet<string> Absent)
 {
@@ -67,6 +68,8 @@ internal sealed record Day(string? Id, Problem Problem, IReadOnlyList<Plan> Plan
     {
         var absent = plans.SelectMany(plan => plan.Routes).SelectMany(route => route.Stops).Select(stop => stop.Customer)
             .Where(id => !period.Demands.ContainsKey(id)).ToHashSet();
+        absent.UnionWith([.. problem.Shipments.Where(shipment => absent.Contains(shipment.Pickup) || absent.Contains(shipment.Delivery))
+            .SelectMany(shipment => new[] { shipment.Pickup, shipment.Delivery })]);
         var demands = new Dictionary<string, IReadOnlyList<double>>(period.Demands);
         foreach (var customer in problem.Customers.Where(customer => absent.Contains(customer.Id)))
         {

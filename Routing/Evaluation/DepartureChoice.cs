@@ -12,7 +12,7 @@ internal static class DepartureChoice
     /// </summary>
     public static double For(Timeline timeline, Uncertainty? uncertainty)
     {
-        var (vehicle, opens) = (timeline.Vehicle, timeline.View.Hours.Ready);
+        var (vehicle, opens) = (timeline.Vehicle, timeline.EarliestDeparture);
         if (vehicle.FixedStart)
         {
             return opens;
@@ -21,7 +21,7 @@ internal static class DepartureChoice
         // The longest delays that add no lateness, and that break no hard window. Waiting before a stop absorbs a delay.
         double harmless = double.PositiveInfinity, allowed = double.PositiveInfinity, waiting = 0;
         timeline.Walk(opens);
-        foreach (ref readonly var visit in timeline.Visits)
+        foreach (ref readonly var visit in timeline.Calls)
         {
             double spare = waiting + Math.Max(0, visit.Times.Due - visit.Times.Arrival);
             harmless = Math.Min(harmless, spare);
@@ -32,7 +32,7 @@ internal static class DepartureChoice
         if (uncertainty is not null && vehicle.WaitCost + vehicle.DurationCost == 0)
         {
             // On random days waiting is a buffer, so where it is free only the wait before the first stop is removed.
-            var first = timeline.Visits[0];
+            var first = timeline.Calls[0];
             double slowFirstLeg = first.Leg.Duration * (1 + (SafetyDeviations * uncertainty.TravelCv));
             harmless = Math.Clamp(first.Times.Ready - opens - slowFirstLeg, 0, harmless);
         }
@@ -44,9 +44,9 @@ internal static class DepartureChoice
     /// <summary>Breaks at given times pin the route's clock, so only a wait before the first stop is removed, on certain days.</summary>
     public static double WithGivenBreaks(Timeline timeline, Uncertainty? uncertainty)
     {
-        double opens = timeline.View.Hours.Ready;
+        double opens = timeline.EarliestDeparture;
         timeline.Walk(opens);
-        var first = timeline.Visits[0];
+        var first = timeline.Calls[0];
         if (timeline.Vehicle.FixedStart || uncertainty is not null || timeline.Breaks[0].StopsBefore == 0)
         {
             return opens;

@@ -24,8 +24,8 @@ internal sealed class PlanVerifier
         _absent = absent;
         var network = new Network(problem);
         _fleet = VehicleView.All(problem, network);
-        _routes = new RouteVerifier(problem, _fleet);
         _serviceability = new Serviceability(problem, network);
+        _routes = new RouteVerifier(problem, _fleet, _serviceability.Orders);
         _customers = problem.Customers.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         _vehicles = problem.Vehicles.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
     }
@@ -59,6 +59,7 @@ internal sealed class PlanVerifier
         }
 
         TogetherRule.Check(_problem, routes, violations);
+        QuantityRule.Check(_problem, routes, violations);
         var coverage = Coverage.Of(_problem, routes, _absent, _serviceability, violations);
         return new(plan, [.. routes], coverage, violations);
     }
@@ -99,6 +100,8 @@ internal sealed class PlanVerifier
             {
                 throw field.Error($"stops[{index}].products", $"must list products from 0 to {_problem.LoadKinds - 1}, each at most once");
             }
+
+            CheckGoods(stop, index, field);
         }
 
         CheckBreakIds(route, _fleet[vehicle], field);
@@ -116,6 +119,29 @@ internal sealed class PlanVerifier
         return (vehicle, customers);
     }
 
+    private void CheckGoods(Stop stop, int index, Field field)
+    {
+        if (stop.ReloadBefore is { } id && !_problem.Depots.Any(depot => depot.Id == id))
+        {
+            throw field.Unknown($"stops[{index}].reloadBefore", "depot", id, _problem.Depots.Select(depot => depot.Id));
+        }
+
+        if (stop.ReloadBefore is not null && _problem.Uncertainty?.Demand is not null)
+        {
+            throw field.Error($"stops[{index}].reloadBefore", "reloads cannot be combined with random demands");
+        }
+
+        if (stop.Quantity is { } quantity)
+        {
+            field.Amounts($"stops[{index}].quantity", quantity);
+            if (quantity.Count != _problem.LoadKinds)
+            {
+                throw field.Error($"stops[{index}].quantity",
+                    $"has {Entries(quantity)}, but the problem has {Count(_problem.LoadKinds, "kind")} of load");
+            }
+        }
+    }
+
     private Route CheckLoading(CheckedRoute check, List<string> faults)
     {
         var route = check.Route;
@@ -127,10 +153,18 @@ internal sealed class PlanVerifier
         if (route.Loading is null)
         {
             _packer ??= new Packer(_problem);
-            if (_packer.Pack(check.Vehicle, [.. check.Customers.Distinct()], Packer.Thorough, seed: 1) is not { } items)
+            var items = new List<PlacedItem>();
+            Range[] trips = [.. Trips.Of(route.Stops)];
+            foreach (var (index, trip) in trips.Index())
             {
-                faults.Add("no way was found to load its items so that they come off in order");
-                return route;
+                if (_packer.Pack(check.Vehicle, [.. check.Customers[trip].Distinct()], Packer.Thorough, seed: 1) is not { } placed)
+                {
+                    string what = trips.Length > 1 ? $"the items of trip {index + 1}" : "its items";
+                    faults.Add($"no way was found to load {what} so that they come off in order");
+                    return route;
+                }
+
+                items.AddRange(placed);
             }
 
             Placement Named(PlacedItem item) => new(_problem.Customers[item.Customer].Id, item.Item, item.X, item.Y, item.Rotated);

@@ -6,6 +6,12 @@ internal enum ActivityKind
     /// <summary>It serves a customer.</summary>
     Visit,
 
+    /// <summary>It loads for a new trip at a depot.</summary>
+    Reload,
+
+    /// <summary>It stays at that depot until the new trip's goods are released. This follows every reload, and has no leg.</summary>
+    Release,
+
     /// <summary>It ends its route: at a depot, or on an open route where it is.</summary>
     End,
 }
@@ -18,7 +24,10 @@ internal struct PlannedActivity
     /// <summary>The places where the leg begins, and where the activity takes place; depots come first, then customers.</summary>
     public int From, Location;
 
-    /// <summary>False before the first stop of an open start and after the last of an open end, where there is no leg.</summary>
+    /// <summary>The number of reloads before it.</summary>
+    public int Trip;
+
+    /// <summary>False where there is no leg: before the first stop of an open start, after the last of an open end, at a release.</summary>
     public bool IsDriven;
 
     /// <summary>At the vehicle's normal speed.</summary>

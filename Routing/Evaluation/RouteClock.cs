@@ -65,6 +65,10 @@ internal ref struct RouteClock(double departure, Span<PlannedBreak> breaks)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Work(double time) => (Now, _served) = (Now + time, _served + 1);
 
+    /// <summary>The same for work at a depot, which is not a stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reload(double time) => Now += time;
+
     /// <summary>Takes the breaks that are left, since a route ends no earlier than its last break.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finish()

@@ -3,17 +3,16 @@ using static Islands.Routing.Wording;
 
 namespace Islands.Routing;
 
-/// <summary>The hard rules of one route. Each reads the timeline or the loads, and adds breaches to <paramref name="faults"/>.</summary>
-internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile loads, List<string> faults)
+/// <summary>The hard rules that are read off a route's timeline. Breaches are added to <paramref name="faults"/>.</summary>
+internal sealed class RouteRules(Problem problem, Timeline timeline, List<string> faults)
 {
     private Vehicle Vehicle => timeline.Vehicle;
 
     private VehicleView View => timeline.View;
 
-    public void Check(in RouteTotals totals)
+    public void Check(in RouteTotals totals, int stops)
     {
         CheckRoads();
-        CheckCapacity();
         CheckDeparture();
         CheckWindows();
         CheckAccess();
@@ -21,7 +20,7 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
         CheckLimit("distance", totals.Distance, "maxDistance", Vehicle.MaxDistance);
         CheckLimit("duration", timeline.Duration, "maxDuration", Vehicle.MaxDuration);
         CheckLimit("driving time", timeline.Driving, "maxDriving", Vehicle.MaxDriving);
-        CheckLimit("stop count", timeline.Visits.Length, "maxStops", Vehicle.MaxStops);
+        CheckLimit("stop count", stops, "maxStops", Vehicle.MaxStops);
     }
 
     private void CheckRoads()
@@ -35,48 +34,44 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
         }
     }
 
-    private void CheckCapacity()
-    {
-        double factor = problem.Uncertainty?.LoadFactor ?? 1;
-        for (int kind = 0; kind < loads.Peak.Length; kind++)
-        {
-            double load = loads.Peak[kind], capacity = Vehicle.Capacity[kind];
-            if (load > (capacity * factor) + Slack)
-            {
-                // Without returns the fullest leg is the first or the last, which needs no saying.
-                int leg = Array.FindIndex(loads.Aboard, aboard => aboard[kind] == load);
-                string where = leg > 0 && loads.HasReturns ? $" after {Describe(timeline.Visits[leg - 1].Location)}" : "";
-                faults.Add($"load {Number(load)}{OfProduct(problem, kind)}{where} exceeds the capacity, {Number(capacity)}"
-                    + (factor == 1 ? "" : $", times loadFactor {Number(factor)}"));
-            }
-        }
-    }
-
     private void CheckDeparture()
     {
-        var (departure, earliest) = (timeline.Departure, View.Hours.Ready);
+        var (departure, earliest) = (timeline.Departure, timeline.EarliestDeparture);
         if (departure < earliest - Slack)
         {
-            string opening = View.StartsWithShift ? "the shift begins" : $"{Describe(View.Depot)} opens";
-            faults.Add($"departure at {At(departure)} is before {opening}, at {At(earliest)}");
+            faults.Add($"departure at {At(departure)} is before {Opening(Describe(View.Depot))}, at {At(earliest)}");
         }
         else if (Vehicle.FixedStart && departure > earliest + Slack)
         {
-            string opening = View.StartsWithShift ? "the shift begins" : "the depot opens";
-            faults.Add($"departure is at {At(departure)}, but fixedStart means leaving when {opening}, at {At(earliest)}");
+            faults.Add($"departure is at {At(departure)}, but fixedStart means leaving when {Opening("the depot")}, at {At(earliest)}");
         }
+    }
+
+    /// <summary>What sets the earliest departure.</summary>
+    private string Opening(string depot)
+    {
+        foreach (ref readonly var call in timeline.Calls)
+        {
+            if (timeline.Release > View.Hours.Ready && timeline.TermsOf(call).Release == timeline.Release)
+            {
+                return $"the goods of {Describe(call.Location)} are released";
+            }
+        }
+
+        return View.StartsWithShift ? "the shift begins" : $"{depot} opens";
     }
 
     private void CheckWindows()
     {
-        foreach (ref readonly var visit in timeline.Visits)
+        foreach (ref readonly var visit in timeline.Calls)
         {
             if (visit.Times is { BreaksHardLimit: true, Arrival: var arrival, Start: var start, Due: var due })
             {
                 string closing = $"its {(timeline.TermsOf(visit).Windows is null ? "" : "last ")}window closes at {At(due)}";
+                string place = Describe(visit.Location) + (visit.Kind == ActivityKind.Reload ? " to reload" : "");
                 faults.Add(arrival > due + Slack
-                    ? $"arrives late at {Describe(visit.Location)}: at {At(arrival)}, but {closing}"
-                    : $"starts late at {Describe(visit.Location)}: at {At(start)}, after a break, but {closing}");
+                    ? $"arrives late at {place}: at {At(arrival)}, but {closing}"
+                    : $"starts late at {place}: at {At(start)}, after a break, but {closing}");
             }
         }
 
@@ -89,9 +84,9 @@ internal sealed class RouteRules(Problem problem, Timeline timeline, LoadProfile
 
     private void CheckAccess()
     {
-        foreach (ref readonly var visit in timeline.Visits)
+        foreach (ref readonly var visit in timeline.Calls)
         {
-            if (AccessRule.Breach(timeline.CustomerOf(visit), Vehicle) is { } breach)
+            if (visit.Kind == ActivityKind.Visit && AccessRule.Breach(timeline.CustomerOf(visit), Vehicle) is { } breach)
             {
                 faults.Add($"{Describe(visit.Location)} {breach}");
             }

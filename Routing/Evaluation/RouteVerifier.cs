@@ -1,7 +1,7 @@
 namespace Islands.Routing;
 
 /// <summary>Walks routes at mean values, and reads their times, figures and broken rules off the timeline. One per thread.</summary>
-internal sealed class RouteVerifier(Problem problem, VehicleView[] fleet)
+internal sealed class RouteVerifier(Problem problem, VehicleView[] fleet, Orders orders)
 {
     private readonly Timeline _timeline = new(problem, VisitTerms.All(problem), fleet[0]);
     private readonly ScheduleChoice _schedule = new(problem);
@@ -9,23 +9,35 @@ internal sealed class RouteVerifier(Problem problem, VehicleView[] fleet)
     /// <summary>Adds the rules that the route breaks to <paramref name="faults"/>.</summary>
     public CheckedRoute Check(Route route, int vehicleIndex, int[] customers, List<string> faults)
     {
-        _timeline.SetRoute(fleet[vehicleIndex], customers);
-        _timeline.Walk(_schedule.Complete(_timeline, route));
-        var loads = new LoadProfile(problem, route.Stops, Array.ConvertAll(customers, customer => problem.Customers[customer]));
+        _timeline.SetRoute(fleet[vehicleIndex], CheckedRoute.WithReloads(problem, route, customers));
+        var rides = problem.Shipments.Count > 0 ? Ride.AllOn(_timeline, orders) : [];
+        _timeline.Walk(_schedule.Complete(_timeline, route, rides));
+        var visited = Array.ConvertAll(customers, customer => problem.Customers[customer]);
+        var shipments = problem.Shipments.Count > 0 ? Array.ConvertAll(customers, orders.ShipmentOf) : null;
+        var loads = new LoadProfile(problem, route.Stops, visited, shipments);
 
         var totals = Totals(loads);
-        new RouteRules(problem, _timeline, loads, faults).Check(totals);
+        new GoodsRules(problem, _timeline, route, loads, faults).Check(visited, rides, orders);
+        new RouteRules(problem, _timeline, faults).Check(totals, customers.Length);
         return new(Reported(route, loads), vehicleIndex, customers, Array.ConvertAll(loads.Quantities, Enumerable.Sum), totals);
     }
 
     private Route Reported(Route given, LoadProfile loads)
     {
         var stops = new Stop[given.Stops.Count];
-        for (int position = 0; position < stops.Length; position++)
+        for (int position = 0, call = 0; position < stops.Length; position++)
         {
-            ref readonly var visit = ref _timeline.Visits[position];
+            RouteReload? reload = null;
+            if (_timeline.Calls[call] is { Kind: ActivityKind.Reload, Times: var loading })
+            {
+                reload = new(loading.Arrival, loading.Start, loading.Leave, _timeline.Calls[call + 1].Times.Leave, loads.Before(position));
+                call += 2;
+            }
+
+            ref readonly var visit = ref _timeline.Calls[call++];
             stops[position] = given.Stops[position] with
             {
+                Reload = reload,
                 Arrival = visit.Times.Arrival,
                 Start = visit.Times.Start,
                 Leave = visit.Times.Leave,
@@ -88,10 +100,11 @@ internal sealed class RouteVerifier(Problem problem, VehicleView[] fleet)
         }
 
         double capacity = _timeline.Vehicle.Capacity.Sum(), litres = 0;
-        for (int leg = 0; leg < loads.Aboard.Length; leg++)
+        int served = 0;
+        foreach (ref readonly var activity in _timeline.Activities)
         {
-            double fullness = capacity > 0 ? loads.Aboard[leg].Sum() / capacity : 0;
-            litres += _timeline.Activities[leg].Leg.Distance * (fuel.Empty + ((fuel.Full - fuel.Empty) * fullness));
+            double load = activity.Kind == ActivityKind.Visit ? loads.Before(served++).Sum() : served > 0 ? loads.After(served - 1).Sum() : 0;
+            litres += activity.Leg.Distance * (fuel.Empty + ((fuel.Full - fuel.Empty) * (capacity > 0 ? load / capacity : 0)));
         }
 
         return litres;

@@ -8,18 +8,26 @@ namespace Islands.Routing;
 /// It can take one route after another, and allocates nothing once it has grown. Not safe to share between threads.
 /// </summary>
 /// <param name="problem">The one-day problem.</param>
-/// <param name="terms">Those of each of its customers.</param>
+/// <param name="terms">Those of each of its places.</param>
 /// <param name="view">The type of vehicle until a route is set.</param>
 internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView view)
 {
     private readonly int _firstCustomer = problem.Depots.Count;
     private PlannedActivity[] _activities = [];
     private PlannedBreak[] _breaks = [];
+    private VisitTerms[] _releases = [];
     private int _count, _breakCount;
 
     public VehicleView View { get; private set; } = view;
 
     public Vehicle Vehicle => View.Type;
+
+    public int Reloads => End.Trip;
+
+    /// <summary>The latest release among the first trip's customers.</summary>
+    public double Release { get; private set; }
+
+    public double EarliestDeparture => Math.Max(View.Hours.Ready, Release);
 
     public double Departure { get; private set; }
 
@@ -27,7 +35,7 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
 
     public double Driving { get; private set; }
 
-    /// <summary>Time spent on setup and service.</summary>
+    /// <summary>Time spent on setup, service and reloading.</summary>
     public double Working { get; private set; }
 
     /// <summary>Time spent waiting, breaks aside.</summary>
@@ -43,17 +51,22 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
 
     public ReadOnlySpan<PlannedActivity> Activities => _activities.AsSpan(0, _count);
 
-    /// <summary>One activity for each stop of the route, in order.</summary>
-    public ReadOnlySpan<PlannedActivity> Visits => _activities.AsSpan(0, _count - 1);
+    /// <summary>All activities but the end. Without reloads, that is one for each stop of the route.</summary>
+    public ReadOnlySpan<PlannedActivity> Calls => _activities.AsSpan(0, _count - 1);
 
     public ref readonly PlannedActivity End => ref _activities[_count - 1];
 
     /// <summary>In the order in which they are taken.</summary>
     public ReadOnlySpan<PlannedBreak> Breaks => _breaks.AsSpan(0, _breakCount);
 
-    public Customer CustomerOf(in PlannedActivity visit) => problem.Customers[visit.Location - _firstCustomer];
+    /// <summary>The index of a visit's customer.</summary>
+    public int IndexOf(in PlannedActivity visit) => visit.Location - _firstCustomer;
 
-    public ref readonly VisitTerms TermsOf(in PlannedActivity visit) => ref terms[visit.Location - _firstCustomer];
+    public Customer CustomerOf(in PlannedActivity visit) => problem.Customers[IndexOf(visit)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly VisitTerms TermsOf(in PlannedActivity call) =>
+        ref call.Kind == ActivityKind.Release ? ref _releases[call.Trip] : ref terms[call.Location];
 
     /// <summary>The traffic on the leg into an activity, or null where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,7 +88,7 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
     /// <summary>Without either, and without breaks, a delay only ever shrinks along the route, by waiting.</summary>
     public bool HasTrafficOrSeveralWindows()
     {
-        foreach (ref readonly var visit in Visits)
+        foreach (ref readonly var visit in Calls)
         {
             if (TermsOf(visit).Windows is not null)
             {
@@ -88,24 +101,32 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
 
     /// <summary>Lists a route's activities and measures its legs. It has no breaks until <see cref="SetBreaks"/> gives some.</summary>
     /// <param name="vehicle">The type that drives it.</param>
-    /// <param name="customers">Indexes into the problem's customers, in driving order.</param>
+    /// <param name="customers">Indexes into the problem's customers, in driving order. An entry <c>~depot</c> is a reload there.</param>
     public void SetRoute(VehicleView vehicle, ReadOnlySpan<int> customers)
     {
-        if (_activities.Length <= customers.Length)
+        if (_activities.Length <= 2 * customers.Length)
         {
-            _activities = new PlannedActivity[Math.Max(customers.Length + 1, 2 * _activities.Length)];
+            _activities = new PlannedActivity[Math.Max((2 * customers.Length) + 1, 2 * _activities.Length)];
         }
 
         (View, _count, _breakCount, Resting, Tolls) = (vehicle, 0, 0, 0, 0);
-        var (here, driven) = (vehicle.Depot, !Vehicle.OpenStart);
-        foreach (int customer in customers)
+        var (here, driven, trip, release) = (vehicle.Depot, !Vehicle.OpenStart, 0, 0.0);
+        foreach (int entry in customers)
         {
-            Add(vehicle, ActivityKind.Visit, here, _firstCustomer + customer, driven);
-            (here, driven) = (_firstCustomer + customer, true);
+            int place = entry < 0 ? ~entry : _firstCustomer + entry;
+            Add(vehicle, entry < 0 ? ActivityKind.Reload : ActivityKind.Visit, here, place, driven, trip);
+            (here, driven, release) = (place, true, double.MaxNative(release, terms[place].Release));
+            if (entry < 0)
+            {
+                SetRelease(trip++, release);
+                Add(vehicle, ActivityKind.Release, here, here, driven: false, trip);
+                release = 0;
+            }
         }
 
+        SetRelease(trip, release);
         driven = !Vehicle.OpenEnd && !customers.IsEmpty;
-        Add(vehicle, ActivityKind.End, here, driven ? vehicle.EndDepot : here, driven);
+        Add(vehicle, ActivityKind.End, here, driven ? vehicle.EndDepot : here, driven, trip);
         if (vehicle.Roads.Travel.Tolls is not null)
         {
             foreach (ref readonly var activity in Activities)
@@ -162,18 +183,42 @@ internal sealed class Timeline(Problem problem, VisitTerms[] terms, VehicleView 
             double work = WorkOf(activity);
             clock.WaitFor(own, work);
             activity.Times = new(arrival, clock.Now, work, own.Ready, own.Due, own.LateCost, own.IsHard);
-            clock.Work(work);
             working += work;
+            if (activity.Kind == ActivityKind.Visit)
+            {
+                clock.Work(work);
+            }
+            else
+            {
+                clock.Reload(work);
+            }
         }
 
         (Departure, Driving, Working, Waiting, LongestStint) = (departure, clock.Driving, working, clock.Waiting, clock.LongestStint);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(VehicleView vehicle, ActivityKind kind, int from, int location, bool driven)
+    private void SetRelease(int trip, double release)
+    {
+        if (trip == 0)
+        {
+            Release = release;
+            return;
+        }
+
+        if (_releases.Length <= trip)
+        {
+            Array.Resize(ref _releases, 2 * trip);
+        }
+
+        _releases[trip] = new(release, double.PositiveInfinity, service: 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(VehicleView vehicle, ActivityKind kind, int from, int location, bool driven, int trip)
     {
         ref var activity = ref _activities[_count++];
-        (activity.Kind, activity.From, activity.Location, activity.IsDriven) = (kind, from, location, driven);
+        (activity.Kind, activity.From, activity.Location, activity.IsDriven, activity.Trip) = (kind, from, location, driven, trip);
         activity.Leg = driven ? vehicle.Leg(from, location) : PlannedLeg.None;
     }
 }

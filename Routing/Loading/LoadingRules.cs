@@ -7,7 +7,7 @@ internal static class LoadingRules
 {
     private const double Slack = 1e-6;
 
-    /// <summary>What is wrong with the route's loading, each fault once. Nothing for a vehicle without a floor.</summary>
+    /// <summary>What is wrong with the loadings of the route's trips, each fault once. Nothing for a vehicle without a floor.</summary>
     public static IReadOnlyList<string> Violations(Problem problem, Vehicle vehicle, Route route)
     {
         if (vehicle.Floor is not { } floor)
@@ -15,47 +15,12 @@ internal static class LoadingRules
             return [];
         }
 
-        // Turn 0 must be nearest to the door: the first delivery, or the last pickup.
-        IEnumerable<Stop> fromDoor = problem.Service == ServiceKind.Pickup ? route.Stops.Reverse() : route.Stops;
-        Dictionary<string, int> turns = [];
-        foreach (Stop stop in fromDoor)
-        {
-            turns.TryAdd(stop.Customer, turns.Count);
-        }
-
-        Customer[] customers = [.. problem.Customers.Where(customer => turns.ContainsKey(customer.Id)).DistinctBy(customer => customer.Id)];
-        Dictionary<string, IReadOnlyList<Item>> items = customers.ToDictionary(customer => customer.Id, customer => customer.Items);
-        List<string> faults = [];
-        List<Box> boxes = [];
-        foreach (Placement placed in route.Loading ?? [])
-        {
-            if (!items.TryGetValue(placed.Customer, out IReadOnlyList<Item>? own))
-            {
-                faults.Add($"the loading holds an item of customer {placed.Customer}, who is not on the route");
-            }
-            else if (placed.Item < 0 || placed.Item >= own.Count)
-            {
-                faults.Add($"the loading holds {Name(placed)}, who has no such item");
-            }
-            else
-            {
-                Item item = own[placed.Item];
-                (double across, double along) = placed.Rotated ? (item.Length, item.Width) : (item.Width, item.Length);
-                var box = new Box(placed, turns[placed.Customer], placed.X + across, placed.Y + along);
-                boxes.Add(box);
-                if (placed.Rotated && !item.Rotate)
-                {
-                    faults.Add($"{Name(placed)} is turned, but may not be");
-                }
-
-                if (!(placed.X >= -Slack && placed.Y >= -Slack && box.Right <= floor.Width + Slack && box.Far <= floor.Length + Slack))
-                {
-                    faults.Add($"{Name(placed)} is off the floor");
-                }
-            }
-        }
-
-        return [.. faults.Concat(Miscounts(customers, boxes)).Concat(Collisions(boxes)).Distinct()];
+        // An item of a customer who is not on the route is judged with the first trip.
+        Stop[][] trips = [.. Trips.Of(route.Stops).Select(trip => route.Stops.Take(trip).ToArray()).DefaultIfEmpty([])];
+        var tripsOf = trips.SelectMany((stops, trip) => stops.Select(stop => (stop.Customer, Trip: trip))).Distinct()
+            .ToLookup(visit => visit.Customer, visit => visit.Trip);
+        var loadings = (route.Loading ?? []).ToLookup(placed => tripsOf[placed.Customer].FirstOrDefault());
+        return [.. trips.SelectMany((stops, trip) => OfTrip(problem, floor, stops, loadings[trip])).Distinct()];
     }
 
     /// <summary>Why this customer alone cannot be loaded on this type of vehicle, or null if it can.</summary>
@@ -96,6 +61,51 @@ internal static class LoadingRules
         return packer.Impossible
             ? Invariant($"its {pieces} items cannot share {where} (they cover {100 * share:0.#}% of its area)")
             : Invariant($"no way was found for its {pieces} items to share {where} (they cover {100 * share:0.#}% of its area)");
+    }
+
+    private static IEnumerable<string> OfTrip(Problem problem, Floor floor, IEnumerable<Stop> stops, IEnumerable<Placement> loading)
+    {
+        // Turn 0 must be nearest to the door: the first delivery, or the last pickup.
+        IEnumerable<Stop> fromDoor = problem.Service == ServiceKind.Pickup ? stops.Reverse() : stops;
+        Dictionary<string, int> turns = [];
+        foreach (Stop stop in fromDoor)
+        {
+            turns.TryAdd(stop.Customer, turns.Count);
+        }
+
+        Customer[] customers = [.. problem.Customers.Where(customer => turns.ContainsKey(customer.Id)).DistinctBy(customer => customer.Id)];
+        Dictionary<string, IReadOnlyList<Item>> items = customers.ToDictionary(customer => customer.Id, customer => customer.Items);
+        List<string> faults = [];
+        List<Box> boxes = [];
+        foreach (Placement placed in loading)
+        {
+            if (!items.TryGetValue(placed.Customer, out IReadOnlyList<Item>? own))
+            {
+                faults.Add($"the loading holds an item of customer {placed.Customer}, who is not on the route");
+            }
+            else if (placed.Item < 0 || placed.Item >= own.Count)
+            {
+                faults.Add($"the loading holds {Name(placed)}, who has no such item");
+            }
+            else
+            {
+                Item item = own[placed.Item];
+                (double across, double along) = placed.Rotated ? (item.Length, item.Width) : (item.Width, item.Length);
+                var box = new Box(placed, turns[placed.Customer], placed.X + across, placed.Y + along);
+                boxes.Add(box);
+                if (placed.Rotated && !item.Rotate)
+                {
+                    faults.Add($"{Name(placed)} is turned, but may not be");
+                }
+
+                if (!(placed.X >= -Slack && placed.Y >= -Slack && box.Right <= floor.Width + Slack && box.Far <= floor.Length + Slack))
+                {
+                    faults.Add($"{Name(placed)} is off the floor");
+                }
+            }
+        }
+
+        return faults.Concat(Miscounts(customers, boxes)).Concat(Collisions(boxes));
     }
 
     private static IEnumerable<string> Miscounts(Customer[] customers, List<Box> boxes)

@@ -9,6 +9,9 @@ namespace Islands.Routing.Simulation;
 internal struct Leg
 {
     public int Customer;
+
+    /// <summary>Whose rows hold the noise of its times: the customer's, unless that is divided.</summary>
+    public int Owner;
     public double Distance, Duration;
 
     // Only filled where demands are random.
@@ -29,7 +32,8 @@ internal struct Leg
 /// A route's <see cref="Timeline"/>, with what recourse adds to it, for the simulation and the exact methods.
 /// It can take one route after another.
 /// </summary>
-internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, SimulationModel model)
+/// <param name="firstPart">The number of its first visit to a divided customer; see <see cref="SimulationModel.OwnerOfPart"/>.</param>
+internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, SimulationModel model, int firstPart = 0)
 {
     private readonly Timeline _timeline = new(problem, model.Visits, fleet[0]);
     private readonly int _firstCustomer = problem.Depots.Count;
@@ -73,7 +77,8 @@ internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, Simulat
     public bool Timed { get; private set; }
 
     /// <summary>
-    /// Whether the route has no breaks, traffic, gaps between windows or prices of time, and its recourse changes no toll or setup.
+    /// Whether the route has no reloads, breaks, traffic, gaps between windows or prices of time, and its recourse changes no toll
+    /// or setup.
     /// </summary>
     public bool IsPlain { get; private set; }
 
@@ -98,6 +103,7 @@ internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, Simulat
         return _policy.AsSpan(stop * levels, levels);
     }
 
+    /// <summary>Takes a route as <see cref="RouteSimulator.Expect"/> describes it.</summary>
     public void Load(
         int vehicle, ReadOnlySpan<int> customers, ReadOnlySpan<double> loads, double departure, ReadOnlySpan<RouteBreak> breaks = default)
     {
@@ -126,28 +132,8 @@ internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, Simulat
             _timeline.SetBreaks(breaks);
         }
 
-        (_stops, _departure, StrandedAt) = (customers.Length, departure, -1);
-        bool timed = double.IsFinite(Closes), plain = _isPlainVehicle && breaks.IsEmpty, drivable = _timeline.End.Leg.HasRoad;
-        double driven = 0, load = 0, loadTimesDriven = 0, collected = 0, returnsHaul = 0;
-        var visits = _timeline.Visits;
-        for (int stop = 0; stop < visits.Length; stop++)
-        {
-            ref var leg = ref _legs[stop];
-            ref readonly var planned = ref visits[stop].Leg;
-            (leg.Customer, leg.Distance, leg.Duration) = (customers[stop], planned.Distance, planned.Duration);
-            leg.Driven = driven += leg.Distance;
-            drivable &= planned.HasRoad;
-            ref readonly var site = ref model.Sites[leg.Customer];
-            (timed, plain) = (timed | site.HasWindow, plain & site.IsPlain);
-            returnsHaul += collected * leg.Distance;
-            collected += site.Returns;
-            load += loads[stop];
-            loadTimesDriven += loads[stop] * driven;
-        }
-
-        (Distance, Timed, IsPlain, Drivable) = (driven + HomeDistance, timed || !plain, plain, drivable);
-        _haul = problem.Service == ServiceKind.Pickup ? (load * Distance) - loadTimesDriven : loadTimesDriven;
-        _haul += returnsHaul + (collected * HomeDistance);
+        (_departure, StrandedAt) = (departure, -1);
+        MeasureLegs(customers, loads, _isPlainVehicle && breaks.IsEmpty && _timeline.Reloads == 0);
         if (model.RandomDemand)
         {
             MeasureDepotLegs(view);
@@ -193,6 +179,38 @@ internal sealed class RouteProfile(Problem problem, VehicleView[] fleet, Simulat
             OnTime = means.OnTime,
             FailureCost = model.Uncertainty.FailureCost * means.Failures,
         };
+    }
+
+    private void MeasureLegs(ReadOnlySpan<int> customers, ReadOnlySpan<double> loads, bool plain)
+    {
+        bool timed = double.IsFinite(Closes), drivable = _timeline.End.Leg.HasRoad, collects = problem.Service == ServiceKind.Pickup;
+        double driven = 0, tripStart = 0, haul = 0, collected = 0;
+        int stops = 0, part = firstPart;
+        var calls = _timeline.Calls;
+        for (int entry = 0, call = 0; entry < customers.Length; entry++)
+        {
+            ref readonly var planned = ref calls[call++].Leg;
+            driven += planned.Distance;
+            drivable &= planned.HasRoad;
+            haul += collected * planned.Distance;
+            if (customers[entry] < 0)
+            {
+                // The release that follows has no leg.
+                (tripStart, collected, call) = (driven, 0, call + 1);
+                continue;
+            }
+
+            ref var leg = ref _legs[stops++];
+            ref readonly var site = ref model.Sites[customers[entry]];
+            (leg.Customer, leg.Distance, leg.Duration, leg.Driven) = (customers[entry], planned.Distance, planned.Duration, driven);
+            leg.Owner = site.IsDivided ? model.OwnerOfPart(part++) : leg.Customer;
+            (timed, plain) = (timed | site.HasWindow, plain & site.IsPlain);
+            collected += site.Collected + (collects ? loads[entry] : 0);
+            haul += collects ? 0 : loads[entry] * (driven - tripStart);
+        }
+
+        (_stops, _haul) = (stops, haul + (collected * HomeDistance));
+        (Distance, Timed, IsPlain, Drivable) = (driven + HomeDistance, timed || !plain, plain, drivable);
     }
 
     private void MeasureDepotLegs(VehicleView view)

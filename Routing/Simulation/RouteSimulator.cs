@@ -41,9 +41,15 @@ internal sealed class RouteSimulator
     /// and the chance of failing is 0.
     /// </summary>
     /// <param name="vehicle">An index into the problem's vehicles.</param>
-    /// <param name="customers">Indexes into the problem's customers, in driving order.</param>
-    /// <param name="loads">The mean load handed over at each stop, all kinds together and without returns.</param>
-    /// <param name="departure">When the vehicle leaves.</param>
+    /// <param name="customers">
+    /// Indexes into the problem's customers, in driving order. An entry <c>~depot</c> between two of them is a reload at that depot,
+    /// where the new trip waits for its releases. A divided customer stands once for each visit.
+    /// </param>
+    /// <param name="loads">
+    /// For each entry, the mean demand that is met there, all kinds together; for a divided customer, that visit's quantity.
+    /// It is 0 at the ends of shipments, whose loads are read from the problem as returns are, and is ignored at a reload.
+    /// </param>
+    /// <param name="departure">When the vehicle leaves, which is not before the first trip's release.</param>
     /// <param name="breaks">Its breaks and rests, in any order. They keep their starts on every day.</param>
     public RouteExpectation Expect(
         int vehicle, ReadOnlySpan<int> customers, ReadOnlySpan<double> loads, double departure, ReadOnlySpan<RouteBreak> breaks = default)

@@ -6,15 +6,17 @@ namespace Islands.Routing.Simulation;
 /// <param name="HasWindow">Whether it can be reached early or late.</param>
 /// <param name="IsPlain">Whether a route through it can be <see cref="RouteProfile.IsPlain"/>.</param>
 /// <param name="MeanDemand">Of the first kind of load.</param>
-/// <param name="Returns">All kinds of load together.</param>
+/// <param name="Collected">What comes aboard, all kinds together: returns and a shipment. Negative at a shipment's delivery.</param>
+/// <param name="IsDivided">Whether several visits share its demand.</param>
 /// <param name="Demand">Null where demands are certain.</param>
-internal readonly record struct Site(bool HasWindow, bool IsPlain, double MeanDemand, double Returns, Law? Demand);
+internal readonly record struct Site(bool HasWindow, bool IsPlain, double MeanDemand, double Collected, bool IsDivided, Law? Demand);
 
 /// <summary>A one-day problem's randomness as flat, read-only data that threads share.</summary>
 internal sealed class SimulationModel
 {
     private const int LargestPoissonTable = 2000;
     private const int WidestRangeTable = 2000;
+    private const int PartsWithOwnRows = 128;
 
     /// <summary>Up to this cv the floor at 0 hardly matters, so that sums of normal demands are normal.</summary>
     private const double UnflooredCv = 0.3;
@@ -34,17 +36,21 @@ internal sealed class SimulationModel
             (_, var mean) => byMean.GetValueOrDefault(mean) ?? (byMean[mean] = Around(mean)),
         };
 
+        var orders = new Orders(problem);
+
         // Restocking can undo the skipping of a setup, so that the work at a stop differs from day to day.
         Sites = [.. problem.Customers.Select((customer, index) => new Site(
             HasWindow: customer.Ready > 0 || double.IsFinite(customer.Due),
-            IsPlain: Visits[index].Windows is null && !(Restocks && (customer.Setup > 0 || customer.SetupByVehicle.Count > 0)),
+            IsPlain: Visits[problem.Depots.Count + index].Windows is null && !(Restocks && (customer.Setup > 0 || customer.SetupByVehicle.Count > 0)),
             customer.MeanDemand(0),
-            customer.Returns.Sum(),
+            customer.Returns.Sum() + ((orders.IsPickup(index) ? 1 : -1) * (orders.ShipmentOf(index)?.Load.Sum() ?? 0)),
+            problem.Divides(customer),
             RandomDemand ? LawOf(customer) : null))];
+        RowOwners = Sites.Length + (Array.Exists(Sites, site => site.IsDivided) ? PartsWithOwnRows : 0);
 
         // Noise is only drawn where it changes more than the means of driving and working, which are known.
         bool timed = problem.Customers.Any(customer => customer.HasWindow) || problem.Vehicles.Any(type =>
-            type.OvertimeCost > 0 || type.Breaks.Count > 0 || type.Rest is not null || PricesTime(type)
+            type.OvertimeCost > 0 || type.Breaks.Count > 0 || type.Rest is not null || PricesTime(type) || type.ReloadAt.Count > 0
             || problem.Travel.For(type.Profile).Traffic is not null);
         (TravelMean, ServiceMean) = (MeanOfNoise(Uncertainty.TravelCv), MeanOfNoise(Uncertainty.ServiceCv));
         TravelNoise = timed && Uncertainty.TravelCv > 0 ? BellLaw.Noise(Uncertainty.TravelCv) : null;
@@ -58,6 +64,10 @@ internal sealed class SimulationModel
 
     public Site[] Sites { get; }
 
+    /// <summary>How many sets of rows a <see cref="ScenarioSet"/> has: one for each customer, then those of <see cref="OwnerOfPart"/>.</summary>
+    public int RowOwners { get; }
+
+    /// <summary>By place.</summary>
     public VisitTerms[] Visits { get; }
 
     public int VehicleTypes { get; }
@@ -83,6 +93,9 @@ internal sealed class SimulationModel
     public bool HasClosedForm { get; }
 
     public static bool PricesTime(Vehicle type) => type.DurationCost + type.DrivingCost + type.ServiceCost > 0;
+
+    /// <summary>Visits to divided customers are numbered, and take their noise from these rows, so that each has its own.</summary>
+    public int OwnerOfPart(int part) => Sites.Length + (part % PartsWithOwnRows);
 
     private static double MeanOfNoise(double cv) => cv > 0 ? Normal.CDF(0, 1, 1 / cv) + (cv * Normal.PDF(0, 1, 1 / cv)) : 1;
 

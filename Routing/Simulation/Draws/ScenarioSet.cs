@@ -35,7 +35,7 @@ internal sealed class ScenarioSet
 
         // Rows a power of two apart would compete for the same cache lines.
         _stride = Padded + (count >= 128 ? Block : 0);
-        _values = GC.AllocateArray<float>(Block + FirstRow + (model.Sites.Length * _rows * _stride), pinned: true);
+        _values = GC.AllocateArray<float>(Block + FirstRow + (model.RowOwners * _rows * _stride), pinned: true);
         _origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & ((Block * sizeof(float)) - 1)) / sizeof(float);
     }
 
@@ -86,11 +86,11 @@ internal sealed class ScenarioSet
     /// </summary>
     /// <param name="seed">The evaluation's seed.</param>
     /// <param name="batch">The batch's number.</param>
-    /// <param name="endsRoute">By customer, whether the way home from there is needed. Null means for all.</param>
-    public void Redraw(ulong seed, long batch, bool[]? endsRoute = null)
+    /// <param name="endsTrip">By customer, whether the way to a depot from there is needed. Null means for all.</param>
+    public void Redraw(ulong seed, long batch, bool[]? endsTrip = null)
     {
         ulong batchSeed = Rng.Derive(Rng.Derive(seed, ReportStream), (ulong)batch);
-        Fill(endsRoute, (law, at, length) => law.Draw(Values.Slice(at, length), Rng.Derive(batchSeed, (ulong)at)));
+        Fill(endsTrip, (law, at, length) => law.Draw(Values.Slice(at, length), Rng.Derive(batchSeed, (ulong)at)));
     }
 
     public int DemandAt(int customer) => At(customer, _demand);
@@ -100,7 +100,7 @@ internal sealed class ScenarioSet
     /// <summary>Noise of the leg into the customer.</summary>
     public int TravelAt(int customer) => At(customer, _travel);
 
-    /// <summary>Noise of the last leg of a route that ends with the customer.</summary>
+    /// <summary>Noise of the last leg of a trip that ends with the customer.</summary>
     public int HomeAt(int customer) => At(customer, _home);
 
     /// <summary>Noise of an unplanned leg between the customer and the depot.</summary>
@@ -109,19 +109,20 @@ internal sealed class ScenarioSet
 
     private int At(int customer, int row) => row < 0 ? 0 : FirstRow + (((customer * _rows) + row) * _stride);
 
-    private void Fill(bool[]? endsRoute, Action<Law, int, int> fill)
+    private void Fill(bool[]? endsTrip, Action<Law, int, int> fill)
     {
         if (Model is { TravelNoise: { } spare, RandomDemand: true })
         {
             fill(spare, _stride, SparePool + _stride);
         }
 
-        for (int customer = 0; customer < Model.Sites.Length; customer++)
+        for (int customer = 0; customer < Model.RowOwners; customer++)
         {
-            Row(Model.Sites[customer].Demand, DemandAt(customer));
+            bool isPart = customer >= Model.Sites.Length;
+            Row(isPart ? null : Model.Sites[customer].Demand, DemandAt(customer));
             Row(Model.ServiceNoise, ServiceAt(customer));
             Row(Model.TravelNoise, TravelAt(customer));
-            Row(endsRoute?[customer] == false ? null : Model.TravelNoise, HomeAt(customer));
+            Row(!isPart && endsTrip?[customer] == false ? null : Model.TravelNoise, HomeAt(customer));
         }
 
         void Row(Law? law, int at)

@@ -19,7 +19,7 @@ internal sealed class DayClocks(DayRows rows)
 
     public void Start(Timeline timeline)
     {
-        (_origin, _firstLeg) = (timeline.Visits[0].Times.Start, timeline.Visits[0].Leg.Duration);
+        (_origin, _firstLeg) = (timeline.Calls[0].Times.Start, timeline.Calls[0].Leg.Duration);
         _breakCount = timeline.Breaks.Length;
         _breaks = _breaks.Length > _breakCount ? _breaks : new (float, float, float)[(2 * _breakCount) + 1];
         for (int index = 0; index < _breakCount; index++)
@@ -106,6 +106,27 @@ internal sealed class DayClocks(DayRows rows)
             T.AddTo(ref lateCost, at, late * price);
             T.AddTo(ref onTime, at, punctual);
             T.AddTo(ref daysOnTime, at & (ScenarioSet.Block - 1), punctual);
+        }
+    }
+
+    /// <summary>Waits until a reload or a release is ready and for breaks, and then does its work, which is not random.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reload<T>(in ActivityTimes times)
+        where T : struct, ILanes<T>
+    {
+        ref float now = ref rows[DayRow.Now], limit = ref rows[DayRow.BreakLimit];
+        T ready = Relative(times.Ready), work = (float)times.Work;
+        for (int at = 0, days = rows.Days; at < days; at += T.Width)
+        {
+            T start = T.Max(T.Load(ref now, at), ready);
+            while (T.AnyBelow(T.Load(ref limit, at), start + work))
+            {
+                TakeBreak(at, T.WhereBelow(T.Load(ref limit, at), start + work, 1f));
+                start = T.Max(T.Load(ref now, at), ready);
+            }
+
+            T.AddTo(ref rows[DayRow.Waiting], at, start - T.Load(ref now, at));
+            T.Store(ref now, at, start + work);
         }
     }
 

@@ -29,10 +29,22 @@ internal sealed class GeneralKernel
         _clocks.Start(timeline);
         ref float daysOnTime = ref log is null ? ref _unlogged[0] : ref log.OnTimeByStop(legs.Length);
 
-        for (int stop = 0; stop < legs.Length; stop++)
+        for (int stop = 0, call = 0; stop < legs.Length; stop++)
         {
-            ref readonly var visit = ref timeline.Visits[stop];
-            int customer = legs[stop].Customer;
+            for (; timeline.Calls[call].Kind != ActivityKind.Visit; call++)
+            {
+                ref readonly var reload = ref timeline.Calls[call];
+                ref float wayBack = ref draws[stop > 0 ? scenarios.HomeAt(legs[stop - 1].Owner) : 0];
+                if (reload.IsDriven)
+                {
+                    Go<T>(route, reload, ref wayBack, DayRow.Active, DayRow.Room, isPlanned: true);
+                }
+
+                _clocks.Reload<T>(reload.Times);
+            }
+
+            ref readonly var visit = ref timeline.Calls[call++];
+            var (customer, owner) = (legs[stop].Customer, legs[stop].Owner);
             double afterRestocking = visit.Times.Work;
             if (stop > 0 && legs[stop - 1].RestockBelow > 0)
             {
@@ -40,7 +52,7 @@ internal sealed class GeneralKernel
             }
             else
             {
-                Go<T>(route, visit, ref draws[scenarios.TravelAt(customer)], DayRow.Active, DayRow.Room, isPlanned: true);
+                Go<T>(route, visit, ref draws[scenarios.TravelAt(owner)], DayRow.Active, DayRow.Room, isPlanned: true);
             }
 
             if (model.RandomDemand && MeetDemand<T>(route, ref draws[scenarios.DemandAt(customer)]))
@@ -49,11 +61,11 @@ internal sealed class GeneralKernel
             }
 
             ref float counts = ref Unsafe.Add(ref daysOnTime, log is null ? 0 : stop * Block);
-            ref float noise = ref draws[scenarios.ServiceAt(customer)];
+            ref float noise = ref draws[scenarios.ServiceAt(owner)];
             _clocks.Serve<T>(timeline.TermsOf(visit), visit.Times, afterRestocking, ref noise, ref counts);
         }
 
-        Go<T>(route, timeline.End, ref draws[scenarios.HomeAt(legs[^1].Customer)], DayRow.Active, DayRow.Room, isPlanned: true);
+        Go<T>(route, timeline.End, ref draws[scenarios.HomeAt(legs[^1].Owner)], DayRow.Active, DayRow.Room, isPlanned: true);
         _clocks.Finish<T>(route.Closes);
         AddUp<T>((float)timeline.Driving, count, sums, log);
     }
@@ -112,10 +124,11 @@ internal sealed class GeneralKernel
         return anyFails;
     }
 
+    // Demands are only random on routes without reloads, where each call is a stop.
     private void TakeRecourse<T>(RouteProfile route, ScenarioSet scenarios, int stop)
         where T : struct, ILanes<T>
     {
-        var (view, here, customer) = (route.Timeline.View, route.Timeline.Visits[stop].Location, route.Legs[stop].Customer);
+        var (view, here, customer) = (route.Timeline.View, route.Timeline.Calls[stop].Location, route.Legs[stop].Customer);
         ref float noise = ref scenarios.Values[scenarios.SpareAt(customer, SpareLeg.AfterShortage)];
         if (!route.Model.Abandons)
         {
@@ -150,7 +163,7 @@ internal sealed class GeneralKernel
         where T : struct, ILanes<T>
     {
         ref readonly var before = ref route.Legs[stop - 1];
-        ref readonly var visit = ref route.Timeline.Visits[stop];
+        ref readonly var visit = ref route.Timeline.Calls[stop];
         var policy = route.Policy(stop - 1);
         Span<float> rooms = _rows.All(DayRow.Room), restocks = _rows.All(DayRow.Restocks);
         for (int day = 0; before.IrregularPolicy && day < rooms.Length; day++)

@@ -13,7 +13,7 @@ internal static class ScalarKernel
         var route = timetable.Route;
         var legs = route.Legs;
         var rows = timetable.Stops;
-        var visits = route.Timeline.Visits;
+        var visits = route.Timeline.Calls;
         bool timed = route.Timed, random = route.Model.RandomDemand, abandons = route.Model.Abandons, restocks = route.Model.Restocks;
         bool splits = route.Model.Uncertainty.SplitOnFailure;
         double capacity = route.Capacity;

@@ -58,14 +58,14 @@ internal sealed class Timetable(RouteProfile route)
 
         var (drivingLeft, workLeft) = (route.Timeline.Driving, route.Timeline.Working);
         bool randomDemand = route.Model.RandomDemand;
-        var visits = route.Timeline.Visits;
+        var visits = route.Timeline.Calls;
         for (int index = 0; index < legs.Length; index++)
         {
             ref readonly var leg = ref legs[index];
             ref readonly var times = ref visits[index].Times;
             ref var stop = ref _stops[index];
-            stop.TravelAt = scenarios.TravelAt(leg.Customer);
-            stop.ServiceAt = scenarios.ServiceAt(leg.Customer);
+            stop.TravelAt = scenarios.TravelAt(leg.Owner);
+            stop.ServiceAt = scenarios.ServiceAt(leg.Owner);
             stop.Duration = (float)leg.Duration;
             stop.Service = (float)times.Work;
             stop.LateCost = (float)times.LateCost;
@@ -81,7 +81,7 @@ internal sealed class Timetable(RouteProfile route)
             }
         }
 
-        HomeAt = legs.IsEmpty ? 0 : scenarios.HomeAt(legs[^1].Customer);
+        HomeAt = legs.IsEmpty ? 0 : scenarios.HomeAt(legs[^1].Owner);
         HomeSlack = (float)(route.Closes - route.Timeline.End.Times.Arrival);
     }
 

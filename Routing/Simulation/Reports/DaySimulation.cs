@@ -18,21 +18,24 @@ internal sealed class DaySimulation
     private readonly SimulationModel _model;
     private readonly Batching _batching;
     private readonly ulong _seed;
-    private readonly bool[] _endsRoute;
+    private readonly bool[] _endsTrip;
     private readonly PlanSimulation[] _plans;
 
     public DaySimulation(Problem problem, CheckedPlan[] plans, Batching batching, ulong seed, CancellationToken cancellation)
     {
         (_model, _batching, _seed) = (new SimulationModel(problem), batching, seed);
-        _endsRoute = new bool[problem.Customers.Count];
+        _endsTrip = new bool[problem.Customers.Count];
         foreach (var route in plans.SelectMany(plan => plan.Routes))
         {
-            _endsRoute[route.Customers[^1]] = true;
+            foreach (var trip in Trips.Of(route.Route.Stops))
+            {
+                _endsTrip[route.Customers[trip.End.Value - 1]] = true;
+            }
         }
 
         var fleet = VehicleView.All(problem, new Network(problem));
         var (bench, exact) = (new Bench(_model, batching.Size), new ExactMethods(_model));
-        bench.Scenarios.Redraw(seed, Pilot, _endsRoute);
+        bench.Scenarios.Redraw(seed, Pilot, _endsTrip);
         _plans = [.. plans.Select(plan => new PlanSimulation(problem, fleet, plan, bench, exact, cancellation))];
         Counts = _plans.Sum(plan => plan.Counts);
     }
@@ -51,7 +54,7 @@ internal sealed class DaySimulation
         while (nextBatch() is { } batch)
         {
             bench ??= new Bench(_model, _batching.Size);
-            bench.Scenarios.Redraw(_seed, batch, _endsRoute);
+            bench.Scenarios.Redraw(_seed, batch, _endsTrip);
             int days = (int)_batching.Within(batch, 1);
             for (int plan = 0, first = 0; plan < _plans.Length; first += _plans[plan++].Counts)
             {

@@ -20,11 +20,15 @@ internal sealed class PlanSimulation
         Problem problem, VehicleView[] fleet, CheckedPlan plan, Bench pilot, ExactMethods exact, CancellationToken cancellation)
     {
         (_plan, _model) = (plan, pilot.Scenarios.Model);
+        int parts = 0;
         _routes = [.. plan.Routes.Select(route =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var profile = new RouteProfile(problem, fleet, _model);
-            profile.Load(route.Vehicle, route.Customers, route.Loads, route.Route.Departure!.Value, [.. route.Route.Breaks ?? []]);
+            var profile = new RouteProfile(problem, fleet, _model, firstPart: parts);
+            parts += route.Customers.Count(customer => _model.Sites[customer].IsDivided);
+            int[] customers = CheckedRoute.WithReloads(problem, route.Route, route.Customers);
+            double[] loads = CheckedRoute.WithReloads(route.Route, route.Loads, _ => 0);
+            profile.Load(route.Vehicle, customers, loads, route.Route.Departure!.Value, [.. route.Route.Breaks ?? []]);
             if (_model.Restocks)
             {
                 exact.Recursion.Solve(profile, withPolicy: true);

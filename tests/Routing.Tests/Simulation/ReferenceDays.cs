@@ -37,10 +37,20 @@ internal sealed class ReferenceDays(RouteProfile route, ScenarioSet scenarios)
         var clock = new RouteClock(Timeline.Departure, Timeline.Breaks.ToArray());
         (_here, _room) = (View.Type.OpenStart ? -1 : View.Depot, route.Capacity);
         double failuresBefore = _sums.Failures;
-        int homeAt = scenarios.HomeAt(route.Legs[^1].Customer);
-        for (int stop = 0; stop < route.Legs.Length; stop++)
+        int homeAt = scenarios.HomeAt(route.Legs[^1].Owner);
+        for (int stop = 0, call = 0; stop < route.Legs.Length; stop++)
         {
-            var (customer, visit) = (route.Legs[stop].Customer, Timeline.Visits[stop]);
+            if (Timeline.Calls[call] is { Kind: ActivityKind.Reload } reload)
+            {
+                Go(ref clock, reload.Location, Draw(scenarios.HomeAt(route.Legs[stop - 1].Owner)));
+                clock.WaitFor(Timeline.TermsOf(reload), reload.Times.Work);
+                clock.Reload(reload.Times.Work);
+                clock.WaitFor(Timeline.TermsOf(Timeline.Calls[call + 1]), 0);
+                _sums.ExtraWorking += reload.Times.Work;
+                call += 2;
+            }
+
+            var (customer, visit) = (route.Legs[stop].Owner, Timeline.Calls[call++]);
             double work = Timeline.WorkOf(visit with { From = _here });
             Go(ref clock, visit.Location, Draw(scenarios.TravelAt(customer)));
             if (route.Model.RandomDemand && !Meet(ref clock, customer))
