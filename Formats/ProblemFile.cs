@@ -25,9 +25,8 @@ public static class ProblemFile
         {
             Name = problem.Name.Length > 0 ? problem.Name : Path.GetFileNameWithoutExtension(name),
             Travel = options.Rounding is { } rounding ? WithRounding(problem.Travel, rounding) : problem.Travel,
-            Customers = options.Divisible ? [.. problem.Customers.Select(one => one with { Divisible = true })] : problem.Customers,
         };
-        problem = (source with { Problem = problem }).Validated();
+        problem = (source with { Problem = options.Divisible ? problem.AllDivisible() : problem }).Validated();
         if (source.Steps is { } steps)
         {
             Action<VroomSteps> unheard = _ => options.Note("The vehicles' steps are a plan, so they are left out of the problem.");

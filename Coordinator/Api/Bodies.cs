@@ -16,14 +16,18 @@ internal sealed record CampaignOptionsBody(
     [property: Description("The kind of each island, such as ils or ga.")] IReadOnlyList<string>? Islands = null,
     Topology? Topology = null,
     [property: Description("Replaces the problem's objectives.")] IReadOnlyList<Objective>? Objectives = null,
-    [property: Description("A result or plan to start from.")] JsonElement? From = null);
+    [property: Description("A result or plan to start from.")] JsonElement? From = null,
+    [property: Description("Makes every customer divisible.")] bool? Divisible = null);
 
 internal sealed record EvaluationBody(
     [property: Description("A problem, as in a JSON problem file or in VROOM's input.")] JsonElement Problem,
     [property: Description("A result, or one plan with its routes. Without it, the steps in VROOM's input.")] JsonElement? Plan = null,
     EvaluationOptionsBody? Options = null);
 
-internal sealed record EvaluationOptionsBody([property: Description("Days to simulate.")] long? Scenarios = null, long? Seed = null);
+internal sealed record EvaluationOptionsBody(
+    [property: Description("Days to simulate.")] long? Scenarios = null,
+    long? Seed = null,
+    [property: Description("Makes every customer divisible.")] bool? Divisible = null);
 
 internal sealed record UploadBody(
     [property: Description("A problem in any format that the command line reads.")] IFormFile File,
@@ -37,7 +41,8 @@ internal sealed record UploadBody(
     string? TravelCv = null,
     string? ServiceCv = null,
     string? DemandCv = null,
-    string? LateCost = null);
+    string? LateCost = null,
+    [property: Description("true shares a demand that no vehicle can carry whole among several visits.")] string? Divisible = null);
 
 internal sealed record UploadAnswer(
     [property: Description("The problem as JSON, ready for POST /v1/campaigns.")] JsonElement Problem,

@@ -5,7 +5,7 @@ internal static class ProblemRoutes
 {
     private static readonly string[] Fields =
     [
-        "file", "fleet", "capacity", "vehicles", "column", "encoding", "rounding",
+        "file", "fleet", "capacity", "vehicles", "column", "encoding", "rounding", "divisible",
         "objectives", "travelCv", "serviceCv", "demandCv", "lateCost",
     ];
 
@@ -38,6 +38,7 @@ internal static class ProblemRoutes
             FleetContent = fleet is null ? null : await ContentAsync(fleet, cancel),
             Capacity = List("capacity", Values.Amount),
             Vehicles = Value("vehicles", Values.Count),
+            Divisible = Value("divisible", Values.Switch) ?? false,
             Encoding = Text("encoding"),
             Columns = Values.Columns(columns, "column"),
             Terms = OptionTerms.Form,

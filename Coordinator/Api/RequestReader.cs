@@ -15,13 +15,13 @@ internal static class RequestReader
     public static (Problem Problem, SolveOptions Options) Campaign(JsonInput body)
     {
         JsonFields request = new(body, ["problem", "options"]);
-        (Problem problem, VroomSteps? steps) = ProblemAt(request.Required("problem"));
+        (Problem problem, VroomSteps? steps) = ProblemAt(request);
         if (request["options"] is not { } given)
         {
             return (problem, new SolveOptions { From = steps?.Start });
         }
 
-        JsonFields options = new(given, ["time", "iterations", "seed", "islands", "topology", "objectives", "from"]);
+        JsonFields options = new(given, ["time", "iterations", "seed", "islands", "topology", "objectives", "from", "divisible"]);
         Adjustments adjustments = new(options["objectives"]?.List(name => Values.Choice<Objective>(name.Text(), name.Path)));
         return (adjustments.ApplyTo(problem), new SolveOptions
         {
@@ -37,20 +37,26 @@ internal static class RequestReader
     public static (Problem Problem, Result Plans, EvaluationOptions Options) Evaluation(JsonInput body)
     {
         JsonFields request = new(body, ["problem", "plan", "options"]);
-        JsonFields? given = request["options"] is { } fields ? new(fields, ["scenarios", "seed"]) : null;
+        JsonFields? given = request["options"] is { } fields ? new(fields, ["scenarios", "seed", "divisible"]) : null;
         EvaluationOptions options = new()
         {
             Scenarios = given?["scenarios"] is { } count ? Values.Scenarios($"{count.Long()}", count.Path) : null,
             Seed = given?["seed"]?.Long() ?? 1,
         };
-        (Problem problem, VroomSteps? steps) = ProblemAt(request.Required("problem"));
+        (Problem problem, VroomSteps? steps) = ProblemAt(request);
         Result plans = request["plan"] is null && steps is not null ? steps.ToEvaluate() : Plans(request.Required("plan"), problem);
         return (problem, plans, options);
     }
 
-    private static (Problem Problem, VroomSteps? Steps) ProblemAt(JsonInput value)
+    private static (Problem Problem, VroomSteps? Steps) ProblemAt(JsonFields request)
     {
+        JsonInput value = request.Required("problem");
         Source source = ProblemFile.ParseJson(Content(value), "", new ReadOptions());
+        if (request["options"]?.Member("divisible") is { IsNull: false } divisible && divisible.Flag())
+        {
+            source = source with { Problem = source.Problem.AllDivisible() };
+        }
+
         try
         {
             return (source.Validated(), source.Steps);

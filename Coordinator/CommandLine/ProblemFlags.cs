@@ -9,8 +9,10 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
 {
     private const long LargeHeap = 256 << 20;
 
-    private readonly Argument<string> _path = command.With(
-        new Argument<string>("PROBLEM") { Description = "A spreadsheet (CSV, TSV, xlsx), JSON, VROOM, VRPLIB, Solomon or 2L-CVRP file" });
+    private readonly Argument<string> _path = command.With(new Argument<string>("PROBLEM")
+    {
+        Description = "A spreadsheet (CSV, TSV, xlsx), JSON, VROOM, VRPLIB, Solomon, Li and Lim or 2L-CVRP file",
+    });
     private readonly Flag _fleet = command.Takes("--fleet", "FILE", "A table of vehicle types, for a spreadsheet of stops");
     private readonly Flag? _capacity = ownCapacity
         ? null
@@ -30,6 +32,8 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
     });
     private readonly Flag _rounding =
         command.Takes("--rounding", "none|nearest|tenths", "How distances between coordinates are rounded [default: as the format has it]");
+    private readonly Option<bool> _divisible = command.With(
+        new Option<bool>("--divisible") { Description = "Share a demand that no vehicle can carry whole among several visits" });
     private readonly Flag _objectives =
         command.Takes("--objectives", "A,B", $"Up to three of {string.Join(", ", JsonNames.Objectives)}");
     private readonly Flag _travelCv =
@@ -72,6 +76,7 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
             FleetPath = _fleet.Read(line),
             Capacity = _capacity?.ReadList(line, Values.Amount),
             Vehicles = _vehicles.ReadValue(line, Values.Count),
+            Divisible = line.GetValue(_divisible),
             Encoding = _encoding.Read(line),
             Columns = Values.Columns(line.GetValue(_columns) ?? [], _columns.Name),
         };

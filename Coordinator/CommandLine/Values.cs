@@ -28,6 +28,9 @@ internal static class Values
     /// <summary>An amount that may be written as a percentage: <c>0.1</c> or <c>10%</c>.</summary>
     public static double Share(string text, string place) => text.EndsWith('%') ? Amount(text[..^1], place) / 100 : Amount(text, place);
 
+    public static bool Switch(string text, string place) =>
+        bool.TryParse(text, out bool on) ? on : throw new InputException(place, $"'{text}' must be true or false");
+
     public static T Choice<T>(string text, string place)
         where T : struct, Enum
     {

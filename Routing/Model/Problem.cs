@@ -78,8 +78,12 @@ public sealed record Problem
         Math.Min(Depots[EndDepotOf(vehicle)].Due, vehicle.Shift?.Due ?? double.PositiveInfinity));
 
     /// <summary>Whether several visits share a customer's demand: it is divisible, and fits no vehicle that may serve it.</summary>
-    internal bool Divides(Customer customer) => customer.Divisible && !Vehicles.Any(vehicle => customer.Admits(vehicle)
-        && Enumerable.Range(0, LoadKinds).All(kind => customer.MeanDemand(kind) <= vehicle.Capacity[kind] + PlanVerifier.Slack));
+    /// <remarks>False where no vehicle may serve it at all.</remarks>
+    internal bool Divides(Customer customer) => customer.Divisible && Vehicles.Any(customer.Admits)
+        && !Vehicles.Any(vehicle => customer.Admits(vehicle)
+            && Enumerable.Range(0, LoadKinds).All(kind => customer.MeanDemand(kind) <= vehicle.Capacity[kind] + PlanVerifier.Slack));
+
+    internal Problem AllDivisible() => this with { Customers = [.. Customers.Select(customer => customer with { Divisible = true })] };
 
     /// <summary>All customers by id. Those that the period names have that day's demands.</summary>
     internal Dictionary<string, Customer> CustomersOn(string? period)

@@ -12,6 +12,7 @@ internal static class CustomerValidator
         field.Amount("setup", customer.Setup);
         field.Amount("priority", customer.Priority);
         field.Amount("service", customer.Service);
+        field.Amount("release", customer.Release);
         field.Amount("lateCost", customer.LateCost);
         field.Skills(customer.Skills);
         field.Windows(problem, "windows", customer.Windows);
@@ -67,7 +68,7 @@ internal static class CustomerValidator
         field.Amounts(name, load);
         if (load.Count != problem.LoadKinds && load is not ([] or [0]))
         {
-            string subject = name == "returns" ? name : "a demand";
+            string subject = name switch { "returns" => name, "load" => "a load", _ => "a demand" };
             throw field.Error(name, $"has {Entries(load)}, but capacity has {problem.LoadKinds}; {subject} must match the capacity list");
         }
     }

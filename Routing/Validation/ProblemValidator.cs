@@ -21,6 +21,11 @@ internal static class ProblemValidator
             VehicleValidator.Validate(problem, new Field("vehicles", vehicle), problem.Vehicles[vehicle], depots);
         }
 
+        for (int depot = 0; depot < problem.Depots.Count; depot++)
+        {
+            new Field("depots", depot).Amount("service", problem.Depots[depot].Service);
+        }
+
         PlaceValidator.Validate(problem);
         TravelValidator.Validate(problem);
         ShiftValidator.Validate(problem);
@@ -36,7 +41,9 @@ internal static class ProblemValidator
 
         CheckNotes(problem.Customers);
         CheckTogether(problem.Together, customers);
-        CheckReturns(problem);
+        GoodsValidator.Validate(problem, customers);
+        CombinationValidator.Validate(problem);
+        Root.Known("stopOrder", problem.StopOrder);
         Root.Known("service", problem.Service);
         Root.Amount("minProfit", problem.MinProfit);
         CheckObjectives(problem.Objectives);
@@ -88,22 +95,6 @@ internal static class ProblemValidator
                 {
                     throw Root.Unknown($"together[{group}][{member}]", "customer", id, customers.Keys);
                 }
-            }
-        }
-    }
-
-    private static void CheckReturns(Problem problem)
-    {
-        string? other = problem.Uncertainty?.Demand is not null ? "random demands (uncertainty.demand)"
-            : problem.SplitProducts ? "splitProducts"
-            : problem.Vehicles.Any(vehicle => vehicle.Floor is not null) ? "vehicles that have a floor"
-            : problem.Service == ServiceKind.Pickup ? "\"service\": \"pickup\"; add them to the demand"
-            : null;
-        for (int index = 0; other is not null && index < problem.Customers.Count; index++)
-        {
-            if (problem.Customers[index].Returns.Any(load => load > 0))
-            {
-                throw new Field("customers", index).Error("returns", $"returns cannot be combined with {other}");
             }
         }
     }

@@ -18,6 +18,14 @@ internal static class VehicleValidator
             throw field.Unknown("endDepot", "depot", endDepot, depots.Keys);
         }
 
+        for (int index = 0; index < vehicle.ReloadAt.Count; index++)
+        {
+            if (vehicle.ReloadAt[index] is var id && (id is null || !depots.ContainsKey(id)))
+            {
+                throw field.Unknown($"reloadAt[{index}]", "depot", id, depots.Keys);
+            }
+        }
+
         if (vehicle.Profile is { } profile && !problem.Travel.Profiles.ContainsKey(profile))
         {
             field.Name("profile", profile);
@@ -51,6 +59,7 @@ internal static class VehicleValidator
         field.Amount("maxDriving", vehicle.MaxDriving);
         field.Divisor("speedFactor", vehicle.SpeedFactor);
         field.Amount("maxStops", vehicle.MaxStops);
+        field.Amount("maxReloads", vehicle.MaxReloads);
         field.Skills(vehicle.Skills);
         field.Amount("fuel.empty", vehicle.Fuel?.Empty);
         field.Amount("fuel.full", vehicle.Fuel?.Full);
