@@ -114,7 +114,7 @@ public sealed class VrplibTests
     [InlineData("3 20", "3 -20", "line 22, capacity: must not be negative")]
     [InlineData("1\n-1", "8\n-1", "line 28: depot 8 is not a node")]
     [InlineData("EUC_2D", "MAN_2D", "line 6: EDGE_WEIGHT_TYPE \"MAN_2D\" is not supported")]
-    [InlineData("DEMAND_SECTION", "BACKHAUL_SECTION", "line 13: \"BACKHAUL_SECTION\" is not supported")]
+    [InlineData("DEMAND_SECTION", "STACKING_SECTION", "line 13: \"STACKING_SECTION\" is not supported")]
     [InlineData("HFVRP", "SDVRP", "line 3: problems of TYPE SDVRP are not supported")]
     public void Faults_are_named_by_line_and_cost_no_memory(string passage, string replacement, string expected)
     {

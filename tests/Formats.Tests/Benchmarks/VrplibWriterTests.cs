@@ -17,7 +17,7 @@ public sealed class VrplibWriterTests
     [InlineData("\"count\": 2", "\"speedFactor\": 2", "speedFactor")]
     [InlineData("\"count\": 2", "\"breaks\": [{\"id\": 1, \"duration\": 5}]", "breaks")]
     [InlineData("\"count\": 2", "\"rest\": {\"afterDriving\": 9, \"duration\": 5}", "rest")]
-    [InlineData("\"demand\": 9", "\"returns\": 1", "returns")]
+    [InlineData("\"demand\": 9", "\"divisible\": true", "divisible")]
     [InlineData("\"demand\": 9", "\"setup\": 1", "setup")]
     [InlineData("\"demand\": 9", "\"serviceByVehicle\": {\"van\": 1}", "serviceByVehicle")]
     [InlineData("\"demand\": 9", "\"setupByVehicle\": {\"van\": 1}", "setupByVehicle")]

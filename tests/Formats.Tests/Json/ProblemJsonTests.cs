@@ -20,7 +20,11 @@ public sealed class ProblemJsonTests
 
         TravelProfile bike = problem.Travel.Profiles["bike"];
         Vehicle vehicle = problem.Vehicles[0];
-        object[] parts = [problem, problem.Customers[0], vehicle, vehicle.Breaks[0], vehicle.Rest, problem.Travel, bike, bike.Traffic];
+        object[] parts =
+        [
+            problem, problem.Customers[0], problem.Shipments[0], vehicle, vehicle.Breaks[0], vehicle.Rest,
+            problem.Travel, bike, bike.Traffic,
+        ];
         Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)).Except([nameof(Vehicle.DistanceCost)]));
         Assert.Equal([nameof(Uncertainty.SplitOnFailure)], Leaves.Unset(problem.Uncertainty));
         Assert.Equal([Objective.Co2, Objective.OnTime, Objective.OperatingCost], problem.Objectives);
@@ -28,6 +32,7 @@ public sealed class ProblemJsonTests
             (Recourse.Abandon, Rounding.Tenths, ServiceKind.Pickup),
             (problem.Uncertainty.Recourse, problem.Travel.Rounding, problem.Service));
         Assert.Equal((double.PositiveInfinity, 4), (problem.Travel.Distances[0, 2], problem.Travel.Distances[2, 0]));
+        Assert.Equal((StopOrder.DeliveriesFirst, 3), (problem.StopOrder, problem.Depots[1].Service));
         Leaves.AssertSame(problem, ProblemJsonReader.Read(Encoding.UTF8.GetBytes(JsonOf(problem))));
     }
 

@@ -21,13 +21,14 @@ public sealed class ResultJsonTests
             : result with { Plans = [plan, new Plan { Routes = [] }] };
 
         Assert.Empty(parts.SelectMany(part => Leaves.Unset(part)));
-        Leaves.AssertSame(result, ReadResult(Written(result, Bakery, ".json"), Bakery));
+        Leaves.AssertSame(result, ReadResult(Written(result, Bakery, ".json"), Bakery.AllDivisible()));
+        Leaves.AssertSame(result, ResultJson.Read(Bytes(stream => ResultJson.Write(result, stream))));
     }
 
     [Fact]
     public void Every_part_of_a_result_that_holds_routes_reads_back()
     {
-        Problem week = Bakery with { Periods = [new("Mon", new Dictionary<string, IReadOnlyList<double>>())] };
+        Problem week = Bakery.AllDivisible() with { Periods = [new("Mon", new Dictionary<string, IReadOnlyList<double>>())] };
         var whole = new Result { Periods = [new("Mon", [Full.Plan])] };
         JsonNode periods = JsonNode.Parse(Written(whole, week, ".json"))["periods"], plans = periods[0]["plans"];
         void AssertReads(Result expected, params JsonNode[] parts) =>

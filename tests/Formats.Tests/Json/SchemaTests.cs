@@ -51,6 +51,7 @@ public sealed class SchemaTests
         Assert.Equal(ProblemJsonReader.ProblemFields.Order(), Fields(schema.RootElement));
         Assert.Equal(ProblemJsonReader.DepotFields.Order(), Fields(shapes.GetProperty("depot")));
         Assert.Equal(ProblemJsonReader.CustomerFields.Order(), Fields(shapes.GetProperty("customer")));
+        Assert.Equal(ProblemJsonReader.ShipmentFields.Order(), Fields(shapes.GetProperty("shipment")));
         Assert.Equal(VehicleJson.Fields.Order(), Fields(shapes.GetProperty("vehicle")));
         Assert.Equal(TravelJson.ProfileFields.Order(), Fields(shapes.GetProperty("roads")));
     }

@@ -137,7 +137,6 @@ public sealed class VroomTests
     }
 
     [Theory]
-    [InlineData("\"jobs\"", "\"shipments\": [{}], \"jobs\"", "shipments: shipments are not supported")]
     [InlineData("\"service\": 60", "\"max_load\": [1, 1]", "vehicles[0].breaks[0].max_load: max_load is not supported")]
     [InlineData("\"service\": 60", "\"service\": -1", "vehicles[0].breaks[0].service: must not be negative")]
     [InlineData("[[0, 5000]]", "[[9001, 9002]]", "vehicles[0].breaks[0].time_windows[0]: break \"1\" lies outside the shift")]
@@ -158,7 +157,7 @@ public sealed class VroomTests
     [InlineData("\"start_index\": 2", "\"start_index\": 2, \"costs\": {\"per_hour\": 5}", "costs.per_hour: cannot be combined with")]
     [InlineData("[0, 4, 4]", "[0, -4, 4]", "matrices.bike.costs[0][1]: must not be negative")]
     [InlineData("\"job\", \"id\": 2", "\"job\", \"id\": 9", "vehicles[0].steps[1].id: no job has the id \"9\"")]
-    [InlineData("\"job\", \"id\": 2", "\"pickup\", \"id\": 2", "vehicles[0].steps[1].type: shipments are not supported")]
+    [InlineData("\"job\", \"id\": 2", "\"pickup\", \"id\": 2", "vehicles[0].steps[1].id: no pickup has the id \"2\"")]
     public void Faults_are_named_in_its_own_terms(string passage, string replacement, string expected)
     {
         Assert.Contains(passage, Day);
