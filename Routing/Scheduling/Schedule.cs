@@ -27,7 +27,7 @@ internal struct Schedule
     /// <summary>How many of the driver's breaks are behind it.</summary>
     public int Taken;
 
-    /// <summary>Its last break or rest in <see cref="BreakPlacement"/>'s list, counted from 1.</summary>
+    /// <summary>Its last break or rest in <see cref="ScheduleClock"/>'s list, counted from 1.</summary>
     public int LastPause;
 
     public readonly double Duration => Clock - Departure;

@@ -5,7 +5,7 @@ namespace Islands.Routing.Scheduling;
 /// end soonest after leaving. Between the departures at which some time meets the edge of a window or of a period of traffic, every
 /// figure is linear in the departure. So it walks the route from each of those in turn. Not safe to share between threads.
 /// </summary>
-internal sealed class Scheduler(Problem problem)
+internal sealed class Scheduler
 {
     /// <summary>Under the verifier's slack, and above the rounding errors of sums.</summary>
     public const double Tolerance = 1e-7;
@@ -17,19 +17,22 @@ internal sealed class Scheduler(Problem problem)
     private const int MostStopsExact = 12;
     private const int MostWalks = 400;
 
-    // The most standard deviations of spare time that a departure keeps when times are random.
-    private const double WidestMargin = 2.5;
-
     // The rates of a delay that is avoided at any price, and of one that only breaks ties.
     private const double Prohibitive = 1e6, Slight = 1e-7;
 
-    private readonly BreakPlacement _placement = new();
-    private readonly double _timeCv = problem.Uncertainty is { } random ? Math.Max(random.TravelCv, random.ServiceCv) : 0;
-    private readonly bool _mayTradeLateness = !problem.Objectives.Any(goal => goal is Objective.Lateness or Objective.OnTime);
-    private readonly bool _seeksShortRoutes = problem.Objectives.Contains(Objective.LongestRoute);
+    private readonly ScheduleClock _clock = new();
+    private readonly BreakPlacement _placement;
+    private readonly Margins _margins;
+    private readonly bool _seeksShortRoutes;
     private ScheduleStep[] _steps = [];
     private int _count;
     private double _release;
+
+    public Scheduler(Problem problem)
+    {
+        (_placement, _margins) = (new BreakPlacement(_clock), new Margins(problem));
+        _seeksShortRoutes = problem.Objectives.Contains(Objective.LongestRoute);
+    }
 
     private Span<ScheduleStep> Steps => _steps.AsSpan(0, _count);
 
@@ -63,7 +66,7 @@ internal sealed class Scheduler(Problem problem)
 
         // On random days waiting is a buffer, so where it is free only the wait before the first stop is removed.
         bool priced = terms.WaitRate > 0 || _seeksShortRoutes || (terms.Vehicle.DrivingCost > 0 && terms.HasTraffic);
-        bool trims = priced || (!forPrice && _timeCv == 0);
+        bool trims = priced || (!forPrice && _margins.TimeCv == 0);
         Sweep(terms, best, trims, ref best);
 
         // A route that leaves once a break's window is open does not need that break.
@@ -87,7 +90,7 @@ internal sealed class Scheduler(Problem problem)
     }
 
     /// <summary>The breaks and rests of the schedule that <see cref="At"/> has just returned, from the last to the first.</summary>
-    public PauseEnumerator Pauses(in Schedule schedule) => new(_placement, schedule.LastPause);
+    public PauseEnumerator Pauses(in Schedule schedule) => new(_clock, schedule.LastPause);
 
     /// <summary>The same in order, as a plan lists them.</summary>
     public RouteBreak[] Breaks(in Schedule schedule)
@@ -100,16 +103,6 @@ internal sealed class Scheduler(Problem problem)
 
         return [.. breaks];
     }
-
-    /// <summary>
-    /// The standard deviations to keep before a window closes: those at which the chance of being late equals the price of waiting
-    /// over the price of lateness. The logistic curve stands in for the normal distribution.
-    /// </summary>
-    public double Margin(DriverTerms terms, double lateCost) => !_mayTradeLateness || lateCost == 0 ? WidestMargin / 2
-        : Math.Clamp(Math.Log(Math.Max(1, (lateCost / Math.Max(1e-12, terms.WaitRate)) - 1)) / 1.702, 0, WidestMargin);
-
-    /// <summary>A first leg's time with the spare that a departure allows for.</summary>
-    public double WithSpare(double driving) => driving * (1 + (WidestMargin * _timeCv));
 
     /// <summary>Tries later and later departures. <paramref name="now"/> must be the last walk.</summary>
     private void Sweep(DriverTerms terms, Schedule now, bool trims, ref Schedule best)
@@ -125,13 +118,13 @@ internal sealed class Scheduler(Problem problem)
                 return;
             }
 
-            double reach = _placement.Reach;
+            double reach = _clock.Reach;
             if (now.Duration - terms.MaxDuration is > Tolerance and var excess && now.Slope < 1)
             {
                 reach = Math.Min(reach, excess / (1 - now.Slope));
             }
 
-            double safe = now.Departure + Math.Max(Math.Min(reach, _placement.TrafficReach), LeastStep);
+            double safe = now.Departure + Math.Max(Math.Min(reach, _clock.TrafficReach), LeastStep);
             double departure = Math.Max(safe, now.Departure + Math.Min(reach, coarse));
             if (double.IsInfinity(safe))
             {
@@ -189,24 +182,27 @@ internal sealed class Scheduler(Problem problem)
         ? (last - first) * Math.Min(_count - MostStopsExact, 50) / 500
         : 0;
 
-    private double BeforeFirstWindow() =>
-        _steps[0].Speeds?.Departure(_steps[0].Ready, WithSpare(_steps[0].Driving)) ?? _steps[0].Ready - WithSpare(_steps[0].Driving);
+    private double BeforeFirstWindow()
+    {
+        double driving = _margins.WithSpare(_steps[0].Driving);
+        return _steps[0].Speeds?.Departure(_steps[0].Ready, driving) ?? _steps[0].Ready - driving;
+    }
 
     private void SetTargets(DriverTerms terms)
     {
-        double variance = 0;
+        double variance = 0, cv = _margins.TimeCv;
         foreach (ref ScheduleStep step in Steps[..^1])
         {
             variance += step.Driving * step.Driving;
-            step.Target = _timeCv == 0 ? step.Due : step.Due - (Margin(terms, step.LateCost) * _timeCv * Math.Sqrt(variance));
-            step.TargetRate = step.IsHard ? (_timeCv > 0 ? Prohibitive : 0)
-                : _mayTradeLateness ? Math.Max(step.LateCost, Slight) : Prohibitive;
+            step.Target = cv == 0 ? step.Due : step.Due - (_margins.Deviations(terms, step.LateCost) * cv * Math.Sqrt(variance));
+            step.TargetRate = step.IsHard ? (cv > 0 ? Prohibitive : 0)
+                : _margins.MayTradeLateness ? Math.Max(step.LateCost, Slight) : Prohibitive;
             variance += step.Work * step.Work;
         }
     }
 
     /// <summary>Follows a schedule's pauses backwards, without allocating.</summary>
-    internal struct PauseEnumerator(BreakPlacement placement, int last)
+    internal struct PauseEnumerator(ScheduleClock clock, int last)
     {
         private int _next = last;
 
@@ -221,7 +217,7 @@ internal sealed class Scheduler(Problem problem)
                 return false;
             }
 
-            Current = placement[_next];
+            Current = clock[_next];
             _next = Current.Previous;
             return true;
         }

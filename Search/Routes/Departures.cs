@@ -6,9 +6,7 @@ namespace Islands.Search.Routes;
 /// </summary>
 internal sealed class Departures(Instance instance)
 {
-    private readonly Scheduler _margins = new(instance.Problem);
-    private readonly double _timeCv = instance.Problem.Uncertainty is { } random ? Math.Max(random.TravelCv, random.ServiceCv) : 0;
-    private readonly bool _mayTradeLateness = !instance.Problem.Objectives.Any(goal => goal is Objective.Lateness or Objective.OnTime);
+    private readonly Margins _margins = new(instance.Problem);
 
     // For each soft window: the delay of the departure from which it is missed.
     private readonly List<(double Delay, double LateCost)> _thresholds = [];
@@ -34,12 +32,12 @@ internal sealed class Departures(Instance instance)
 
             // Leaving later by up to the waiting so far does not move this arrival.
             ref readonly Visit visit = ref instance.Visits[stop];
-            double deadline = instance.Nodes[stop].Deadline, deviation = (arrival.Time + arrival.TimeWarp - clock) * _timeCv;
+            double deadline = instance.Nodes[stop].Deadline, deviation = (arrival.Time + arrival.TimeWarp - clock) * _margins.TimeCv;
             variance += deviation * deviation;
-            double margin = variance > 0 ? _margins.Margin(type.Terms, visit.LateCost) * Math.Sqrt(variance) : 0;
+            double margin = variance > 0 ? _margins.Deviations(type.Terms, visit.LateCost) * Math.Sqrt(variance) : 0;
             double spare = double.MaxNative(waited + double.MaxNative(visit.Due - arrival.Time, 0) - margin, 0);
             hardSpare = double.MinNative(hardSpare, waited + deadline - arrival.Time);
-            bool mayBeMissed = _mayTradeLateness && type.Terms.WaitRate > 0 && visit.Due < deadline;
+            bool mayBeMissed = _margins.MayTradeLateness && type.Terms.WaitRate > 0 && visit.Due < deadline;
             safeSpare = mayBeMissed ? safeSpare : double.MinNative(safeSpare, spare);
             if (mayBeMissed && visit.LateCost > 0)
             {
@@ -52,7 +50,7 @@ internal sealed class Departures(Instance instance)
         // Waiting that costs nothing is a buffer against random delays, so then only the wait at the first stop is cut.
         ref readonly Node first = ref instance.Nodes[stops[0]];
         double firstLeg = type.Time(instance.Nodes[type.Start], first, type.Distance(type.Start, stops[0]));
-        double wanted = _timeCv > 0 && type.Terms.WaitRate == 0
+        double wanted = _margins.TimeCv > 0 && type.Terms.WaitRate == 0
             ? first.Ready - type.Opens - _margins.WithSpare(firstLeg)
             : Math.Min(safeSpare, BreakEven(type.Terms.WaitRate));
         double needed = state.Clock - type.Opens - type.MaxDuration;
