@@ -30,7 +30,12 @@ internal struct Schedule
     /// <summary>Its last break or rest in <see cref="ScheduleClock"/>'s list, counted from 1.</summary>
     public int LastPause;
 
+    /// <summary>Its last stop in <see cref="RideLimits"/>'s list, counted from 1.</summary>
+    public int LastServed;
+
     public readonly double Duration => Clock - Departure;
+
+    public static Schedule Leaving(double departure) => new() { Departure = departure, Clock = departure, Slope = 1 };
 
     /// <summary>All time by which it breaks hard rules.</summary>
     public readonly double Violation(DriverTerms terms) =>

@@ -22,12 +22,26 @@ internal sealed class ScheduleClock
     /// <summary>A pause of the last walk, by a schedule's <see cref="Schedule.LastPause"/> or a pause's predecessor.</summary>
     public Pause this[int number] => _pauses[number - 1];
 
-    /// <summary>Forgets the last walk, and returns a schedule that is about to leave.</summary>
-    public Schedule Start(DriverTerms terms, double departure)
+    /// <summary>Forgets the last walk.</summary>
+    public void Start(DriverTerms terms)
     {
         (_terms, _reach, _trafficReach) = (terms, double.PositiveInfinity, double.PositiveInfinity);
         _pauses.Clear();
-        return new Schedule { Departure = departure, Clock = departure, Slope = 1 };
+    }
+
+    /// <summary>A whole route that has no pauses and no limit on a ride.</summary>
+    public Schedule Walk(ReadOnlySpan<ScheduleStep> steps, double departure)
+    {
+        var schedule = Schedule.Leaving(departure);
+        foreach (ref readonly ScheduleStep step in steps[..^1])
+        {
+            Drive(ref schedule, step);
+            Serve(ref schedule, step);
+        }
+
+        Drive(ref schedule, steps[^1]);
+        End(ref schedule);
+        return schedule;
     }
 
     /// <summary>Notes an edge that the route meets if it leaves this much later.</summary>
@@ -38,10 +52,10 @@ internal sealed class ScheduleClock
         new(step.Driving, schedule.Slope * (step.Speeds is { } curve ? curve.Speeds[curve.PeriodAt(schedule.Clock + Tolerance)] : 1));
 
     /// <summary>
-    /// Returns the break's start. Unless it is to be early, that is as late as costs no time, which makes the most of it as a rest
-    /// and keeps a delayed stop from running into it.
+    /// Returns the break's start, which is as near to <paramref name="aim"/> as its windows allow. Without an aim it is as late as costs
+    /// no time, which makes the most of it as a rest and keeps a delayed stop from running into it.
     /// </summary>
-    public double TakeBreak(ref Schedule schedule, ref Leg leg, in ScheduleStep step, int index, BreakTerms pause, bool early)
+    public double TakeBreak(ref Schedule schedule, ref Leg leg, in ScheduleStep step, int index, BreakTerms pause, double? aim)
     {
         double start;
         while (true)
@@ -56,7 +70,7 @@ internal sealed class ScheduleClock
 
             double arrival = step.Speeds?.Arrival(schedule.Clock, leg.Left) ?? schedule.Clock + leg.Left;
             double stops = double.MinNative(arrival, schedule.Clock + _terms.MaxStint - schedule.Stint);
-            start = double.MaxNative(window.Ready, early ? schedule.Clock : pause.Windows.LatestBy(stops));
+            start = double.MaxNative(window.Ready, double.MaxNative(schedule.Clock, pause.Windows.LatestBy(aim ?? stops)));
             if (stops >= double.MinNative(arrival, start) - Tolerance)
             {
                 Drive(ref schedule, ref leg, step, index, until: start);
@@ -75,6 +89,20 @@ internal sealed class ScheduleClock
         return start;
     }
 
+    /// <summary>Takes rests in a row from a time, on the leg or at its end, and then finishes the leg.</summary>
+    public void RestAt(ref Schedule schedule, Leg leg, in ScheduleStep step, int index, double start, int rests)
+    {
+        Drive(ref schedule, ref leg, step, index, until: start);
+        WaitUntil(ref schedule, start);
+        leg.Lag = schedule.Slope == 0 ? 0 : leg.Lag;
+        for (; rests > 0; rests--)
+        {
+            Rest(ref schedule, index);
+        }
+
+        Arrive(ref schedule, leg, step, index);
+    }
+
     /// <summary>A whole leg, without a pause.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Drive(ref Schedule schedule, in ScheduleStep step)
@@ -90,8 +118,22 @@ internal sealed class ScheduleClock
         (schedule.Driving, schedule.Clock) = (schedule.Driving + arrival - schedule.Clock, arrival);
     }
 
-    /// <summary>Drives to the leg's end or until a time, and rests whenever the limit is reached.</summary>
-    public void Drive(ref Schedule schedule, ref Leg leg, in ScheduleStep step, int index, double until)
+    /// <summary>Drives to the leg's end, and rests whenever the limit is reached.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Arrive(ref Schedule schedule, Leg leg, in ScheduleStep step, int index)
+    {
+        if (step.Speeds is null && schedule.Stint + leg.Left <= _terms.MaxStint)
+        {
+            (schedule.Clock, schedule.Slope) = (schedule.Clock + leg.Left, leg.Lag);
+            (schedule.Driving, schedule.Stint) = (schedule.Driving + leg.Left, schedule.Stint + leg.Left);
+            return;
+        }
+
+        Drive(ref schedule, ref leg, step, index, until: double.PositiveInfinity);
+    }
+
+    /// <summary>The same, but no longer than until a time.</summary>
+    private void Drive(ref Schedule schedule, ref Leg leg, in ScheduleStep step, int index, double until)
     {
         SpeedAt(step, schedule.Clock, schedule.Slope);
         while (leg.Left > Tolerance && schedule.Clock < until - (Tolerance / 2))
@@ -197,7 +239,7 @@ internal sealed class ScheduleClock
 
     /// <summary>Notes how much later the route could leave before the schedule's clock reaches a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Watch(double time, in Schedule schedule)
+    public void Watch(double time, in Schedule schedule)
     {
         double gap = time - schedule.Clock;
         if (gap > Tolerance && gap < _reach * schedule.Slope)

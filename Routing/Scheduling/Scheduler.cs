@@ -2,16 +2,17 @@ namespace Islands.Routing.Scheduling;
 
 /// <summary>
 /// Chooses the departure and the breaks of a route whose stops are given: those that break the rules least, then cost least, then
-/// end soonest after leaving. Between the departures at which some time meets the edge of a window or of a period of traffic, every
-/// figure is linear in the departure. So it walks the route from each of those in turn. Not safe to share between threads.
+/// end soonest after leaving. Between the departures at which some time meets the edge of a window or of a period of traffic, or a
+/// ride its limit, every figure is linear in the departure. So it walks the route from each of those in turn.
+/// Not safe to share between threads.
 /// </summary>
 internal sealed class Scheduler
 {
     /// <summary>Under the verifier's slack, and above the rounding errors of sums.</summary>
     public const double Tolerance = 1e-7;
 
-    // The least step from one departure to the next, which takes an arrival past the end of a window and the verifier's slack.
-    private const double LeastStep = 1e-4;
+    /// <summary>The least step between two times tried. It takes an arrival past a window's end and the verifier's slack.</summary>
+    public const double LeastStep = 1e-4;
 
     // In traffic, a route of more stops than this tries fewer departures than it has edges; see CoarseStep.
     private const int MostStopsExact = 12;
@@ -21,6 +22,7 @@ internal sealed class Scheduler
     private const double Prohibitive = 1e6, Slight = 1e-7;
 
     private readonly ScheduleClock _clock = new();
+    private readonly RideLimits _rides;
     private readonly BreakPlacement _placement;
     private readonly Margins _margins;
     private readonly bool _seeksShortRoutes;
@@ -30,7 +32,8 @@ internal sealed class Scheduler
 
     public Scheduler(Problem problem)
     {
-        (_placement, _margins) = (new BreakPlacement(_clock), new Margins(problem));
+        _rides = new RideLimits(_clock);
+        (_placement, _margins) = (new BreakPlacement(_clock, _rides), new Margins(problem));
         _seeksShortRoutes = problem.Objectives.Contains(Objective.LongestRoute);
     }
 
@@ -49,24 +52,65 @@ internal sealed class Scheduler
     /// <summary>The best breaks for a given departure. <see cref="Pauses"/> then lists them.</summary>
     public Schedule At(DriverTerms terms, double departure)
     {
-        SetTargets(terms);
+        Prepare(terms);
         return _placement.Walk(terms, Steps, departure);
     }
 
     /// <summary>The best departure and breaks. To list the breaks, call <see cref="At"/> with its departure.</summary>
-    /// <param name="forPrice">Skips the search for a later departure where that would only remove waiting that costs nothing.</param>
+    /// <param name="forPrice">
+    /// May skip the search for a later departure where that would only remove waiting that costs nothing, or shorten the rides of a
+    /// route that breaks a rule anyway.
+    /// </param>
     public Schedule Best(DriverTerms terms, bool forPrice = false)
     {
+        Prepare(terms);
+
+        // On random days waiting is a buffer, so where it is free only the wait before the first stop is removed.
+        bool priced = terms.WaitRate > 0 || _seeksShortRoutes || (terms.Vehicle.DrivingCost > 0 && terms.HasTraffic);
+        bool mayTrim = priced || _margins.TimeCv == 0;
+        if (_rides.Any && terms.NeedsScheduler && !terms.Vehicle.FixedStart && mayTrim)
+        {
+            // Pauses for the sake of rides are slow to place, and the departure that is best without the limits often keeps them.
+            _rides.LoadNone();
+            Schedule free = Choose(terms, priced, trims: true, forPrice);
+            _rides.Load(Steps[..^1]);
+            Schedule limited = _placement.Walk(terms, Steps, free.Departure);
+            bool isHopeless = free.Violation(terms) + _rides.Unavoidable > Tolerance;
+            if ((forPrice && isHopeless) || (limited.CompareTo(free, terms) <= 0 && limited.Clock <= free.Clock + Tolerance))
+            {
+                return limited;
+            }
+        }
+
+        return Choose(terms, priced, trims: priced || (mayTrim && !forPrice), forPrice);
+    }
+
+    /// <summary>The breaks and rests of the schedule that <see cref="At"/> has just returned, from the last to the first.</summary>
+    public PauseEnumerator Pauses(in Schedule schedule) => new(_clock, schedule.LastPause);
+
+    /// <summary>The same in order, as a plan lists them.</summary>
+    public RouteBreak[] Breaks(in Schedule schedule)
+    {
+        var breaks = new List<RouteBreak>();
+        foreach (Pause pause in Pauses(schedule))
+        {
+            breaks.Insert(0, new RouteBreak(pause.Break?.Id ?? Rest.Id, pause.Start));
+        }
+
+        return [.. breaks];
+    }
+
+    /// <param name="priced">Waiting or a slower drive costs something.</param>
+    /// <param name="trims">Seeks the shortest route, and not only one that keeps the rules.</param>
+    private Schedule Choose(DriverTerms terms, bool priced, bool trims, bool forPrice)
+    {
         double opens = Math.Max(terms.Opens, _release);
-        Schedule best = At(terms, opens);
+        Schedule best = _placement.Walk(terms, Steps, opens);
         if (terms.Vehicle.FixedStart)
         {
             return best;
         }
 
-        // On random days waiting is a buffer, so where it is free only the wait before the first stop is removed.
-        bool priced = terms.WaitRate > 0 || _seeksShortRoutes || (terms.Vehicle.DrivingCost > 0 && terms.HasTraffic);
-        bool trims = priced || (!forPrice && _margins.TimeCv == 0);
         Sweep(terms, best, trims, ref best);
 
         // A route that leaves once a break's window is open does not need that break.
@@ -89,21 +133,6 @@ internal sealed class Scheduler
         return best;
     }
 
-    /// <summary>The breaks and rests of the schedule that <see cref="At"/> has just returned, from the last to the first.</summary>
-    public PauseEnumerator Pauses(in Schedule schedule) => new(_clock, schedule.LastPause);
-
-    /// <summary>The same in order, as a plan lists them.</summary>
-    public RouteBreak[] Breaks(in Schedule schedule)
-    {
-        var breaks = new List<RouteBreak>();
-        foreach (Pause pause in Pauses(schedule))
-        {
-            breaks.Insert(0, new RouteBreak(pause.Break?.Id ?? Rest.Id, pause.Start));
-        }
-
-        return [.. breaks];
-    }
-
     /// <summary>Tries later and later departures. <paramref name="now"/> must be the last walk.</summary>
     private void Sweep(DriverTerms terms, Schedule now, bool trims, ref Schedule best)
     {
@@ -112,8 +141,12 @@ internal sealed class Scheduler
         double coarse = traffic ? CoarseStep() : 0;
         for (int walks = 0; walks < MostWalks; walks++)
         {
-            bool overLimit = best.Violation(terms) > best.TimeWarp + Tolerance;
-            if (!(trims || overLimit) || (!traffic && now.Waiting <= Tolerance) || now.TimeWarp > best.Violation(terms) + Tolerance)
+            // Even without waiting, a later departure may take a pause out of a ride.
+            double violation = best.Violation(terms) - _rides.Unavoidable;
+            bool forRides = _placement.RidesBind && terms.NeedsScheduler;
+            bool seeks = trims || violation > best.TimeWarp + Tolerance
+                || (forRides && violation + best.DelayPrice + best.Overtime > Tolerance);
+            if (!seeks || !(traffic || forRides || now.Waiting > Tolerance) || _placement.LeastTimeWarp(now) > violation + Tolerance)
             {
                 return;
             }
@@ -134,7 +167,7 @@ internal sealed class Scheduler
             // Where waiting absorbs a delay, all departures up to the latest with the same end can be passed over.
             double jump = jumps && trims && now.Slope == 0 && now.TimeWarp + now.DelayPrice == 0 ? LatestDeparture(now) : safe;
             Schedule next = _placement.Walk(terms, Steps, Math.Max(departure, jump));
-            if (jump > departure && (next.TimeWarp + next.DelayPrice > 0 || next.Clock > now.Clock + Tolerance))
+            if (jump > departure && (next.TimeWarp + next.DelayPrice > 0 || _placement.RidesBind || next.Clock > now.Clock + Tolerance))
             {
                 (jumps, next) = (false, _placement.Walk(terms, Steps, departure));
             }
@@ -188,16 +221,27 @@ internal sealed class Scheduler
         return _steps[0].Speeds?.Departure(_steps[0].Ready, driving) ?? _steps[0].Ready - driving;
     }
 
-    private void SetTargets(DriverTerms terms)
+    /// <summary>Sets the targets of the steps, and finds their rides.</summary>
+    private void Prepare(DriverTerms terms)
     {
+        (int rideSteps, bool mayTrade) = (0, _margins.MayTradeLateness);
         double variance = 0, cv = _margins.TimeCv;
         foreach (ref ScheduleStep step in Steps[..^1])
         {
             variance += step.Driving * step.Driving;
             step.Target = cv == 0 ? step.Due : step.Due - (_margins.Deviations(terms, step.LateCost) * cv * Math.Sqrt(variance));
-            step.TargetRate = step.IsHard ? (cv > 0 ? Prohibitive : 0)
-                : _margins.MayTradeLateness ? Math.Max(step.LateCost, Slight) : Prohibitive;
+            step.TargetRate = step.IsHard ? (cv > 0 ? Prohibitive : 0) : mayTrade ? Math.Max(step.LateCost, Slight) : Prohibitive;
             variance += step.Work * step.Work;
+            rideSteps |= step.RideSteps;
+        }
+
+        if (rideSteps > 0)
+        {
+            _rides.Load(Steps[..^1]);
+        }
+        else
+        {
+            _rides.LoadNone();
         }
     }
 
