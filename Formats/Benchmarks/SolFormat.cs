@@ -36,6 +36,7 @@ internal static class SolFormat
         }
 
         IReadOnlyList<string>? fleet = Numbering(problem);
+        var types = problem.Vehicles.ToDictionary(type => type.Id);
         var lines = new LineReader(text);
         List<Route> routes = [];
         HashSet<int> numbers = [];
@@ -60,12 +61,17 @@ internal static class SolFormat
                 throw lines.Error($"route {number} is given twice");
             }
 
-            if (ReadStops(lines, problem) is { Count: > 0 } stops)
+            if (!lines.HasWord)
             {
-                string vehicle = fleet is null ? problem.Vehicles[0].Id
-                    : number <= fleet.Count ? fleet[number - 1]
-                    : throw lines.Error($"route {number} needs vehicle {number}, but the fleet has {fleet.Count}");
-                routes.Add(new Route { Vehicle = vehicle, Stops = stops });
+                continue;
+            }
+
+            Vehicle vehicle = fleet is null ? problem.Vehicles[0]
+                : number <= fleet.Count ? types[fleet[number - 1]]
+                : throw lines.Error($"route {number} needs vehicle {number}, but the fleet has {fleet.Count}");
+            if (ReadStops(lines, problem, vehicle) is { Count: > 0 } stops)
+            {
+                routes.Add(new Route { Vehicle = vehicle.Id, Stops = stops });
             }
         }
 
@@ -129,20 +135,26 @@ internal static class SolFormat
             : throw lines.Error($"a route begins \"Route #k:\" with k from 1, not {SafeText.Quote(lines.Rest)}");
     }
 
-    private static List<Stop> ReadStops(LineReader lines, Problem problem)
+    private static List<Stop> ReadStops(LineReader lines, Problem problem, Vehicle vehicle)
     {
-        int first = problem.Depots.Count, last = first + problem.Customers.Count - 1;
-        List<Stop> stops = [];
-        string? reload = null;
+        List<int> locations = [];
         while (lines.HasWord)
         {
-            int location = lines.ReadWhole("a location");
+            locations.Add(lines.ReadWhole("a location"));
+        }
+
+        int first = problem.Depots.Count, last = first + problem.Customers.Count - 1;
+        locations = vehicle.Reloads ? WithoutEmptyTrips(locations, problem, vehicle) : locations;
+        List<Stop> stops = [];
+        string? reload = null;
+        foreach ((int position, int location) in locations.Index())
+        {
             if (location >= first && location <= last)
             {
                 stops.Add(new Stop { Customer = problem.Customers[location - first].Id, ReloadBefore = reload });
                 reload = null;
             }
-            else if (location < first && stops.Count > 0 && reload is null && lines.HasWord)
+            else if (location < first && reload is null && position > 0 && position < locations.Count - 1)
             {
                 reload = problem.Depots[location].Id;
             }
@@ -154,5 +166,14 @@ internal static class SolFormat
         }
 
         return stops;
+    }
+
+    /// <summary>Published solutions have trips that go nowhere, as in <c>0 5 0 0 7 0</c>, which is <c>5 0 7</c>.</summary>
+    private static List<int> WithoutEmptyTrips(List<int> locations, Problem problem, Vehicle vehicle)
+    {
+        int? start = vehicle.OpenStart ? null : problem.DepotOf(vehicle), end = vehicle.OpenEnd ? null : problem.EndDepotOf(vehicle);
+        List<int> kept = [.. locations.Where((location, position) =>
+            location >= problem.Depots.Count || location != (position == 0 ? start : locations[position - 1]))];
+        return kept is [.. var before, var last] && last == end ? before : kept;
     }
 }

@@ -140,9 +140,13 @@ public sealed class VrplibGoodsTests
         Assert.StartsWith(Route, Written(result, problem, ".sol"));
     }
 
+    [Fact]
+    public void Trips_that_go_nowhere_are_left_out() =>
+        Leaves.AssertSame(ReadResult("Route #1: 2 1 3", Read(Trips)), ReadResult("Route #1: 0 0 2 1 1 3 0\nRoute #3: 0", Read(Trips)));
+
     [Theory]
-    [InlineData("0 2 3")]
-    [InlineData("2 3 0")]
+    [InlineData("1 2 3")]
+    [InlineData("2 3 1")]
     [InlineData("2 0 1 3")]
     public void A_depot_stands_only_between_two_customers(string route) => Assert.Contains(
         "a depot stands only between two of them",
