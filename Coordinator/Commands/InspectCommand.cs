@@ -42,6 +42,9 @@ internal sealed class InspectCommand : IslandsCommand
         (string Name, string? Value)[] facts =
         [
             ("Customers", $"{inspection.Customers:N0}{optional}"),
+            ("Divided", inspection.DividedCustomers > 0 ? Count(inspection.DividedCustomers, "customer") : null),
+            ("Shipments", inspection.Shipments > 0 ? $"{inspection.Shipments:N0}" : null),
+            ("Alternatives", inspection.Alternatives > 0 ? Count(inspection.Alternatives, "list") : null),
             ("Depots", $"{inspection.Depots:N0}"),
             ("Vehicles", $"{fleet}, of {Count(inspection.VehicleTypes, "type")}"),
             ("Periods", inspection.Periods > 0 ? $"{inspection.Periods}" : null),

@@ -9,6 +9,14 @@ internal sealed record Inspection
 
     public int OptionalCustomers { get; init; }
 
+    /// <summary>Those whose demand takes several visits, in any period.</summary>
+    public int DividedCustomers { get; init; }
+
+    public int Shipments { get; init; }
+
+    /// <summary>The number of lists of alternatives.</summary>
+    public int Alternatives { get; init; }
+
     public int Depots { get; init; }
 
     public int VehicleTypes { get; init; }
@@ -50,10 +58,12 @@ internal sealed record Inspection
     {
         double[] demand = new double[problem.LoadKinds];
         var obstacles = new List<string>();
+        HashSet<string> divided = [];
         var days = problem.Periods.Select(period => (Label: $"period {period.Id}: ", Day: problem.InPeriod(period)));
         foreach (var (label, day) in days.DefaultIfEmpty(("", problem)))
         {
             obstacles.AddRange(ObstaclesOf(day).Select(obstacle => label + obstacle));
+            divided.UnionWith(day.Customers.Where(day.Divides).Select(customer => customer.Id));
             for (int kind = 0; kind < demand.Length; kind++)
             {
                 demand[kind] = Math.Max(demand[kind], day.Customers.Sum(customer => customer.MeanDemand(kind)));
@@ -65,6 +75,9 @@ internal sealed record Inspection
             Name = problem.Name,
             Customers = problem.Customers.Count,
             OptionalCustomers = problem.Customers.Count(customer => customer.Prize is not null),
+            DividedCustomers = divided.Count,
+            Shipments = problem.Shipments.Count,
+            Alternatives = problem.Alternatives.Count,
             Depots = problem.Depots.Count,
             VehicleTypes = problem.Vehicles.Count,
             Vehicles = problem.Vehicles.All(type => type.Count is not null) ? problem.Vehicles.Sum(type => (long?)type.Count) : null,

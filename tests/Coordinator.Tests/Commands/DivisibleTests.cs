@@ -28,7 +28,8 @@ public sealed class DivisibleTests(OpenServer open) : IClassFixture<OpenServer>,
         Assert.Equal(20, Cost((await _desk.RunAsync("evaluate site.json plan.json --divisible")).Json));
         Assert.Equal(20, Cost((await _desk.RunAsync("evaluate divisible.json plan.json")).Json));
         Assert.Single((await _desk.RunAsync("inspect site.json --json")).Json["obstacles"]!.AsArray());
-        Assert.Empty((await _desk.RunAsync("inspect site.json --json --divisible")).Json["obstacles"]!.AsArray());
+        JsonNode inspection = (await _desk.RunAsync("inspect site.json --json --divisible")).Json;
+        Assert.Equal((0, 1), (inspection["obstacles"]!.AsArray().Count, (int)inspection["dividedCustomers"]!));
     }
 
     [Fact]
