@@ -7,12 +7,13 @@ namespace Islands.Routing;
 internal sealed class GroupConflicts
 {
     private readonly Problem _problem;
+    private readonly Orders _orders;
     private readonly (int[] Members, string? Conflict)[] _groups;
     private readonly ILookup<int, int> _groupsOf;
 
-    public GroupConflicts(Problem problem)
+    public GroupConflicts(Problem problem, Orders orders)
     {
-        _problem = problem;
+        (_problem, _orders) = (problem, orders);
         var indexes = problem.Together.Count == 0 ? [] : problem.Customers.Index().ToDictionary(one => one.Item.Id, one => one.Index);
         _groups = [.. problem.Together.Select(ids => ids.Distinct().Select(id => indexes[id]).ToArray()).Select(ids => (ids, Find(ids)))];
         _groupsOf = _groups.SelectMany((group, index) => group.Members.Select(member => (Member: member, Group: index)))
@@ -29,7 +30,7 @@ internal sealed class GroupConflicts
 
     private string? Find(int[] members)
     {
-        Customer[] required = [.. members.Select(member => _problem.Customers[member]).Where(customer => customer.Prize is null)];
+        Customer[] required = [.. members.Where(_orders.IsRequired).Select(member => _problem.Customers[member])];
         if (required.Length < 2)
         {
             return null;
@@ -39,7 +40,8 @@ internal sealed class GroupConflicts
         double[] loads = [.. Enumerable.Range(0, _problem.LoadKinds).Select(kind =>
             Math.Max(required.Sum(customer => customer.MeanDemand(kind)), required.Sum(customer => customer.Return(kind))))];
         var allowed = _problem.Vehicles.Where(type => type.Count != 0 && Array.TrueForAll(required, one => AccessRule.IsKept(one, type)));
-        var roomy = allowed.Where(type => loads.Zip(type.Capacity).All(kind => kind.First <= (kind.Second * factor) + Slack));
+        var roomy = allowed.Where(type => loads.Zip(type.Capacity)
+            .All(kind => kind.First <= ((kind.Second * factor) + Slack) * Math.Min(FleetBounds.MostTrips(type), required.Length)));
         string? why = !allowed.Any() ? "no one vehicle may serve them all"
             : !roomy.Any() ? $"no vehicle that may serve them has room for their load of {string.Join(", ", loads.Select(Number))}"
             : roomy.All(type => type.MaxStops < required.Length) ? $"that takes {required.Length} stops, more than maxStops allows"

@@ -38,7 +38,7 @@ internal sealed record Inspection
 
     /// <summary>
     /// Mean demand over the fleet's capacity, for the tightest kind of load and period. An unlimited fleet counts as one vehicle
-    /// of its largest type, which gives the number of loads needed.
+    /// of its largest type, which gives the number of loads needed. Each vehicle counts once, however often it may reload.
     /// </summary>
     public double FillingCoefficient { get; init; }
 
@@ -74,7 +74,8 @@ internal sealed record Inspection
         {
             Name = problem.Name,
             Customers = problem.Customers.Count,
-            OptionalCustomers = problem.Customers.Count(customer => customer.Prize is not null),
+            OptionalCustomers = problem.Customers.Count(customer => customer.Prize is not null)
+                + (2 * problem.Shipments.Count(shipment => shipment.Prize is not null)),
             DividedCustomers = divided.Count,
             Shipments = problem.Shipments.Count,
             Alternatives = problem.Alternatives.Count,
@@ -103,17 +104,26 @@ internal sealed record Inspection
     private static IEnumerable<string> ObstaclesOf(Problem day)
     {
         var serviceability = new Serviceability(day, new Network(day));
-        var unservable = day.Customers.Select((customer, index) =>
-            customer.Prize is null && serviceability.WhyUnservable(index) is { } why
-                ? $"customer {customer.Id} cannot be served: {why}"
-                : null);
+        var orders = serviceability.Orders;
+        string? OfCustomer(int index) =>
+            serviceability.WhyUnservable(index) is not { } why ? null
+            : orders.ShipmentOf(index) is null ? $"customer {day.Customers[index].Id} cannot be served: {why}"
+            : orders.IsPickup(index) ? why : null;
+
+        string? OfList(int[] list) => list.Length > 1 && list.All(member => serviceability.WhyUnservable(member) is not null)
+            ? $"none of the alternatives {Wording.Some(list.Select(member => day.Customers[member].Id))} can be served; "
+                + $"for the first, {serviceability.WhyUnservable(list[0])}"
+            : null;
+
+        var unservable = Enumerable.Range(0, day.Customers.Count).Where(orders.IsRequired).Select(OfCustomer)
+            .Concat(orders.Alternatives.Select(OfList));
         string?[] ofFleet = [serviceability.Fleet.Shortage, serviceability.Fleet.WhyProfitIsOutOfReach()];
         return ofFleet.Concat(serviceability.Groups.All).Concat(unservable).OfType<string>();
     }
 
     private static (string Name, bool Used)[] FeaturesOf(Problem problem)
     {
-        var (customers, fleet, random) = (problem.Customers, problem.Vehicles, problem.Uncertainty ?? new());
+        var (customers, shipments, fleet, random) = (problem.Customers, problem.Shipments, problem.Vehicles, problem.Uncertainty ?? new());
         var places = problem.Depots.Concat<Place>(customers);
         Travel[] roads = [.. fleet.Select(type => type.Profile).Distinct().Select(problem.Travel.For)];
         return
@@ -127,7 +137,7 @@ internal sealed record Inspection
             ("times by vehicle", customers.Any(customer => customer.ServiceByVehicle.Count + customer.SetupByVehicle.Count > 0)),
             ("skills", customers.Any(customer => customer.Skills.Count > 0)),
             ("allowed vehicles", customers.Any(customer => customer.Vehicles is not null)),
-            ("priorities", customers.Any(customer => customer.Priority > 0)),
+            ("priorities", customers.Any(customer => customer.Priority > 0) || shipments.Any(shipment => shipment.Priority > 0)),
             ("customers that belong together", problem.Together.Any(group => group.Count > 1)),
             ("several depots", problem.Depots.Count > 1),
             ("mixed fleet", fleet.Count > 1),
@@ -151,7 +161,15 @@ internal sealed record Inspection
             ("split products", problem.SplitProducts),
             ("pickups", problem.Service == ServiceKind.Pickup),
             ("returns", customers.Any(customer => customer.Returns.Count > 0 && customer.Returns.Any(load => load > 0))),
-            ("prizes", customers.Any(customer => customer.Prize is not null)),
+            ("deliveries first", problem.StopOrder == StopOrder.DeliveriesFirst),
+            ("backhauls", problem.StopOrder == StopOrder.Backhauls),
+            ("shipments", shipments.Count > 0),
+            ("ride limits", shipments.Any(shipment => shipment.MaxRide is not null)),
+            ("reloads", fleet.Any(type => type.Reloads)),
+            ("release times", customers.Any(customer => customer.Release > 0)),
+            ("divisible orders", customers.Any(customer => customer.Divisible)),
+            ("alternatives", problem.Alternatives.Any(list => list.Count > 1)),
+            ("prizes", customers.Any(customer => customer.Prize is not null) || shipments.Any(shipment => shipment.Prize is not null)),
             ("minimum profit", problem.MinProfit is not null),
             ("periods", problem.Periods.Count > 0),
             ("travel matrix", roads.Any(travel => travel is not { Distances: null, Durations: null })),

@@ -1,6 +1,6 @@
 namespace Islands.Routing;
 
-/// <summary>The way between a depot and a customer. As a lower bound, each figure is bounded by itself.</summary>
+/// <summary>The way between a place and a customer. As a lower bound, each figure is bounded by itself.</summary>
 /// <param name="Distance">Infinite where there is no road, as are the times.</param>
 /// <param name="Driving">At normal speed.</param>
 /// <param name="Time">The same, with the driving that fits into the service of customers on the way.</param>
@@ -24,8 +24,8 @@ internal readonly record struct Way(double Distance, double Driving, double Time
 }
 
 /// <summary>
-/// Lower bounds on the ways between depots and customers, on the roads of one profile and before any speed factor. With a matrix or
-/// with rounding, a way through other customers can be shorter than the direct one, or be the only one.
+/// Lower bounds on the ways between depots or pickups and customers, on the roads of one profile and before any speed factor. With a
+/// matrix or with rounding, a way through other customers and reloads can be shorter than the direct one, or be the only one.
 /// </summary>
 internal sealed class Reach
 {
@@ -37,12 +37,16 @@ internal sealed class Reach
 
     private const int AlwaysSearchedDepots = 3;
 
+    /// <summary>The same for the searches from all pickups. It is higher, since few of them are ever needed.</summary>
+    private const double SearchedLegsOfRides = 1e9;
+
     private readonly Problem _problem;
     private readonly Network _roads;
     private readonly int _first;
-    private readonly bool _searches, _limitsDriving;
+    private readonly bool _searches, _searchesRides, _limitsDriving;
+    private readonly int[] _reloadDepots;
     private readonly Lazy<double[]> _passing;
-    private readonly Dictionary<(int Depot, bool Outward), Way[]> _shortest = [];
+    private readonly Dictionary<(int Place, bool Outward), Way[]> _shortest = [];
     private readonly Dictionary<(int Place, bool Outward), Way> _nearest = [];
     private readonly Dictionary<int, bool> _sharesPlace = [];
 
@@ -52,6 +56,9 @@ internal sealed class Reach
     {
         (_problem, _roads, _first) = (problem, fleet[0].Roads, problem.Depots.Count);
         int depots = Math.Max(fleet.DistinctBy(view => view.Depot).Count(), fleet.DistinctBy(view => view.EndDepot).Count());
+        _reloadDepots = [.. fleet.SelectMany(view => view.ReloadDepots).Distinct()];
+        depots += _reloadDepots.Count(depot => !Array.Exists(fleet, view => view.Depot == depot));
+        _searchesRides = problem.Shipments.Count * Math.Pow(problem.Customers.Count, 2) <= SearchedLegsOfRides;
         _searches = depots <= AlwaysSearchedDepots || depots * Math.Pow(problem.Customers.Count, 2) <= SearchedLegs;
         _limitsDriving = Array.Exists(fleet, view => view.Type is not { MaxDriving: null, Rest: null });
         if (_roads.Travel.Traffic is { } traffic)
@@ -67,32 +74,40 @@ internal sealed class Reach
     /// <summary>In each period, the speed of the fastest class of road. Null without traffic.</summary>
     public SpeedCurve? BestTraffic { get; }
 
-    /// <summary>The leg from the depot to the customer if <paramref name="outward"/>, and otherwise back.</summary>
-    public Way Direct(int depot, int customer, bool outward) => Between(depot, _first + customer, outward);
+    /// <summary>The leg from the place to the customer if <paramref name="outward"/>, and otherwise back.</summary>
+    public Way Direct(int place, int customer, bool outward) => Between(place, _first + customer, outward);
 
     /// <summary>No route between the two has less distance or time.</summary>
-    public Way Shortest(int depot, int customer, bool outward)
+    public Way Shortest(int place, int customer, bool outward)
     {
         var rounding = _roads.Travel.Rounding;
         if (!_roads.HasMatrix && (rounding == Rounding.None || _problem.Customers.Count > SearchedCustomers))
         {
             // Rounding can save up to one step on each leg; allow for a long route of such legs.
             double step = rounding switch { Rounding.Nearest => 0.5, Rounding.Tenths => 0.1, _ => 0 };
-            double distance = Math.Max(0, Direct(depot, customer, outward).Distance - (100 * step));
+            double distance = Math.Max(0, Direct(place, customer, outward).Distance - (100 * step));
             return new(distance, distance * _roads.Pace, distance * _roads.Pace);
         }
 
-        if (!_searches)
+        if (!(place < _first ? _searches : _searchesRides))
         {
-            // Any other way begins with a leg between the depot and some customer, and ends with one between two customers.
-            return Way.Least(Direct(depot, customer, outward), Nearest(depot, outward) + Nearest(_first + customer, !outward));
+            // Any other way begins with a leg between the place and some customer, and ends with one from a customer or a reload.
+            var last = Nearest(_first + customer, !outward);
+            foreach (int depot in _reloadDepots)
+            {
+                last = Way.Least(last, Direct(depot, customer, outward));
+            }
+
+            // The service of a single customer on the way is in the last leg already.
+            var first = Nearest(place, outward);
+            return Way.Least(Direct(place, customer, outward), (first with { Time = first.Driving }) + last);
         }
 
-        if (!_shortest.TryGetValue((depot, outward), out var ways))
+        if (!_shortest.TryGetValue((place, outward), out var ways))
         {
-            double[] distances = Search(depot, outward, timed: false, null), times = Search(depot, outward, timed: true, _passing.Value);
-            double[]? driving = _limitsDriving ? Search(depot, outward, timed: true, null) : null;
-            ways = _shortest[(depot, outward)] = [.. distances.Select((distance, to) => new Way(distance, driving?[to] ?? 0, times[to]))];
+            double[] distances = Search(place, outward, timed: false, null), times = Search(place, outward, timed: true, _passing.Value);
+            double[]? driving = _limitsDriving ? Search(place, outward, timed: true, null) : null;
+            ways = _shortest[(place, outward)] = [.. distances.Select((distance, to) => new Way(distance, driving?[to] ?? 0, times[to]))];
         }
 
         return ways[customer];
@@ -131,33 +146,34 @@ internal sealed class Reach
         return least;
     }
 
-    /// <summary>Dijkstra's algorithm over customers only, since a route passes no depot.</summary>
-    private double[] Search(int depot, bool outward, bool timed, double[]? passing)
+    /// <summary>Dijkstra's algorithm over the places that a route can pass: customers, and between two of them a reload.</summary>
+    /// <returns>By customer.</returns>
+    private double[] Search(int source, bool outward, bool timed, double[]? passing)
     {
-        double[] best = new double[_problem.Customers.Count];
+        double[] best = new double[_first + _problem.Customers.Count];
         Array.Fill(best, double.PositiveInfinity);
-        int[] open = [.. Enumerable.Range(0, best.Length)];
-        (int location, double spent) = (depot, 0);
+        int[] open = [.. Enumerable.Range(_first, _problem.Customers.Count), .. _reloadDepots];
+        (int location, double spent) = (source, 0);
         for (int left = open.Length; left > 0 && double.IsFinite(spent); left--)
         {
             int nearest = 0;
             for (int slot = 0; slot < left; slot++)
             {
-                int customer = open[slot];
-                var (from, to) = outward ? (location, _first + customer) : (_first + customer, location);
-                if (_roads.Leg(from, to) is { HasRoad: true } leg)
+                int place = open[slot];
+                var (from, to) = outward ? (location, place) : (place, location);
+                if (Math.Max(from, to) >= _first && _roads.Leg(from, to) is { HasRoad: true } leg)
                 {
-                    best[customer] = Math.Min(best[customer], spent + (timed ? leg.Duration : leg.Distance));
+                    best[place] = Math.Min(best[place], spent + (timed ? leg.Duration : leg.Distance));
                 }
 
-                nearest = best[customer] < best[open[nearest]] ? slot : nearest;
+                nearest = best[place] < best[open[nearest]] ? slot : nearest;
             }
 
-            int reached = open[nearest];
+            location = open[nearest];
             open[nearest] = open[left - 1];
-            (location, spent) = (_first + reached, best[reached] + (passing?[reached] ?? 0));
+            spent = best[location] + (location < _first ? 0 : passing?[location - _first] ?? 0);
         }
 
-        return best;
+        return best[_first..];
     }
 }

@@ -25,6 +25,26 @@ internal readonly struct RoundTrip
         (_there, _back) = ways;
     }
 
+    /// <summary>Whether every route leaves as the vehicle's hours begin.</summary>
+    public bool LeavesAtOpening { get; init; }
+
+    /// <summary>The way to the customer from its trip's depot or from its pickup, and the earliest time of setting out on it.</summary>
+    public (double From, Way Way) LastStretch { get; init; }
+
+    /// <summary>Where <see cref="LastStretch"/> begins with a release, its time. Otherwise 0.</summary>
+    public double Release { get; init; }
+
+    /// <summary>The fewest that such a route has.</summary>
+    public int Stops { get; init; } = 1;
+
+    public double EarliestLeave => _visit.Opening(EarliestArrival) + _work;
+
+    /// <summary>The way there, with the driving that the vehicle would get done at its slowest during the visit.</summary>
+    public Way Through => _there + new Way(0, 0, _work * Type.SpeedFactor * (_traffic?.Speeds.Min() ?? 1));
+
+    private double EarliestArrival =>
+        Math.Max(Arrival(Opens, _there), LastStretch.From > 0 ? Arrival(LastStretch.From, LastStretch.Way) : 0);
+
     private Vehicle Type => _vehicle.Type;
 
     private double Opens => _vehicle.Hours.Ready;
@@ -44,12 +64,13 @@ internal readonly struct RoundTrip
                 : new(ObstacleKind.NoRoadThere, Depot: problem.Depots[_vehicle.Depot].Id);
         }
 
-        double arrival = Arrival(Opens, _there);
+        double arrival = EarliestArrival;
+        double? release = Release > 0 && arrival > Arrival(Opens, _there) ? Release : null;
         if (arrival > LatestStart + Slack)
         {
             return _vehicle.StartsWithShift && Opens > LatestStart + Slack
                 ? new(ObstacleKind.WindowBeforeShift, Opens, LatestStart)
-                : new(_visit.Windows is null ? ObstacleKind.Window : ObstacleKind.LastWindow, arrival, LatestStart);
+                : new(_visit.Windows is null ? ObstacleKind.Window : ObstacleKind.LastWindow, arrival, LatestStart) { Release = release };
         }
 
         // A vehicle that may leave later need not wait.
@@ -60,16 +81,18 @@ internal readonly struct RoundTrip
         if (end > LatestEnd + Slack)
         {
             return _vehicle.EndsWithShift
-                ? new(ObstacleKind.ShiftEnd, end, LatestEnd)
-                : new(ObstacleKind.DepotClosing, end, LatestEnd, problem.Depots[_vehicle.EndDepot].Id);
+                ? new(ObstacleKind.ShiftEnd, end, LatestEnd) { Release = release }
+                : new(ObstacleKind.DepotClosing, end, LatestEnd, problem.Depots[_vehicle.EndDepot].Id) { Release = release };
         }
 
         return OverLimit(ObstacleKind.MaxDistance, whole.Distance, Type.MaxDistance)
-            ?? OverLimit(ObstacleKind.MaxDuration, Type.FixedStart ? end - Opens : duration, Type.MaxDuration)
+            ?? OverLimit(ObstacleKind.MaxDuration, LeavesAtOpening ? end - Opens : duration, Type.MaxDuration)
             ?? OverLimit(ObstacleKind.MaxDriving, whole.Driving / TopSpeed, Type.MaxDriving)
-            ?? OverLimit(ObstacleKind.MaxStops, 1, Type.MaxStops)
+            ?? OverLimit(ObstacleKind.MaxStops, Stops, Type.MaxStops)
             ?? FindBreakWithoutRoom(arrival, leave, end);
     }
+
+    public double LeastTime(Way way) => (way.Time / TopSpeed) + RestsOn(way);
 
     private static Obstacle? OverLimit(ObstacleKind kind, double least, double? limit) =>
         least > limit + Slack ? new(kind, least, limit!.Value) : null;
@@ -95,7 +118,7 @@ internal readonly struct RoundTrip
 
     private Obstacle? FindBreakWithoutRoom(double arrival, double leave, double end)
     {
-        double latestDeparture = Type.FixedStart ? Opens : Math.Min(LatestStart, LatestEnd - _work) - (_there.Time / TopSpeed);
+        double latestDeparture = LeavesAtOpening ? Opens : Math.Min(LatestStart, LatestEnd - _work) - (_there.Time / TopSpeed);
         for (int index = 0; index < Type.Breaks.Count; index++)
         {
             var (pause, starts) = (Type.Breaks[index], _vehicle.BreakStarts[index]);

@@ -15,7 +15,9 @@ internal sealed class Serviceability
     private const int NamedTypes = 4;
 
     private readonly Problem _problem;
-    private readonly (VehicleView View, Reach Reach)[] _fleet;
+    private readonly Approach[] _fleet;
+    private readonly PairProofs _pairs;
+    private readonly Dictionary<int, bool> _delivers = [];
     private readonly double _loadFactor;
     private readonly Lazy<FleetBounds> _bounds;
     private readonly Lazy<GroupConflicts> _groups;
@@ -26,10 +28,12 @@ internal sealed class Serviceability
     {
         VehicleView[] fleet = Array.FindAll(VehicleView.All(problem, network), view => view.Type.Count != 0);
         var reach = fleet.GroupBy(view => view.Roads).ToDictionary(profile => profile.Key, profile => new Reach(problem, [.. profile]));
-        (_problem, _fleet) = (problem, Array.ConvertAll(fleet, view => (view, reach[view.Roads])));
+        double lastRelease = problem.Customers.Select(customer => customer.Release).DefaultIfEmpty().Max();
+        (_problem, _fleet) = (problem, Array.ConvertAll(fleet, view => new Approach(problem, view, reach[view.Roads], lastRelease)));
         Orders = new(problem);
+        _pairs = new(problem, Orders, _fleet);
         _loadFactor = problem.Uncertainty?.LoadFactor ?? 1;
-        (_bounds, _groups) = (new(() => new(problem, this)), new(() => new(problem)));
+        (_bounds, _groups) = (new(() => new(problem, this)), new(() => new(problem, Orders)));
     }
 
     public Orders Orders { get; }
@@ -40,27 +44,79 @@ internal sealed class Serviceability
     /// <summary>Proofs about customers that belong together.</summary>
     public GroupConflicts Groups => _groups.Value;
 
+    /// <summary>The reason that all types of a fleet share, or else those of the first few of <paramref name="types"/>.</summary>
+    public static string ByType(Approach[] types, int typesInFleet, Func<Approach, string> why)
+    {
+        string first = why(types[0]);
+        return types.Length == typesInFleet && types.Skip(1).All(type => why(type) == first)
+            ? first
+            : string.Join("; ", types.Take(NamedTypes).Select(type => $"with vehicle {type.Type.Id}, {why(type)}"))
+                + (typesInFleet > Math.Min(NamedTypes, types.Length) ? "; and no other type can either" : "");
+    }
+
     /// <summary>The products that may come on different vehicles. Empty where the customer is served as a whole.</summary>
     public int[] SeparateProducts(Customer customer) => _problem.SplitProducts ? ProductsOf(customer) : [];
 
-    /// <summary>Why no vehicle can bring the customer all of <paramref name="products"/>, or everything where that is null.</summary>
+    /// <summary>Whether it only has returns, which under backhauls are collected after some delivery.</summary>
+    public bool NeedsDeliveryFirst(int customer) => _problem.StopOrder == StopOrder.Backhauls
+        && _problem.Customers[customer].Returns.Any(load => load > 0) && ProductsOf(_problem.Customers[customer]).Length == 0;
+
+    /// <summary>
+    /// Why no vehicle can bring the customer all of <paramref name="products"/>, or everything where that is null.
+    /// Both ends of a shipment get the same answer.
+    /// </summary>
     public string? WhyUnservable(int customer, int[]? products = null)
     {
-        products ??= SeparateProducts(_problem.Customers[customer]);
+        if (Orders.ShipmentOf(customer) is not { } shipment)
+        {
+            return WhyUnservableAlone(customer, products);
+        }
+
+        int pickup = PickupOf(customer);
+        string? why = WhyUnservableAlone(pickup, null) is { } atPickup ? $"at its pickup: {atPickup}"
+            : WhyUnservableAlone(Orders.PartnerOf(pickup), null) is { } atDelivery ? $"at its delivery: {atDelivery}"
+            : _pairs.MayBeCarried(pickup) ? null : $"as a whole: {_pairs.WhyNotCarried(pickup)}";
+        return why is null ? null : $"{PairProofs.Name(shipment)} fails {why}";
+    }
+
+    /// <summary>
+    /// Whether no proof rules out one product or, with -1, all that the customer asks for: for an end of a shipment that is the whole
+    /// shipment, and for a divided customer all of its visits.
+    /// </summary>
+    public bool MayBeServed(int customer, int product)
+    {
+        if (Orders.IsDivided(customer))
+        {
+            return WhyUnservableAlone(customer, null) is null;
+        }
+
+        return product >= 0 ? AnyVehicleMay(customer, product, product + 1)
+            : AnyVehicleMay(customer, 0, _problem.LoadKinds) && (Orders.ShipmentOf(customer) is null
+                || (AnyVehicleMay(Orders.PartnerOf(customer), 0, _problem.LoadKinds) && _pairs.MayBeCarried(PickupOf(customer))));
+    }
+
+    private int PickupOf(int end) => Orders.IsPickup(end) ? end : Orders.PartnerOf(end);
+
+    private string? WhyUnservableAlone(int index, int[]? products)
+    {
+        // Each kind of a divided demand may come on other vehicles.
+        var (customer, divided) = (_problem.Customers[index], Orders.IsDivided(index));
+        products ??= divided ? ProductsOf(customer) : SeparateProducts(customer);
         foreach (int product in products)
         {
-            if (!MayBeServed(customer, product))
+            if (!AnyVehicleMay(index, product, product + 1))
             {
-                return WhyNoVehicle(customer, product, product + 1);
+                return WhyNoVehicle(index, product, product + 1);
+            }
+
+            if (divided && WhyTooMuchInAll(customer, product) is { } why)
+            {
+                return why;
             }
         }
 
-        return products.Length > 0 || MayBeServed(customer, -1) ? null : WhyNoVehicle(customer, 0, _problem.LoadKinds);
+        return products.Length > 0 || AnyVehicleMay(index, 0, _problem.LoadKinds) ? null : WhyNoVehicle(index, 0, _problem.LoadKinds);
     }
-
-    /// <summary>Whether no proof rules out one product or, with -1, a visit with all.</summary>
-    public bool MayBeServed(int customer, int product) =>
-        product < 0 ? AnyVehicleMay(customer, 0, _problem.LoadKinds) : AnyVehicleMay(customer, product, product + 1);
 
     /// <summary>
     /// Whether some type may be able to make one visit with the kinds of load from <paramref name="firstKind"/> up to
@@ -76,10 +132,10 @@ internal sealed class Serviceability
         {
             for (int tried = 0; tried < _fleet.Length; tried++, _lastAble = (_lastAble + 1) % _fleet.Length)
             {
-                var (view, reach) = _fleet[_lastAble];
-                if (AccessRule.IsKept(customer, view.Type) && OverloadedKind(customer, view.Type, firstKind, endKind) is null
-                    && (direct ? OnDirectWay(index, visit, view, reach) is null : MayGetThere(index, visit, view, reach))
-                    && (WhyTooRisky(index, view) ?? WhyTooBulky(index, view)) is null)
+                var type = _fleet[_lastAble];
+                if (AccessRule.IsKept(customer, type.Type) && OverloadedKind(index, type.Type, firstKind, endKind) is null
+                    && (direct ? type.PassesDirectly(index, visit) : type.MayGetThere(index, visit))
+                    && WhyUnfit(index, type.View) is null)
                 {
                     return true;
                 }
@@ -101,43 +157,59 @@ internal sealed class Serviceability
         }
 
         var customer = _problem.Customers[index];
-        if (AccessRule.WhyNoVehicle(customer, _fleet.Select(entry => entry.View.Type)) is { } barred)
+        if (AccessRule.WhyNoVehicle(customer, _fleet.Select(type => type.Type)) is { } barred)
         {
             return barred;
         }
 
         for (int kind = firstKind; kind < endKind; kind++)
         {
-            var largest = _fleet.MaxBy(entry => entry.View.Type.Capacity[kind]).View.Type;
-            if (OverloadedKind(customer, largest, kind, kind + 1) is not null)
+            var largest = _fleet.MaxBy(type => type.Type.Capacity[kind])!.Type;
+            if (OverloadedKind(index, largest, kind, kind + 1) is not null)
             {
-                return Overload(customer, largest, kind, "largest capacity");
+                return Overload(customer, largest, kind, "largest capacity") + AdviceToDivide(index);
             }
         }
 
         // Of a large fleet, the types that have most to tell: those that may serve the customer, and miss a limit by least.
         var visit = new VisitTerms(customer);
-        var types = _fleet.Length <= NamedTypes ? _fleet : [.. _fleet.Where(entry => AccessRule.IsKept(customer, entry.View.Type))
-            .OrderBy(entry => TooFar(index, visit, entry.View, entry.Reach)?.Excess ?? double.PositiveInfinity)];
-        string Why((VehicleView View, Reach Reach) entry) => AccessRule.Breach(customer, entry.View.Type) is { } breach ? $"it {breach}"
-            : OverloadedKind(customer, entry.View.Type, firstKind, endKind) is { } kind
-                ? Overload(customer, entry.View.Type, kind, "capacity")
-            : TooFar(index, visit, entry.View, entry.Reach)?.Describe(_problem)
-                ?? WhyTooRisky(index, entry.View) ?? WhyTooBulky(index, entry.View)!;
+        var types = _fleet.Length <= NamedTypes ? _fleet : [.. _fleet.Where(type => AccessRule.IsKept(customer, type.Type))
+            .OrderBy(type => type.TooFar(index, visit)?.Excess ?? double.PositiveInfinity)];
+        string Why(Approach type) => AccessRule.Breach(customer, type.Type) is { } breach ? $"it {breach}"
+            : OverloadedKind(index, type.Type, firstKind, endKind) is { } kind ? Overload(customer, type.Type, kind, "capacity")
+            : type.TooFar(index, visit)?.Describe(_problem) ?? WhyUnfit(index, type.View)!;
 
-        string first = Why(types[0]);
-        return types.Length == _fleet.Length && types.Skip(1).All(entry => Why(entry) == first)
-            ? first
-            : string.Join("; ", types.Take(NamedTypes).Select(entry => $"with vehicle {entry.View.Type.Id}, {Why(entry)}"))
-                + (_fleet.Length > NamedTypes ? "; and no other type can either" : "");
+        return ByType(types, _fleet.Length, Why) + AdviceToDivide(index);
     }
 
-    /// <summary>The first kind of load of which the customer's demand or returns do not fit.</summary>
-    private int? OverloadedKind(Customer customer, Vehicle type, int firstKind, int endKind)
+    /// <summary>Empty unless the demand fits no vehicle, and the customer is of a kind that can be divided.</summary>
+    private string AdviceToDivide(int index)
     {
+        var customer = _problem.Customers[index];
+        bool helps = customer is { Divisible: false, Items.Count: 0 } && !customer.Returns.Any(load => load > 0)
+            && _problem is { SplitProducts: false, Uncertainty: null or { Demand: null } }
+            && _problem.Divides(customer with { Divisible = true })
+            && Orders.AlternativesOf(index) is null && !_problem.Together.Any(group => group.Contains(customer.Id))
+            && ProductsOf(customer).All(kind => Array.Exists(_fleet, type => type.Type.Capacity[kind] > 0 && customer.Admits(type.Type)));
+        return helps ? "; \"divisible\": true or --divisible shares it among several visits" : "";
+    }
+
+    private string? WhyTooMuchInAll(Customer customer, int kind)
+    {
+        double most = FleetBounds.MostCarried(_problem.Vehicles.Where(customer.Admits), kind), demand = customer.MeanDemand(kind);
+        return demand > (most * (1 + Slack)) + Slack
+            ? $"demand {Number(demand)}{OfProduct(_problem, kind)} exceeds what all vehicles that may serve it can carry, {Number(most)}"
+            : null;
+    }
+
+    /// <summary>The first kind of load of which the customer's demand or returns do not fit. A divided demand fits any room.</summary>
+    private int? OverloadedKind(int index, Vehicle type, int firstKind, int endKind)
+    {
+        var customer = _problem.Customers[index];
         for (int kind = firstKind; kind < endKind; kind++)
         {
-            if (Math.Max(customer.MeanDemand(kind), customer.Return(kind)) > (type.Capacity[kind] * _loadFactor) + Slack)
+            if (Math.Max(customer.MeanDemand(kind), customer.Return(kind)) > (type.Capacity[kind] * _loadFactor) + Slack
+                && !(Orders.IsDivided(index) && type.Capacity[kind] > 0))
             {
                 return kind;
             }
@@ -151,6 +223,27 @@ internal sealed class Serviceability
         var (demand, returns, product) = (customer.MeanDemand(kind), customer.Return(kind), OfProduct(_problem, kind));
         return (demand >= returns ? $"demand {Number(demand)}{product} exceeds" : $"returns of {Number(returns)}{product} exceed")
             + $" the {limit}, {Number(type.Capacity[kind])}" + (_loadFactor == 1 ? "" : $", times loadFactor {Number(_loadFactor)}");
+    }
+
+    private string? WhyUnfit(int customer, VehicleView view) =>
+        WhyTooRisky(customer, view) ?? WhyTooBulky(customer, view) ?? WhyNoDeliveryFirst(customer, view);
+
+    private string? WhyNoDeliveryFirst(int customer, VehicleView view)
+    {
+        if (!NeedsDeliveryFirst(customer))
+        {
+            return null;
+        }
+
+        if (!_delivers.TryGetValue(view.Index, out bool delivers))
+        {
+            delivers = _delivers[view.Index] = _problem.Customers.Index().Any(other => AccessRule.IsKept(other.Item, view.Type)
+                && ProductsOf(other.Item).Length > 0
+                && (Orders.IsDivided(other.Index) || OverloadedKind(other.Index, view.Type, 0, _problem.LoadKinds) is null));
+        }
+
+        return delivers ? null
+            : "it only has returns, so with stopOrder backhauls it must follow a delivery, but the vehicle can make none";
     }
 
     /// <summary>A demand that exceeds a whole load fails every route that it is on.</summary>
@@ -188,32 +281,4 @@ internal sealed class Serviceability
         _problem.Customers[customer].Items.Count > 0 && view.Type.Floor is not null
             ? LoadingRules.WhyUnloadable(_problem, customer, view.Index)
             : null;
-
-    /// <summary>A type that fails with no driving at all, as where its shift misses the window, needs no search of the roads.</summary>
-    private bool MayGetThere(int customer, in VisitTerms visit, VehicleView view, Reach reach) =>
-        WithoutDriving(visit, view) is null && OnAnyWay(customer, visit, view, reach) is null;
-
-    private Obstacle? TooFar(int customer, in VisitTerms visit, VehicleView view, Reach reach) =>
-        OnDirectWay(customer, visit, view, reach) is null ? null : OnAnyWay(customer, visit, view, reach) ?? WithoutDriving(visit, view);
-
-    private Obstacle? WithoutDriving(in VisitTerms visit, VehicleView view) =>
-        new RoundTrip(view, visit, visit.Service(view.Type), ways: default, traffic: null).FindObstacle(_problem);
-
-    private Obstacle? OnDirectWay(int customer, in VisitTerms visit, VehicleView view, Reach reach)
-    {
-        var there = view.Type.OpenStart ? default : reach.Direct(view.Depot, customer, outward: true);
-        var back = view.Type.OpenEnd ? default : reach.Direct(view.EndDepot, customer, outward: false);
-        double work = visit.Service(view.Type) + visit.Setup(view.Type);
-        return new RoundTrip(view, visit, work, (there, back), reach.BestTraffic).FindObstacle(_problem);
-    }
-
-    private Obstacle? OnAnyWay(int customer, in VisitTerms visit, VehicleView view, Reach reach)
-    {
-        var there = view.Type.OpenStart ? default : reach.Shortest(view.Depot, customer, outward: true);
-        var back = view.Type.OpenEnd ? default : reach.Shortest(view.EndDepot, customer, outward: false);
-        double setup = visit.Setup(view.Type);
-        bool maySkip = setup > 0 && (view.Roads.SamePlace(view.Depot, _problem.Depots.Count + customer) || reach.SharesPlace(customer));
-        double work = visit.Service(view.Type) + (maySkip ? 0 : setup);
-        return new RoundTrip(view, visit, work, (there, back), reach.BestTraffic).FindObstacle(_problem);
-    }
 }

@@ -72,5 +72,6 @@ internal sealed record CheckedRoute(Route Route, int Vehicle, int[] Customers, d
     /// <summary>One value for each stop, with one more before each stop that follows a reload.</summary>
     public static T[] WithReloads<T>(Route route, T[] byStop, Func<string, T> ofDepot) =>
         route.Stops.All(stop => stop.ReloadBefore is null) ? byStop
-        : [.. route.Stops.SelectMany((stop, index) => stop.ReloadBefore is { } id ? new[] { ofDepot(id), byStop[index] } : [byStop[index]])];
+        : [.. route.Stops.SelectMany((stop, index) =>
+            stop.ReloadBefore is { } id ? new[] { ofDepot(id), byStop[index] } : [byStop[index]])];
 }

@@ -38,7 +38,7 @@ internal sealed record Coverage(double Profit, double MissedPrizes, double Prior
             int[] products = serviceability.SeparateProducts(customer);
             if (products.Length == 0)
             {
-                int times = problem.Divides(customer) ? Math.Min(1, visits[index]) : visits[index];
+                int times = orders.IsDivided(index) ? Math.Min(1, visits[index]) : visits[index];
                 Settle(times, problem.SplitProducts ? 0 : orders.PrizeOf(index), customer, product: null);
                 if (times == 0 && !AnotherIsChosen(index))
                 {

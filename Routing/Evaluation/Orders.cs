@@ -6,6 +6,7 @@ internal sealed class Orders
     private readonly Problem _problem;
     private readonly Dictionary<int, (Shipment Shipment, int Partner, bool IsPickup)> _ends = [];
     private readonly Dictionary<int, int[]> _lists = [];
+    private readonly bool[] _divided;
 
     public Orders(Problem problem)
     {
@@ -19,7 +20,9 @@ internal sealed class Orders
             (_ends[pickup], _ends[delivery]) = ((shipment, delivery, true), (shipment, pickup, false));
         }
 
-        Alternatives = [.. problem.Alternatives.Where(ids => ids.Count > 0).Select(ids => ids.Distinct().Select(id => indexes[id]).ToArray())];
+        _divided = [.. problem.Customers.Select(problem.Divides)];
+        Alternatives = [.. problem.Alternatives.Where(ids => ids.Count > 0)
+            .Select(ids => ids.Distinct().Select(id => indexes[id]).ToArray())];
         foreach (int[] list in Alternatives)
         {
             Array.ForEach(list, member => _lists[member] = list);
@@ -35,6 +38,9 @@ internal sealed class Orders
     public int PartnerOf(int end) => _ends[end].Partner;
 
     public bool IsPickup(int customer) => _ends.GetValueOrDefault(customer).IsPickup;
+
+    /// <summary>Whether several visits share its demand.</summary>
+    public bool IsDivided(int customer) => _divided[customer];
 
     /// <summary>The list of alternatives that holds the customer, or null.</summary>
     public int[]? AlternativesOf(int customer) => _lists.GetValueOrDefault(customer);

@@ -59,7 +59,7 @@ internal sealed class PlanVerifier
         }
 
         TogetherRule.Check(_problem, routes, violations);
-        QuantityRule.Check(_problem, routes, violations);
+        QuantityRule.Check(_problem, _serviceability.Orders, routes, violations);
         var coverage = Coverage.Of(_problem, routes, _absent, _serviceability, violations);
         return new(plan, [.. routes], coverage, violations);
     }

@@ -5,14 +5,14 @@ namespace Islands.Routing;
 /// <summary>The quantities of a divided customer's stops add up to its demand. Any other customer gets its demand in one stop.</summary>
 internal static class QuantityRule
 {
-    public static void Check(Problem problem, IReadOnlyList<CheckedRoute> routes, List<string> violations)
+    public static void Check(Problem problem, Orders orders, IReadOnlyList<CheckedRoute> routes, List<string> violations)
     {
         var stops = routes.SelectMany(route => route.Route.Stops.Zip(route.Customers, (stop, index) => (Stop: stop, Index: index)))
-            .Where(visit => visit.Stop.Quantity is not null || problem.Divides(problem.Customers[visit.Index]));
+            .Where(visit => visit.Stop.Quantity is not null || orders.IsDivided(visit.Index));
         foreach (var visits in stops.GroupBy(visit => visit.Index, visit => visit.Stop))
         {
             var customer = problem.Customers[visits.Key];
-            bool divided = problem.Divides(customer);
+            bool divided = orders.IsDivided(visits.Key);
             for (int kind = 0; kind < problem.LoadKinds; kind++)
             {
                 // With split products, the stops that give a quantity need not be those that bring this kind.

@@ -103,7 +103,8 @@ internal sealed class RouteVerifier(Problem problem, VehicleView[] fleet, Orders
         int served = 0;
         foreach (ref readonly var activity in _timeline.Activities)
         {
-            double load = activity.Kind == ActivityKind.Visit ? loads.Before(served++).Sum() : served > 0 ? loads.After(served - 1).Sum() : 0;
+            double load = activity.Kind == ActivityKind.Visit ? loads.Before(served++).Sum()
+                : served > 0 ? loads.After(served - 1).Sum() : 0;
             litres += activity.Leg.Distance * (fuel.Empty + ((fuel.Full - fuel.Empty) * (capacity > 0 ? load / capacity : 0)));
         }
 

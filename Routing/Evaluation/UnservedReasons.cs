@@ -45,6 +45,8 @@ internal sealed class UnservedReasons(Problem problem, Serviceability serviceabi
         var partners = serviceability.Groups.PartnersOf(index).Where(other => visits[other] > 0).Select(id => problem.Customers[id].Id);
         return (serviceability.Fleet.Shortage ?? $"the plan has no place for {Subject(index)}, though there may be one")
             + (partners.Any() ? $"; it must share the route of {Some(partners)}" : "")
+            + (serviceability.NeedsDeliveryFirst(index) ? "; stopOrder is backhauls, so it must follow a delivery on its trip" : "")
+            + (_orders.IsDivided(index) ? "; it takes several visits, and is served wholly or not at all" : "")
             + (priority < _highestPriorityServed ? $"; its priority is {Number(priority)}, and higher ones come first" : "");
     }
 

@@ -12,6 +12,7 @@ internal sealed class VehicleView
         (Index, Type) = (index, problem.Vehicles[index]);
         (Roads, _speedFactor) = (network.Of(Type), Type.SpeedFactor);
         (Depot, EndDepot, Hours) = (problem.DepotOf(Type), problem.EndDepotOf(Type), problem.HoursOf(Type));
+        ReloadDepots = Type.Reloads ? [.. Type.ReloadAt.Select(problem.IndexOfDepot).Distinct()] : [];
         BreakStarts = [.. Type.Breaks.Select(pause => pause.Starts)];
     }
 
@@ -25,6 +26,9 @@ internal sealed class VehicleView
     public int Depot { get; }
 
     public int EndDepot { get; }
+
+    /// <summary>Where it may begin a later trip.</summary>
+    public int[] ReloadDepots { get; }
 
     /// <summary>The earliest departure and the latest end.</summary>
     public TimeWindow Hours { get; }

@@ -41,16 +41,17 @@ internal sealed class SimulationModel
         // Restocking can undo the skipping of a setup, so that the work at a stop differs from day to day.
         Sites = [.. problem.Customers.Select((customer, index) => new Site(
             HasWindow: customer.Ready > 0 || double.IsFinite(customer.Due),
-            IsPlain: Visits[problem.Depots.Count + index].Windows is null && !(Restocks && (customer.Setup > 0 || customer.SetupByVehicle.Count > 0)),
+            IsPlain: Visits[problem.Depots.Count + index].Windows is null
+                && !(Restocks && (customer.Setup > 0 || customer.SetupByVehicle.Count > 0)),
             customer.MeanDemand(0),
             customer.Returns.Sum() + ((orders.IsPickup(index) ? 1 : -1) * (orders.ShipmentOf(index)?.Load.Sum() ?? 0)),
-            problem.Divides(customer),
+            orders.IsDivided(index),
             RandomDemand ? LawOf(customer) : null))];
         RowOwners = Sites.Length + (Array.Exists(Sites, site => site.IsDivided) ? PartsWithOwnRows : 0);
 
         // Noise is only drawn where it changes more than the means of driving and working, which are known.
         bool timed = problem.Customers.Any(customer => customer.HasWindow) || problem.Vehicles.Any(type =>
-            type.OvertimeCost > 0 || type.Breaks.Count > 0 || type.Rest is not null || PricesTime(type) || type.ReloadAt.Count > 0
+            type.OvertimeCost > 0 || type.Breaks.Count > 0 || type.Rest is not null || PricesTime(type) || type.Reloads
             || problem.Travel.For(type.Profile).Traffic is not null);
         (TravelMean, ServiceMean) = (MeanOfNoise(Uncertainty.TravelCv), MeanOfNoise(Uncertainty.ServiceCv));
         TravelNoise = timed && Uncertainty.TravelCv > 0 ? BellLaw.Noise(Uncertainty.TravelCv) : null;
@@ -64,7 +65,7 @@ internal sealed class SimulationModel
 
     public Site[] Sites { get; }
 
-    /// <summary>How many sets of rows a <see cref="ScenarioSet"/> has: one for each customer, then those of <see cref="OwnerOfPart"/>.</summary>
+    /// <summary>A <see cref="ScenarioSet"/> has rows for each customer, and then for each <see cref="OwnerOfPart"/>.</summary>
     public int RowOwners { get; }
 
     /// <summary>By place.</summary>

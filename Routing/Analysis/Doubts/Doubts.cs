@@ -13,7 +13,7 @@ internal static class Doubts
     {
         string first = problem.Depots[0].Id;
         var fleet = problem.Vehicles.Where(type => type.Count != 0);
-        HashSet<string?> used = [.. fleet.Select(type => type.Depot ?? first), .. fleet.Select(type => type.EndDepot)];
+        HashSet<string?> used = [.. fleet.SelectMany(type => (string?[])[type.Depot ?? first, type.EndDepot, .. type.ReloadAt])];
         string[] idle = [.. problem.Depots.Select(depot => depot.Id).Where(id => !used.Contains(id))];
         if (problem.Depots.Count > 1 && idle.Length > 0)
         {

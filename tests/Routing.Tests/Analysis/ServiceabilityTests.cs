@@ -12,7 +12,8 @@ public class ServiceabilityTests
 
     private static readonly Dictionary<string, Problem> Impossible = new()
     {
-        ["demand 11 exceeds the largest capacity, 10"] = Line(At("a", 1, 11)).Using(Van, Van with { Id = "bike", Capacity = [2] }),
+        ["demand 11 exceeds the largest capacity, 10; \"divisible\": true or --divisible shares it among several visits"] =
+            Line(At("a", 1, 11)).Using(Van, Van with { Id = "bike", Capacity = [2] }),
         ["closes at 9, but no vehicle can arrive before 10"] = Line(A with { Window = new(0, 9) }),
         ["cannot end before 60"] = Line(A with { Window = new(50, 55) }).Open(0, 59),
         ["no road leads to it"] = Line(A).Roads(0, NoRoad, 1, 0),

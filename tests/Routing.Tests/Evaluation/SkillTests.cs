@@ -35,7 +35,8 @@ public class SkillTests
     [Fact]
     public void Where_the_skilled_vehicle_is_too_small_the_reason_covers_each_type() => Assert.Equal(
         "cannot be served: with vehicle van, demand 15 exceeds the capacity, 10; "
-            + "with vehicle truck, it needs the skill \"lift\", which the vehicle lacks",
+            + "with vehicle truck, it needs the skill \"lift\", which the vehicle lacks; "
+            + "\"divisible\": true or --divisible shares it among several visits",
         Line(At("a", 1, 15) with { Skills = ["lift"] }).Using(Cooled, Crane).Drive().Unserved[0].Reason);
 
     private static Problem Needing(params string[] skills) => Line(At("a", 1) with { Skills = skills }).Using(Cooled, Crane);
