@@ -32,8 +32,22 @@ internal sealed partial class Vocabulary
     /// <summary>Enough for "CO2 (kg/100 km)" and "Lat (EPSG:4326)". A text with more is data.</summary>
     private const int MostDigits = 5;
 
-    private static readonly HashSet<string> Fillers = CellText.Keys(Synonyms.Fillers);
-    private static readonly HashSet<string> LoadFillers = [.. Fillers, .. CellText.Keys(Synonyms.LoadFillers)];
+    /// <summary>Words that may be added to any header: "Delivery window start" is "window start".</summary>
+    private static readonly HashSet<string> Fillers = CellText.Keys("""
+        delivery, deliver, customer, order, stop, time, requested, vehicle, gps, geo, of, the,
+        lieferung, kunde, zeit, uhrzeit,
+        livraison, heure, de, du, d, la, l,
+        entrega, hora, del,
+        levering, tijd
+        """);
+
+    /// <summary>Words that may be added to the header of a load: "Total number of pallets" is "pallets".</summary>
+    private static readonly HashSet<string> LoadFillers =
+    [
+        .. Fillers,
+        .. CellText.Keys("total, shipment, number, no, max, maximum, truck, van, tank, cargo, carrying, "
+            + "gesamt, anzahl, nb, nombre, numero, maxima, totaal, aantal"),
+    ];
 
     private readonly Dictionary<string, List<Entry>> _headers = [];
 
@@ -52,9 +66,9 @@ internal sealed partial class Vocabulary
         }
     }
 
-    public static Vocabulary Stops => field ??= new("stops", Synonyms.Stops());
+    public static Vocabulary Stops => field ??= new("stops", StopSynonyms.All());
 
-    public static Vocabulary Fleet => field ??= new("fleet", Synonyms.Fleet());
+    public static Vocabulary Fleet => field ??= new("fleet", FleetSynonyms.All());
 
     /// <summary>What messages call the table.</summary>
     public string Table { get; }

@@ -6,7 +6,7 @@ namespace Islands.Formats;
 /// <summary>A table with one row per type of vehicle.</summary>
 internal sealed class FleetTable
 {
-    private static readonly HashSet<string> Wages = CellText.Keys(Synonyms.Wages);
+    private static readonly HashSet<string> Wages = CellText.Keys(FleetSynonyms.Wages);
 
     private readonly Table _table;
     private readonly ListColumns _capacities;
