@@ -181,6 +181,27 @@ internal static class FleetSynonyms
         Likely(F.SpeedFactor, "speed factor, geschwindigkeitsfaktor, facteur de vitesse, factor de velocidad, snelheidsfactor"),
         Likely(F.OpenStart, "open start, offener start, départ libre, inicio abierto, open begin"),
         Likely(F.MaxStops, "max stops, maximum stops, max drops, max stopps, arrêts max, max arrêts, max paradas, paradas máximas"),
+        Likely(F.MaxReloads, """
+            max reloads, maximum reloads, reload limit, reloads,
+            max nachladungen, nachladungen,
+            rechargements max, max rechargements, rechargements,
+            max recargas, recargas máximas, recargas,
+            max herladingen, herladingen
+            """),
+        Likely(F.MaxTrips, """
+            max trips, maximum trips, trips per day,
+            max touren, max fahrten, touren pro tag,
+            tours max, max tours, rotations max,
+            max viajes, viajes máximos, viajes por día,
+            max ritten, ritten per dag
+            """),
+        Likely(F.ReloadAt, """
+            reload at, reload, reloads, reloads at, can reload, may reload, reload depot, reload depots, multi trip, multiple trips,
+            nachladen, nachladen in, nachladungen, nachladedepot, mehrere touren,
+            rechargement, rechargements, recharger à, dépôt de rechargement,
+            recarga, recargas, recargar en, depósito de recarga, varios viajes,
+            herladen, herladen bij, herladingen, bijladen, meerdere ritten
+            """),
         Likely(F.Skills, "skills, skill, fähigkeiten, compétences, habilidades, vaardigheden"),
         Sure(F.FixedStart, "fixed start"),
         Sure(F.OpenEnd, "open end"),

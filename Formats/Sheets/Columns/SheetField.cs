@@ -84,6 +84,13 @@ internal static class StopFields
     public static readonly SheetField Together = new("together", Content.Text);
     public static readonly SheetField Priority = new("priority", Content.Text);
 
+    /// <summary>The same text in two rows makes them the pickup and the delivery of one shipment.</summary>
+    public static readonly SheetField Shipment = new("shipment", Content.Text);
+    public static readonly SheetField MaxRide = new("maxRide", Content.Duration);
+    public static readonly SheetField Release = new("release", Content.TimeOfDay);
+    public static readonly SheetField Divisible = new("divisible", Content.Flag);
+    public static readonly SheetField Alternatives = new("alternatives", Content.Text);
+
     /// <summary>A priority that counts the other way: 1 is the most urgent.</summary>
     public static readonly SheetField PriorityRank = new("priorityRank", Content.Number);
 
@@ -128,6 +135,9 @@ internal static class FleetFields
     public static readonly SheetField SpeedFactor = new("speedFactor", Content.Number);
     public static readonly SheetField RestAfter = new("rest.afterDriving", Content.Duration);
     public static readonly SheetField RestDuration = new("rest.duration", Content.Duration);
+    public static readonly SheetField ReloadAt = new("reloadAt", Content.Text);
+    public static readonly SheetField MaxReloads = new("maxReloads", Content.Number);
+    public static readonly SheetField MaxTrips = new("maxTrips", Content.Number);
     public static readonly BreakFields Lunch = new("lunch");
     public static readonly BreakFields OtherBreak = new("break");
 

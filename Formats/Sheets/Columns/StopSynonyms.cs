@@ -9,6 +9,13 @@ internal static class StopSynonyms
     public static Synonym[] All() =>
     [
         Sure(S.Id, "id"),
+        Likely(S.Shipment, """
+            shipment, shipment id, shipment no, shipment number, shipment ref, pair, pair id, consignment, transport,
+            sendung, sendungsnummer, sendungsnr, transportauftrag, paar,
+            envoi, n envoi, expédition, paire,
+            envío, n envío, expedición, pareja,
+            zending, zendingsnummer, transportopdracht
+            """),
         Likely(S.Id, """
             customer id, stop id, name, customer name, stop name, customer, stop, client, code, label, location, site,
             company, recipient, consignee, ship to name, account, store, shop,
@@ -22,6 +29,15 @@ internal static class StopSynonyms
             commande, n commande, no commande, numéro de commande,
             pedido, n pedido, número de pedido, referencia,
             ordernummer, opdracht, bestelling, klantnummer, referentie
+            """),
+
+        // These pair rows only where a pickup and a delivery share a number.
+        Possible(S.Shipment, """
+            order, order id, order no, order number, order nr, order ref, reference, ref, job, job id, job no, request, booking, ride,
+            auftrag, auftragsnummer, auftragsnr,
+            commande, n commande, no commande, numéro de commande,
+            pedido, n pedido, número de pedido, referencia,
+            ordernummer, opdracht, referentie
             """),
         Sure(S.Type, "type, stop type"),
         Likely(S.Type, "kind, role, location type, typ, art, auftragsart, tipo, soort"),
@@ -159,6 +175,35 @@ internal static class StopSynonyms
             prioriteit, urgentie
             """),
         Likely(S.PriorityRank, "priority rank, prioritätsrang, rang de priorité, rango de prioridad, prioriteitsrang"),
+        Likely(S.MaxRide, """
+            max ride, max ride time, maximum ride, maximum ride time, ride limit, max transit time, max time on board,
+            max fahrzeit, maximale fahrzeit, max transportzeit, max beförderungszeit,
+            trajet max, temps de trajet max, durée max de transport, durée de transport max,
+            trayecto máximo, tiempo máximo de viaje, tiempo máximo a bordo,
+            max rittijd, maximale rittijd, max ritduur, max transporttijd
+            """),
+        Likely(S.Release, """
+            release, release time, release date, released, released at, goods ready, ready at depot, ready to load,
+            freigabe, freigabezeit, bereitstellung, ware bereit, verladebereit,
+            mise à disposition, marchandise prête, prêt au dépôt,
+            liberación, mercancía lista, listo en almacén,
+            vrijgave, vrijgavetijd, goederen gereed, laadklaar
+            """),
+        Likely(S.Divisible, """
+            divisible, splittable, can split, may split, allow split, split allowed, split delivery,
+            teilbar, teillieferung, teillieferung erlaubt,
+            fractionnable, livraison fractionnée,
+            fraccionable, entrega parcial,
+            deelbaar, splitsbaar, deellevering
+            """),
+        Likely(S.Alternatives, """
+            alternatives, one of, either or, alternative group,
+            alternativen, eines von, entweder oder, alternativgruppe,
+            un parmi, groupe d'alternatives,
+            alternativas, uno de, grupo de alternativas,
+            alternatieven, een van
+            """),
+        Possible(S.Alternatives, "alternative, alternativa, alternatief"),
         Likely(S.Address, """
             address, address 1, address line 1, street, street address, city, town, postcode, postal code, zip, zip code, ship to,
             deliver to,

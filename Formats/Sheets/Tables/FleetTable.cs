@@ -26,7 +26,7 @@ internal sealed class FleetTable
         // Shifts come first, since above anything but clock times "Working hours" is a length and "Van" a name.
         Shifts = new ShiftColumns(table, isGeographic);
         foreach (SheetField field in Vocabulary.Fleet.Fields.Except(
-            [Id, Capacity, FleetFields.Depot, EndDepot, Profile, Speed, .. DriverHours.Fields]))
+            [Id, Capacity, FleetFields.Depot, EndDepot, Profile, Speed, .. DriverHours.Fields, .. ReloadColumns.Fields]))
         {
             bool superseded = field == Consumption && (_columns.ContainsKey(FuelEmpty) || _columns.ContainsKey(FuelFull));
             List<Column> candidates = superseded ? [] : table.Candidates(field);
@@ -76,6 +76,8 @@ internal sealed class FleetTable
 
     public bool HasSkills => this[Skills] is not null;
 
+    public bool MayReload => ReloadColumns.Fields.Any(reload => _table.Header.Has(reload));
+
     /// <summary>The source with these vehicles instead of its own.</summary>
     public Source Join(Source source)
     {
@@ -85,11 +87,15 @@ internal sealed class FleetTable
         var profiles = new FleetProfiles(_table, problem);
         TakeDepot(FleetFields.Depot, problem);
         TakeDepot(EndDepot, problem);
-        Vehicle[] vehicles =
-            [.. _table.Rows.Select((row, index) => hours.Complete(ReadVehicle(row, Ids[index], profiles.Read(row)), index))];
+        var reloads = new ReloadColumns(_table, problem);
+        Vehicle Read(SheetRow row, int index) =>
+            reloads.Complete(hours.Complete(ReadVehicle(row, Ids[index], profiles.Read(row)), index), row);
+
+        Vehicle[] vehicles = [.. _table.Rows.Select(Read)];
         new OtherColumns(_table).Report();
         hours.Report();
         profiles.Report();
+        reloads.Report(vehicles, problem);
         var doubts = new FleetDoubts(_table);
         doubts.OfCounts(_id, vehicles);
         doubts.OfBlankPrices();

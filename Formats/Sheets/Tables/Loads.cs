@@ -9,7 +9,8 @@ internal sealed record ListColumns(Column[] Columns, Unit?[] Units)
     public Unit? UnitOf(int entry) => Units.Length == 0 ? null : Units[Math.Min(entry, Units.Length - 1)];
 
     /// <summary>Null where all cells are empty. An empty one among others is 0.</summary>
-    public double[]? Read(SheetRow row)
+    /// <param name="signed">Allows negative amounts, outside lists.</param>
+    public double[]? Read(SheetRow row, bool signed = false)
     {
         if (Columns is [var only] && Column.ListIn(only[row]) is { } parts)
         {
@@ -19,9 +20,10 @@ internal sealed record ListColumns(Column[] Columns, Unit?[] Units)
         double[]? amounts = null;
         for (int entry = 0; entry < Columns.Length; entry++)
         {
-            if (!Columns[entry][row].IsEmpty)
+            if (Columns[entry] is var column && !column[row].IsEmpty)
             {
-                (amounts ??= new double[Columns.Length])[entry] = Columns[entry].Amount(row, UnitOf(entry)) ?? 0;
+                (amounts ??= new double[Columns.Length])[entry] =
+                    (signed ? column.Quantity(row, column.Sound(row), UnitOf(entry)) : column.Amount(row, UnitOf(entry))) ?? 0;
             }
         }
 

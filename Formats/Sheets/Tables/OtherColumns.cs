@@ -6,7 +6,7 @@ namespace Islands.Formats;
 /// <summary>The columns that no field has taken. Those of the stops become notes, and any that looks important is warned of.</summary>
 internal sealed class OtherColumns
 {
-    private static readonly HashSet<string> TimeWords =
+    public static readonly HashSet<string> TimeWords =
         CellText.Keys("time, window, hours, arrival, zeit, uhrzeit, heure, temps, hora, tiempo, tijd");
 
     private static readonly HashSet<string> ClosingWords = CellText.Keys("end, to, until, by, latest, close, bis, ende, fin, hasta, tot");
@@ -24,7 +24,8 @@ internal sealed class OtherColumns
     private readonly string[] _names;
 
     /// <summary>To be made once all fields have their columns.</summary>
-    public OtherColumns(Table table)
+    /// <param name="alsoNote">A column that has been taken, and is to travel as a note too.</param>
+    public OtherColumns(Table table, Column? alsoNote = null)
     {
         _table = table;
         HeaderColumn[] titled = table.Header.Columns;
@@ -32,7 +33,7 @@ internal sealed class OtherColumns
         [
             .. Enumerable.Range(0, Math.Max(titled.Length, table.Width))
                 .Select(index => index < titled.Length ? titled[index] : new HeaderColumn(index, "", []))
-                .Where(column => !table.Taken.ContainsKey(column.Index))
+                .Where(column => !table.Taken.ContainsKey(column.Index) || column.Index == alsoNote?.Index)
                 .Where(column => column.Title.Length > 0 || table.Rows.Exists(row => !row[column.Index].IsEmpty)),
         ];
         static string NameOf(HeaderColumn column) => column.Title.Length == 0
@@ -75,8 +76,10 @@ internal sealed class OtherColumns
             }
         }
 
+        bool IsUnused(HeaderColumn column) => column.MeaningFor(SheetField.Notes) is null && !_table.Taken.ContainsKey(column.Index);
+
         List<string> harmless = [];
-        foreach (HeaderColumn column in _columns.Where(column => column.MeaningFor(SheetField.Notes) is null))
+        foreach (HeaderColumn column in _columns.Where(IsUnused))
         {
             if (Doubt(column, _table.Sample(column.Index)) is { } doubt)
             {

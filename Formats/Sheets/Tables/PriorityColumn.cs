@@ -57,6 +57,12 @@ internal sealed class PriorityColumn
         }
     }
 
+    /// <summary>Null where the table has no priorities.</summary>
+    public Column? Column => _column;
+
+    /// <summary>Null for an empty cell.</summary>
+    public double? ReadGiven(SheetRow row) => _column?[row] is { IsEmpty: false, IsDash: false } ? Read(row) : null;
+
     public double Read(SheetRow row) =>
         _column is null ? 0
         : _lastRank is { } last ? last + 1 - _column.Whole(row) ?? 0

@@ -9,7 +9,8 @@ internal sealed class StopDoubts(SheetContext context, Problem problem, SheetRow
     /// <summary>A service of this many minutes was probably meant in seconds, or as mm:ss.</summary>
     private const double LongService = 4 * 60;
 
-    public void OfLoads(ListColumns demands)
+    /// <param name="orders">The rows that are no ends of shipments.</param>
+    public void OfLoads(ListColumns demands, SheetRow[] orders)
     {
         if (problem.Uncertainty is not null)
         {
@@ -25,7 +26,7 @@ internal sealed class StopDoubts(SheetContext context, Problem problem, SheetRow
         bool numbered = demands.Columns.Length > 1 && demands.Columns[0].Meaning.Ordinal.Length > 0;
         foreach (Column column in numbered ? demands.Columns[..1] : demands.Columns)
         {
-            SheetRow[] blank = Array.FindAll(rows, row => column[row].IsEmpty && (!numbered || demands.Read(row) is null));
+            SheetRow[] blank = Array.FindAll(orders, row => column[row].IsEmpty && (!numbered || demands.Read(row) is null));
             if (blank.Length > 0)
             {
                 context.Warn($"{Wording.Count(blank.Length, "stop")} {(blank.Length == 1 ? "has" : "have")} no value in column {column}, "
@@ -35,7 +36,7 @@ internal sealed class StopDoubts(SheetContext context, Problem problem, SheetRow
 
         foreach (Column column in demands.Columns)
         {
-            if (Array.FindAll(rows, row => column[row].IsMerged) is { Length: > 0 } merged)
+            if (Array.FindAll(orders, row => column[row].IsMerged) is { Length: > 0 } merged)
             {
                 context.Warn($"Column {column} is merged with the row above in {RowList.Of(merged)}, and each row was given the whole "
                     + "load. If it is their total, unmerge the cells and share it out.");

@@ -71,6 +71,10 @@ internal sealed class StopPositions
     public bool IsMissing(SheetRow row) =>
         IsEmpty(_lat, row) && IsEmpty(_lon, row) && IsEmpty(_x, row) && IsEmpty(_y, row) && IsEmpty(_both, row);
 
+    /// <summary>Whether two rows have their coordinates written alike.</summary>
+    public bool AreSame(SheetRow one, SheetRow other) =>
+        Array.TrueForAll([_both, _lat, _lon, _x, _y], column => column?[one].Text == column?[other].Text);
+
     public (double? X, double? Y, double? Lat, double? Lon) Read(SheetRow row, string id)
     {
         if (IsMissing(row))

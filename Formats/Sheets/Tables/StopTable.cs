@@ -8,7 +8,8 @@ internal sealed partial class StopTable
 {
     private readonly Table _table;
     private readonly StopPositions _positions;
-    private readonly StopType[] _types;
+    private readonly StopTypes _types;
+    private readonly ShipmentPairs _pairs;
     private readonly StopWindows _windows;
     private readonly Column? _lateCost;
     private readonly Column? _items;
@@ -23,7 +24,9 @@ internal sealed partial class StopTable
         _table = table;
         _positions = new StopPositions(table);
         table.DropTotals(row => _positions.IsMissing(row) && TotalsRow.IsLabelled(row));
-        _types = StopTypes.Read(table);
+        _types = new StopTypes(table);
+        _pairs = new ShipmentPairs(table, _types, _positions);
+        _types.Check(_pairs);
         _windows = new StopWindows(table);
         _lateCost = table.Take(StopFields.LateCost);
         _items = table.Take(StopFields.Items);
@@ -49,37 +52,37 @@ internal sealed partial class StopTable
         List<SheetRow> rows = _table.Rows;
         int[] depots = [.. Enumerable.Range(0, rows.Count).Where(index => _types[index] == StopType.Depot)];
         int[] customers = [.. Enumerable.Range(0, rows.Count).Where(index => _types[index] != StopType.Depot)];
-        SheetRow[] depotRows = Array.ConvertAll(depots, index => rows[index]);
         SheetRow[] customerRows = Array.ConvertAll(customers, index => rows[index]);
-
         List<Column> names = _table.Candidates(StopFields.Id);
         Column? id = RowIds.Choose(_table, names, customerRows, out bool areDistinct);
-        Column[] customerNames = id is null ? [] : [id, .. names.Where(column => column != id)];
-        string IdOf(IReadOnlyList<Column> from, SheetRow row) => id is null ? Numbers.Text(row.Number) : RowIds.Read(from, row, "stop");
-        string[] ids = Array.ConvertAll(customerRows, row => IdOf(customerNames, row));
-        List<(int Repeat, int First)> repeats = areDistinct ? [] : RowIds.NumberRepeats(ids);
 
         TimeWindow[][] windows = _windows.Read(depots, IsGeographic, fleet?.Shifts);
+        var releases = new ReleaseColumn(_table, customers, _windows, IsGeographic);
         var visits = new VisitColumns(_table, customerRows, fleet);
+        var groups = new StopGroups(_table, customers);
         var priorities = new PriorityColumn(_table, customerRows);
         var returns = new ReturnColumns(_table, demands);
-        var others = new OtherColumns(_table);
+        var shipments = new ShipmentColumns(_table, _pairs, demands, _prizes, priorities);
+        var others = new OtherColumns(_table, alsoNote: _pairs.Column);
         var samples = new ListColumns(_samples, [demands.UnitOf(0) ?? _samples.FirstOrDefault()?.Unit]);
-        var columns = new CustomerColumns(demands, samples, returns, visits, priorities, others);
-        var stops = new Customer[customers.Length];
-        for (int index = 0; index < stops.Length; index++)
-        {
-            stops[index] = ReadCustomer(customerRows[index], ids[index], windows[customers[index]], columns);
-        }
+        var columns = new CustomerColumns(demands, samples, returns, releases, visits, priorities, others);
 
+        string[] ids = ReadIds(id, names);
+        shipments.NameEnds(ids, id);
+        List<(int Repeat, int First)> repeats = areDistinct ? [] : NumberRepeats(ids, customers);
+
+        // Where nobody reloads, a depot's service time means nothing, and may hold anything.
+        Column? reloadTime = fleet?.MayReload == true ? visits.Service : null;
         var problem = new Problem
         {
-            Depots = [.. depots.Select(index => ReadDepot(rows[index], IdOf(names, rows[index]), windows[index], demands))],
-            Customers = stops,
+            Depots = [.. depots.Select(index => ReadDepot(rows[index], ids[index], windows[index], demands, reloadTime))],
+            Customers = Array.ConvertAll(customers, index => ReadCustomer(index, ids[index], windows[index], columns)),
             Vehicles = [],
-            Together = visits.Together(ids),
-            ClockTimes = _windows.HasClockTimes && !IsGeographic,
-            Service = _types.Contains(StopType.Pickup) ? ServiceKind.Pickup : ServiceKind.Delivery,
+            Together = [.. groups.Together.Select(list => Array.ConvertAll(list, index => ids[index]))],
+            Alternatives = [.. groups.Alternatives.Select(list => Array.ConvertAll(list, index => ids[index]))],
+            Shipments = shipments.Read(ids),
+            ClockTimes = (_windows.HasClockTimes || releases.HasClockTimes) && !IsGeographic,
+            Service = _types.HasPickups && _pairs.Column is null ? ServiceKind.Pickup : ServiceKind.Delivery,
         };
         if ((_range ?? _samples.FirstOrDefault()) is not null
             && problem.Customers.Any(customer => customer.DemandRange is not null || customer.DemandSamples is not null))
@@ -90,7 +93,7 @@ internal sealed partial class StopTable
         others.Report();
         ReportIds(id, repeats, problem.Customers, customerRows);
         var doubts = new StopDoubts(Context, problem, customerRows);
-        doubts.OfLoads(demands);
+        doubts.OfLoads(demands, [.. customers.Where(index => !_pairs.IsEnd(index)).Select(index => rows[index])]);
         if (IsGeographic || _windows.HasClockTimes)
         {
             doubts.OfService(visits.Service);
@@ -99,8 +102,13 @@ internal sealed partial class StopTable
         doubts.OfClockTimesOnPlane(DistanceUnit);
         return new Source(problem, _table.FileName, path => path switch
         {
-            { List: "depots", Index: >= 0 } => _table.Place(depotRows[path.Index].Number, FieldOf(path)),
+            { List: "depots", Index: >= 0 } => _table.Place(rows[depots[path.Index]].Number, FieldOf(path)),
             { List: "customers", Index: >= 0 } => _table.Place(customerRows[path.Index].Number, FieldOf(path)),
+            { List: "shipments", Index: >= 0 } => _table.Place(
+                rows[path.Field == "delivery" ? shipments.Pairs[path.Index].Delivery : shipments.Pairs[path.Index].Pickup].Number,
+                path.Field == "load" ? StopFields.Demand : FieldOf(path) ?? StopFields.Shipment),
+            { List: "alternatives", Index: >= 0 } => PlaceInList(groups.Alternatives[path.Index], path, StopFields.Alternatives),
+            { List: "together", Index: >= 0 } => PlaceInList(groups.Together[path.Index], path, StopFields.Together),
             _ => null,
         });
     }
@@ -111,7 +119,32 @@ internal sealed partial class StopTable
     [GeneratedRegex(@"^(?:(?<count>[0-9]+) *\* *)?(?<length>[0-9.,]+) *[xX×] *(?<width>[0-9.,]+) *(?<rotate>[rR](?:otate)?)?$")]
     private static partial Regex ItemShape();
 
-    private Depot ReadDepot(SheetRow row, string id, TimeWindow[] hours, ListColumns demands)
+    /// <summary>Numbers the customers' ids that repeat. Returns their positions among the customers.</summary>
+    private static List<(int Repeat, int First)> NumberRepeats(string[] ids, int[] customers)
+    {
+        string[] names = Array.ConvertAll(customers, index => ids[index]);
+        List<(int Repeat, int First)> repeats = RowIds.NumberRepeats(names);
+        repeats.ForEach(entry => ids[customers[entry.Repeat]] = names[entry.Repeat]);
+        return repeats;
+    }
+
+    /// <summary>The cell of the entry that a path such as <c>alternatives[0][1]</c> names, or else that of the list's first.</summary>
+    private string PlaceInList(int[] list, ModelPath path, SheetField field) =>
+        _table.Place(_table.Rows[list[Math.Max(0, ModelPath.Parse(path.Rest).Index)]].Number, field);
+
+    /// <summary>One for each row. A depot is named by the best column, and a customer by the one that tells them apart.</summary>
+    private string[] ReadIds(Column? id, List<Column> names)
+    {
+        Column[] customerNames = id is null ? [] : [id, .. names.Where(column => column != id)];
+        return
+        [
+            .. _table.Rows.Select((row, index) => id is null
+                ? Numbers.Text(row.Number)
+                : RowIds.Read(_types[index] == StopType.Depot ? names : customerNames, row, "stop")),
+        ];
+    }
+
+    private Depot ReadDepot(SheetRow row, string id, TimeWindow[] hours, ListColumns demands, Column? reloadTime)
     {
         if (demands.Read(row) is { } amounts && Array.FindIndex(amounts, amount => amount != 0) is >= 0 and var kind)
         {
@@ -119,11 +152,22 @@ internal sealed partial class StopTable
         }
 
         (double? x, double? y, double? lat, double? lon) = _positions.Read(row, id);
-        return new Depot { Id = id, X = x, Y = y, Lat = lat, Lon = lon, Window = hours is [var window, ..] ? window : null };
+        return new Depot
+        {
+            Id = id,
+            X = x,
+            Y = y,
+            Lat = lat,
+            Lon = lon,
+            Window = hours is [var window, ..] ? window : null,
+            Service = DurationCells.Read(reloadTime, row) ?? 0,
+        };
     }
 
-    private Customer ReadCustomer(SheetRow row, string id, TimeWindow[] windows, CustomerColumns columns)
+    private Customer ReadCustomer(int index, string id, TimeWindow[] windows, CustomerColumns columns)
     {
+        // At an end of a shipment, the load, the prize and the priority are the shipment's.
+        (SheetRow row, bool isEnd) = (_table.Rows[index], _pairs.IsEnd(index));
         (ListColumns demands, VisitColumns visits) = (columns.Demands, columns.Visits);
         (double? x, double? y, double? lat, double? lon) = _positions.Read(row, id);
         return new Customer
@@ -135,9 +179,11 @@ internal sealed partial class StopTable
             Lon = lon,
             Window = windows is [var only] ? only : null,
             Windows = windows.Length > 1 ? windows : [],
-            Demand = demands.Read(row) ?? [],
+            Demand = isEnd ? [] : demands.Read(row) ?? [],
+            Release = columns.Releases[index],
+            Divisible = visits.Divisible(row),
             LateCost = _lateCost?.Amount(row, _perMinute),
-            Prize = _prizes.Read(row),
+            Prize = isEnd ? null : _prizes.Read(row),
             Items = _items?.Text(row) is { } items ? ReadItems(_items, row, items) : [],
             DemandRange = _range?.Text(row) is { } range ? ReadRange(_range, row, range, demands.UnitOf(0) ?? _range.Unit) : null,
             DemandSamples = columns.Samples.Read(row),
@@ -148,7 +194,7 @@ internal sealed partial class StopTable
             SetupByVehicle = visits.SetupByVehicle(row),
             Skills = visits.Skills(row),
             Vehicles = visits.Vehicles(row),
-            Priority = columns.Priorities.Read(row),
+            Priority = isEnd ? 0 : columns.Priorities.Read(row),
             Notes = columns.Others.NotesOf(row),
         };
     }
@@ -189,7 +235,8 @@ internal sealed partial class StopTable
     {
         if (id is null)
         {
-            Context.Note("There is no id or name column, so stops are named by their row numbers.");
+            Context.Note("There is no id or name column, so stops are named by their "
+                + (_pairs.Column is null ? "row numbers." : "shipments or row numbers."));
             return;
         }
 
@@ -216,6 +263,7 @@ internal sealed partial class StopTable
         ListColumns Demands,
         ListColumns Samples,
         ReturnColumns Returns,
+        ReleaseColumn Releases,
         VisitColumns Visits,
         PriorityColumn Priorities,
         OtherColumns Others);

@@ -102,6 +102,19 @@ internal sealed class Table
     /// <summary>The best column for a field that has one. Null where there is none.</summary>
     public Column? Take(SheetField field, string repeat = "1") => TakeBest(Candidates(field, repeat));
 
+    /// <summary>The best column for a field, unless there is a reason to <see cref="Decline"/> it.</summary>
+    public Column? TakeUnless(SheetField field, Func<Column, string?> whyNot)
+    {
+        List<Column> candidates = Candidates(field);
+        if (candidates is [var best, ..] && whyNot(best) is { } reason)
+        {
+            Decline(best, reason);
+            return null;
+        }
+
+        return TakeBest(candidates);
+    }
+
     public Column? TakeBest(List<Column> candidates) => Best(candidates) switch
     {
         [] => null,

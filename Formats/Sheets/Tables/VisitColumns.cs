@@ -3,14 +3,14 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>The columns of the stops that say who may visit them, with which others, and how long that takes.</summary>
+/// <summary>The columns of the stops that say who may visit them, how often, and how long that takes.</summary>
 internal sealed class VisitColumns
 {
     private readonly Table _table;
     private readonly SheetRow[] _rows;
     private readonly string[] _vehicleIds;
     private readonly Dictionary<string, Column> _serviceByVehicle, _setupByVehicle;
-    private readonly Column? _skills, _vehicles, _together;
+    private readonly Column? _skills, _vehicles, _divisible;
 
     /// <param name="rows">Those of the customers.</param>
     /// <param name="fleet">Null where the fleet is no table.</param>
@@ -21,9 +21,9 @@ internal sealed class VisitColumns
         (Service, Setup) = (table.Take(StopFields.Service), table.Take(StopFields.Setup));
 
         // Skills that no vehicle can have would only make their stops unservable.
-        _skills = TakeUnless(StopFields.Skills, _ => fleet?.HasSkills == true ? null : "the fleet has no column \"skills\"");
-        _vehicles = TakeUnless(StopFields.Vehicles, WhyNoVehicles);
-        _together = TakeUnless(StopFields.Together, WhyNoGroups);
+        _skills = table.TakeUnless(StopFields.Skills, _ => fleet?.HasSkills == true ? null : "the fleet has no column \"skills\"");
+        _vehicles = table.TakeUnless(StopFields.Vehicles, WhyNoVehicles);
+        _divisible = table.TakeUnless(StopFields.Divisible, WhyNoFlags);
     }
 
     public Column? Service { get; }
@@ -39,16 +39,7 @@ internal sealed class VisitColumns
     /// <summary>Null where any vehicle may come.</summary>
     public string[]? Vehicles(SheetRow row) => _vehicles is null ? null : ReadVehicles(_vehicles, row);
 
-    /// <summary>The customers that have the same text in the column "together", whatever its case.</summary>
-    /// <param name="ids">One for each row.</param>
-    public string[][] Together(string[] ids) => _together is null ? [] :
-    [
-        .. _rows.Zip(ids, (row, id) => (Group: _together.Text(row), Id: id))
-            .Where(entry => entry.Group?.Any(char.IsLetterOrDigit) == true)
-            .GroupBy(entry => entry.Group, entry => entry.Id, StringComparer.OrdinalIgnoreCase)
-            .Select(group => group.ToArray())
-            .Where(group => group.Length > 1),
-    ];
+    public bool Divisible(SheetRow row) => _divisible?.Flag(row) ?? false;
 
     private static IReadOnlyDictionary<string, double> ReadByVehicle(Dictionary<string, Column> columns, SheetRow row) =>
         columns.Count == 0 ? ReadOnlyDictionary<string, double>.Empty : ReadTimes(columns, row);
@@ -56,18 +47,6 @@ internal sealed class VisitColumns
     private static Dictionary<string, double> ReadTimes(Dictionary<string, Column> columns, SheetRow row) => columns
         .Where(entry => !entry.Value[row].IsEmpty)
         .ToDictionary(entry => entry.Key, entry => DurationCells.Read(entry.Value, row) ?? 0);
-
-    private Column? TakeUnless(SheetField field, Func<Column, string?> whyNot)
-    {
-        List<Column> candidates = _table.Candidates(field);
-        if (candidates is [var best, ..] && whyNot(best) is { } reason)
-        {
-            _table.Decline(best, reason);
-            return null;
-        }
-
-        return _table.TakeBest(candidates);
-    }
 
     /// <summary>Headers such as "Service (bike)", by the id in their brackets.</summary>
     private Dictionary<string, Column> TakeByVehicle(SheetField field)
@@ -95,11 +74,10 @@ internal sealed class VisitColumns
             ? $"it names no vehicle of the fleet. If it lists those that may visit, {Choose(column)}"
         : null;
 
-    private string? WhyNoGroups(Column column) =>
-        column.Meaning.Certainty != Certainty.Chosen
-        && _rows.Any(row => column[row].Text is { Length: > 1 } text && CellText.Flag(text) is false)
-            ? "it says yes or no. Give the stops that share a route the same name there, and leave the others empty"
-            : null;
+    private static string? WhyNoFlags(Column column) =>
+        column.Meaning.Certainty == Certainty.Chosen || column.Table.Sample(column.Index).Any(cell => CellText.Flag(cell.Text) is not null)
+            ? null
+            : "it says neither yes nor no";
 
     private string Choose(Column column) => _table.Context.Terms.Choose(column.Field.Name, column.Title);
 

@@ -31,7 +31,13 @@ internal static class DatedTimes
 
             if (day < firstDay)
             {
-                end.Column.Fault(end.Row, $"{SafeText.Quote(end.Text)} is before {firstDate}, where the plan begins; leave the date out");
+                // Goods that were released on an earlier day are simply there.
+                if (end.Column.Field != StopFields.Release)
+                {
+                    string text = SafeText.Quote(end.Text);
+                    end.Column.Fault(end.Row, $"{text} is before {firstDate}, where the plan begins; leave the date out");
+                }
+
                 ends[index] = default;
                 continue;
             }

@@ -11,6 +11,9 @@ internal sealed class StopWindows(Table table)
     /// <summary>Whether any time is written as a time of day. Known after <see cref="Read"/>.</summary>
     public bool HasClockTimes => _columns.HasClockTimes;
 
+    /// <summary>When the depots or the drivers work, where there are clock times. Known after <see cref="Read"/>.</summary>
+    public TimeWindow Hours { get; private set; } = TimeWindow.Always;
+
     /// <summary>For each row its windows, in order and apart.</summary>
     /// <param name="depots">The positions of the depots' rows.</param>
     public TimeWindow[][] Read(int[] depots, bool isGeographic, ShiftColumns? shifts)
@@ -59,7 +62,7 @@ internal sealed class StopWindows(Table table)
         TimeWindow[] depotHours = [.. depots.Select(depot => windows.Find(entry => entry.Owner == depot)?.Window ?? TimeWindow.Always)];
         var hours = new TimeWindow(depotHours.Min(window => window.Ready), depotHours.Max(window => window.Due));
         bool byShifts = shifts?.Due > FullDay && hours is not { Due: > FullDay and < double.PositiveInfinity };
-        hours = byShifts ? shifts!.Value : hours;
+        Hours = hours = byShifts ? shifts!.Value : hours;
         List<SheetRow> moved = [], early = [];
         bool anyLate = false;
         for (int index = 0; index < windows.Count; index++)
