@@ -9,8 +9,9 @@ internal static class Briefing
 
     public static void ShowProblem(Problem problem) =>
         Screen.Error.Line(
-            $"{problem.Name}: {Count(problem.Customers.Count, "customer")}, {Count(problem.Depots.Count, "depot")}, "
-            + $"{Count(problem.Vehicles.Count, "vehicle type")}; {Distances(problem)}");
+            $"{problem.Name}: {Count(problem.Customers.Count, "customer")}, "
+            + (problem.Shipments.Count > 0 ? $"{Count(problem.Shipments.Count, "shipment")}, " : "")
+            + $"{Count(problem.Depots.Count, "depot")}, {Count(problem.Vehicles.Count, "vehicle type")}; {Distances(problem)}");
 
     public static void ShowObstacles(Problem problem)
     {

@@ -14,7 +14,7 @@ internal sealed class Summary(Problem problem, Screen screen)
     {
         if (result.Periods.Count == 0)
         {
-            ShowDay(result.Plans);
+            ShowDay(result.Plans, period: null);
         }
         else if (result.Periods.All(period => period.Plans.Count == 1))
         {
@@ -28,14 +28,14 @@ internal sealed class Summary(Problem problem, Screen screen)
             foreach (PeriodResult period in result.Periods)
             {
                 screen.Heading($"Period {period.Id}");
-                ShowDay(period.Plans);
+                ShowDay(period.Plans, period.Id);
             }
 
             screen.Heading($"Cost of all periods: {Figure(result.Cost)}");
         }
     }
 
-    private void ShowDay(IReadOnlyList<Plan> plans)
+    private void ShowDay(IReadOnlyList<Plan> plans, string? period)
     {
         switch (plans.Count)
         {
@@ -43,7 +43,7 @@ internal sealed class Summary(Problem problem, Screen screen)
                 screen.Heading("No plan yet", Tone.Bad);
                 break;
             case 1:
-                ShowPlan(plans[0]);
+                ShowPlan(plans[0], period);
                 break;
             default:
                 ShowFront(plans);
@@ -51,12 +51,15 @@ internal sealed class Summary(Problem problem, Screen screen)
         }
     }
 
-    private void ShowPlan(Plan plan)
+    private void ShowPlan(Plan plan, string? period)
     {
+        var goods = new GoodsSummary(period is null ? problem : problem.InPeriod(problem.Periods.First(day => day.Id == period)), plan);
         string cost = $"{(plan.Risk is null ? "cost" : "expected cost")} {Estimate(plan.Totals.Cost, plan.StandardErrors?.Cost)}";
         screen.Heading(plan.Feasible ? $"Feasible plan: {cost}" : $"Not feasible: {cost}", ToneOf(plan.Feasible));
-        screen.Facts([.. Figures(plan), .. Risks(plan)]);
+        screen.Facts([.. Figures(plan, goods), .. Risks(plan)]);
         ShowRoutes(plan);
+        screen.List("Divided orders", First(MostListed, goods.Divided()));
+        screen.List("Alternatives chosen", First(MostListed, goods.Chosen()));
         ShowFreeWaiting(plan);
         ShowFaults([("", plan)]);
     }
@@ -67,7 +70,7 @@ internal sealed class Summary(Problem problem, Screen screen)
             First(MostListed, [.. plans.SelectMany(row => faults(row.Plan).Select(fault => row.Label + fault))]);
 
         screen.List("Broken rules", Listed(plan => plan.Violations), Tone.Bad);
-        screen.List("Not served", Listed(plan => plan.Unserved.Select(left => $"{left.Customer}: {left.Reason}")));
+        screen.List("Not served", Listed(plan => new GoodsSummary(problem, plan).Unserved()));
     }
 
     private void ShowFront(IReadOnlyList<Plan> front)
@@ -85,7 +88,7 @@ internal sealed class Summary(Problem problem, Screen screen)
         ShowFaults([.. front.Index().Where(row => !row.Item.Feasible).Select(row => ($"plan {row.Index + 1}: ", row.Item))]);
     }
 
-    private IEnumerable<(string, string)> Figures(Plan plan)
+    private IEnumerable<(string, string)> Figures(Plan plan, GoodsSummary goods)
     {
         (Totals totals, StandardErrors? errors) = (plan.Totals, plan.StandardErrors);
         int stops = plan.Routes.Sum(route => route.Stops.Count);
@@ -95,13 +98,18 @@ internal sealed class Summary(Problem problem, Screen screen)
         yield return HasWindows
             ? ("On time", $"{Estimate(totals.OnTime, errors?.OnTime)} of {Count(stops, "stop")}")
             : ("Stops", $"{stops:N0}");
+        foreach ((string, string) figure in goods.Figures())
+        {
+            yield return figure;
+        }
+
         if (totals.Lateness > 0)
         {
             string unit = problem.InSeconds ? " s" : problem.ShowsClock ? " min" : "";
             yield return ("Lateness", Estimate(totals.Lateness, errors?.Lateness) + unit);
         }
 
-        if (problem.Customers.Sum(customer => customer.Priority) is > 0 and var priority)
+        if (PriorityOnOffer() is > 0 and var priority)
         {
             yield return ("Priority", Figure(totals.Priority) + (problem.Periods.Count == 0 ? $" of {Figure(priority)} served" : ""));
         }
@@ -136,6 +144,18 @@ internal sealed class Summary(Problem problem, Screen screen)
         {
             yield return ("Cost of", string.Join(", ", paid.Select(part => $"{part.Name} {Figure(part.Cost)}")));
         }
+    }
+
+    /// <summary>A shipment counts for each end, and a list of alternatives with its best.</summary>
+    private double PriorityOnOffer()
+    {
+        var priorities = problem.Customers.ToDictionary(customer => customer.Id, customer => customer.Priority);
+        foreach (Shipment shipment in problem.Shipments)
+        {
+            priorities[shipment.Pickup] = priorities[shipment.Delivery] = shipment.Priority;
+        }
+
+        return priorities.Values.Sum() - problem.Alternatives.Sum(list => list.Sum(id => priorities[id]) - list.Max(id => priorities[id]));
     }
 
     private static IEnumerable<(string, string)> Risks(Plan plan)
@@ -175,8 +195,8 @@ internal sealed class Summary(Problem problem, Screen screen)
             new("Route", row => $"{row.Index + 1}"),
             new("Vehicle", row => row.Route.Vehicle),
             new("Stops", row => $"{row.Route.Stops.Count}"),
-            new("Load", row => string.Join('/', row.Route.Load.Select(load => Figure(load))),
-                plan.Routes.Any(route => route.Load.Any(load => load > 0))),
+            new("Trips", row => $"{GoodsSummary.Trips(row.Route)}", plan.Routes.Any(route => GoodsSummary.Trips(route) > 1)),
+            new("Load", row => Amounts(row.Route.Load), plan.Routes.Any(route => route.Load.Any(load => load > 0))),
             new("Distance", row => $"{row.Route.Distance:0.00}"),
             new("Leaves", row => _time.Time(row.Route.Departure ?? 0), timed),
             new("Breaks", row => Breaks(row.Route), plan.Routes.Any(route => route.Breaks is { Count: > 0 })),

@@ -10,6 +10,9 @@ internal static class Words
         _ => $"{value:0.##}",
     };
 
+    /// <summary>A figure for each kind of load: <c>900/8</c>.</summary>
+    public static string Amounts(IEnumerable<double> amounts) => string.Join('/', amounts.Select(amount => Figure(amount)));
+
     public static string Percent(double share) => $"{100 * share:0.#}%";
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";

@@ -70,22 +70,24 @@ internal static class DriverSheets
         ("Load", row => GridValue.Amounts(row.Route.Route.Load)),
         ("Distance", row => GridValue.Figure(row.Route.Route.Distance)),
         ("Cost", row => GridValue.Figure(row.Route.Route.Cost)),
-        routes.Any(row => row.Route.EndDepot is { } end && end != row.Route.Depot) ? ("End depot", row => row.Route.EndDepot?.Id) : null);
+        routes.Any(row => row.Route.EndDepot is { } end && end != row.Route.Depot) ? ("End depot", row => row.Route.EndDepot?.Id) : null,
+        HasReloads(routes) ? ("Trips", row => row.Route.Trips) : null);
+
+    private static bool HasReloads((PlanView Plan, RouteView Route)[] routes) => routes.Any(entry => entry.Route.Trips > 1);
 
     private static Grid Driver(RouteView route, Problem problem)
     {
-        List<Line> lines = route.Depot is null ? [] : [new("Depot", route.Depot, null, null, route.Route.Departure)];
-        lines.AddRange(route.Steps().Select(step => step.Stop is { } stop
-            ? new Line(stop.Number, stop.Customer, stop, stop.Stop.Arrival, stop.Stop.Leave)
-            : new Line(NameOf(step.Break!), null, null, step.Break!.Start, step.Break.End)));
+        List<Line> lines = route.Depot is null ? [] : [new("Depot", route.Depot, default, null, route.Route.Departure)];
+        lines.AddRange(route.Steps().Select(step => new Line(LabelOf(step), step.Place, step, step.Arrival, step.Leave)));
         if (route.EndDepot is not null)
         {
             (double? arrival, double end) = (route.Route.Arrival, route.Route.End);
-            lines.Add(new("Depot", route.EndDepot, null, arrival ?? end, arrival is null ? null : end));
+            lines.Add(new("Depot", route.EndDepot, default, arrival ?? end, arrival is null ? null : end));
         }
 
         Depot first = problem.Depots[0];
         var display = new TimeDisplay(problem);
+        bool shipments = route.Stops.Any(stop => stop.End is not null);
         Grid grid = Grid.Of(
             lines,
             ("Stop", line => line.Label),
@@ -94,7 +96,8 @@ internal static class DriverSheets
             ("Leave", line => GridValue.Time(line.Leave)),
             ("Opens", line => GridValue.Time(line.Window?.Ready)),
             ("Closes", line => GridValue.Time(line.Window?.Due)),
-            (problem.Service == ServiceKind.Pickup ? "Collect" : "Deliver", line => GridValue.Amounts(line.Stop?.Quantity)),
+            (problem.Service == ServiceKind.Pickup ? "Collect" : "Deliver",
+                line => GridValue.Amounts(line.IsPickup ? null : line.Stop?.Quantity)),
             route.Stops.Any(stop => stop.Stop.RestockBelow is not null)
                 ? ("Go by the depot below", line => line.Stop?.Stop.RestockBelow)
                 : null,
@@ -102,14 +105,26 @@ internal static class DriverSheets
             first.Lat is not null ? ("Longitude", line => line.Place?.Lon) : null,
             first.X is not null ? ("x", line => line.Place?.X) : null,
             first.X is not null ? ("y", line => line.Place?.Y) : null,
-            ("Aboard after", line => GridValue.Amounts(line.Stop?.Stop.Load)),
-            route.Route.Breaks is { Count: > 0 } ? ("Work starts", line => GridValue.Time(line.Stop?.Stop.Start)) : null,
+            ("Aboard after", line => GridValue.Amounts(line.Step.Load)),
+            route.Route.Breaks is { Count: > 0 } ? ("Work starts", line => GridValue.Time(line.Place is null ? null : line.Step.Start)) : null,
             route.Stops.Any(stop => stop.Customer.Returns.Count > 0)
                 ? ("Returns", line => GridValue.Amounts(line.Stop?.Customer.Returns))
                 : null,
-            route.Stops.Any(stop => stop.Customer.Windows.Count > 0) ? ("Windows", line => display.Windows(line.Stop?.Customer)) : null);
+            route.Stops.Any(stop => stop.Customer.Windows.Count > 0) ? ("Windows", line => display.Windows(line.Stop?.Customer)) : null,
+            route.Trips > 1 ? ("Trip", line => line.Step.Trip) : null,
+            shipments ? ("Pick up", line => GridValue.Amounts(line.IsPickup ? line.Stop!.Quantity : null)) : null,
+            shipments ? ("Other end", line => OtherEndOf(line.Stop)) : null,
+            route.Stops.Any(stop => stop.Ordered is not null) ? ("Whole order", line => GridValue.Amounts(line.Stop?.Ordered)) : null,
+            route.Stops.Any(stop => stop.InsteadOf.Length > 0) ? ("Instead of", line => GridValue.List(line.Stop?.InsteadOf)) : null);
         return grid.WithNotes(route.Stops.Select(stop => stop.Customer), lines.Select(line => line.Stop?.Customer));
     }
+
+    private static GridValue LabelOf(RouteStep step) =>
+        step.Stop is { } stop ? stop.Number : (GridValue)(step.Break is { } pause ? NameOf(pause) : "Reload");
+
+    private static string? OtherEndOf(StopView? stop) => stop?.End is not { } end
+        ? null
+        : $"{(end.IsPickup ? "to" : "from")} {end.Other}{(stop.OtherEnd is { } other ? $" (stop {other.Number})" : "")}";
 
     /// <summary>An id may be a bare number, which would read as that of a stop.</summary>
     private static string NameOf(RouteBreak pause) =>
@@ -124,10 +139,15 @@ internal static class DriverSheets
         ("Item", row => row.Item.Item),
         ("x", row => row.Item.X),
         ("y", row => row.Item.Y),
-        ("Rotated", row => row.Item.Rotated ? "yes" : "no"));
+        ("Rotated", row => row.Item.Rotated ? "yes" : "no"),
+        HasReloads(routes) ? ("Trip", row => Array.Find(row.Route.Stops, stop => stop.Customer.Id == row.Item.Customer)?.Trip) : null);
 
-    private sealed record Line(GridValue Label, Place? Place, StopView? Stop, double? Arrive, double? Leave)
+    private sealed record Line(GridValue Label, Place? Place, RouteStep Step, double? Arrive, double? Leave)
     {
+        public StopView? Stop => Step.Stop;
+
+        public bool IsPickup => Stop?.End?.IsPickup == true;
+
         public TimeWindow? Window => Stop?.Window ?? Place?.Window;
     }
 }

@@ -3,7 +3,7 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>A feature collection: a line per route, and a point per depot, stop and customer left out.</summary>
+/// <summary>A feature collection: a line per route, and a point per depot, stop, reload and customer left out.</summary>
 internal static class GeoJsonExport
 {
     /// <summary>The properties of all kinds of feature. A map program makes one table of them, so no note may take these names.</summary>
@@ -13,6 +13,10 @@ internal static class GeoJsonExport
         "stop", "customer", "arrival", "clock", "start", "leave", "load", "onTimeProbability", "reason", "depot",
         "endDepot", "breaks", "windows", "returns", "priority",
     ];
+
+    /// <summary>Those that only problems with reloads, shipments, divided orders or alternatives have.</summary>
+    private static readonly string[] GoodsProperties =
+        ["trips", "trip", "quantity", "ordered", "shipmentEnd", "otherEnd", "ride", "insteadOf"];
 
     public static void CheckHolds(Problem problem)
     {
@@ -25,7 +29,9 @@ internal static class GeoJsonExport
     public static void Write(Result result, Problem problem, Stream stream) => JsonOutput.Write(stream, json =>
     {
         json.WriteString("type", "FeatureCollection");
-        var noteTitles = NoteColumns.Of(problem.Customers, OwnProperties).ToDictionary();
+        bool hasGoods = problem.Shipments.Count + problem.Alternatives.Count > 0
+            || problem.Vehicles.Any(type => type.ReloadAt.Count > 0) || problem.Customers.Any(problem.Divides);
+        var noteTitles = NoteColumns.Of(problem.Customers, hasGoods ? [.. OwnProperties, .. GoodsProperties] : OwnProperties).ToDictionary();
         IEnumerable<Feature> features = Features(Itinerary.Of(result, problem), problem);
         json.Objects("features", features, (line, feature) => WriteFeature(line, feature, noteTitles));
     });
@@ -37,23 +43,29 @@ internal static class GeoJsonExport
         {
             foreach (RouteView route in plan.Routes)
             {
-                Place?[] places = [route.Depot, .. route.Stops.Select(stop => stop.Customer), route.EndDepot];
+                Place?[] places = [route.Depot, .. route.Steps().Select(step => step.Place), route.EndDepot];
                 Place[] path = [.. places.OfType<Place>()];
 
                 // A line needs two positions, also where a route is one stop with both ends open.
                 yield return new Feature("route", path is [var only] ? [only, only] : path, plan, route, json => WriteRoute(json, route));
                 foreach (StopView stop in route.Stops)
                 {
-                    yield return new Feature("stop", [stop.Customer], plan, route, json => WriteStop(json, stop, display));
+                    if (stop.Reload is { } reload)
+                    {
+                        yield return new Feature("reload", [reload.Depot], plan, route, json => WriteReload(json, reload));
+                    }
+
+                    yield return new Feature("stop", [stop.Customer], plan, route, json => WriteStop(json, route, stop, display));
                 }
             }
 
-            foreach ((Customer customer, string reason) in plan.Unserved)
+            foreach ((Customer customer, string reason, ShipmentEnd? end) in plan.Unserved)
             {
                 yield return new Feature("unserved", [customer], plan, null, json =>
                 {
                     json.WriteString("customer", customer.Id);
                     json.WriteString("reason", reason);
+                    WriteEnd(json, end);
                 });
             }
         }
@@ -73,13 +85,14 @@ internal static class GeoJsonExport
         json.Figure("cost", route.Route.Cost);
         json.Text("depot", route.Depot?.Id);
         json.Text("endDepot", route.EndDepot?.Id);
+        json.Figure("trips", route.Vehicle.ReloadAt.Count > 0 ? route.Trips : null);
         if (route.Route.Breaks is { Count: > 0 } breaks)
         {
             json.Objects("breaks", breaks, ResultJson.WriteBreak);
         }
     }
 
-    private static void WriteStop(Utf8JsonWriter json, StopView stop, TimeDisplay display)
+    private static void WriteStop(Utf8JsonWriter json, RouteView route, StopView stop, TimeDisplay display)
     {
         json.Figure("stop", stop.Number);
         json.WriteString("customer", stop.Customer.Id);
@@ -91,7 +104,29 @@ internal static class GeoJsonExport
         json.Figure("onTimeProbability", stop.Stop.OnTimeProbability);
         json.Text("windows", display.Windows(stop.Customer));
         json.Figures("returns", stop.Customer.Returns.Count > 0 ? stop.Customer.Returns : null);
-        json.Figure("priority", stop.Customer.Priority, unless: 0);
+        json.Figure("priority", stop.End?.Shipment.Priority ?? stop.Customer.Priority, unless: 0);
+        json.Figure("trip", route.Vehicle.ReloadAt.Count > 0 ? stop.Trip : null);
+        json.Figures("quantity", stop.End is null && stop.Ordered is null ? null : stop.Quantity);
+        json.Figures("ordered", stop.Ordered);
+        WriteEnd(json, stop.End);
+        json.Figure("ride", stop.Ride);
+        json.Texts("insteadOf", stop.InsteadOf.Length > 0 ? stop.InsteadOf : null);
+    }
+
+    private static void WriteEnd(Utf8JsonWriter json, ShipmentEnd? end)
+    {
+        json.Text("shipmentEnd", end?.Name);
+        json.Text("otherEnd", end?.Other);
+    }
+
+    private static void WriteReload(Utf8JsonWriter json, ReloadView reload)
+    {
+        json.WriteString("depot", reload.Depot.Id);
+        json.Figure("trip", reload.Trip);
+        json.Figure("arrival", reload.Times?.Arrival);
+        json.Figure("start", reload.Times?.Start);
+        json.Figure("leave", reload.Times?.Leave);
+        json.Figures("load", reload.Times?.Load);
     }
 
     private static void WriteFeature(Utf8JsonWriter json, Feature feature, Dictionary<string, string> noteTitles)

@@ -22,6 +22,8 @@ internal readonly record struct GridValue(string? Text, double? Number, GridStyl
 
     public static GridValue Figure(double? number) => (GridValue)number with { Style = GridStyle.Figure };
 
+    public static GridValue List(string[]? texts) => texts is null or [] ? null : string.Join(", ", texts);
+
     /// <summary>A number, or the list form that the spreadsheet reader takes.</summary>
     public static GridValue Amounts(IReadOnlyList<double>? amounts) =>
         amounts is [var only] ? only : (GridValue)(amounts is null or [] ? null : Numbers.Join("|", amounts));
