@@ -36,6 +36,14 @@ export function alike(values, digits) {
   return (value) => (Number.isFinite(value) ? format.format(value || 0) : missing);
 }
 
+/** A load, with a bar between its kinds. */
+export function amounts(load) {
+  return [load]
+    .flat()
+    .map((amount) => number(amount))
+    .join(" | ");
+}
+
 export function money(value) {
   return alike([value], Math.abs(value) < 1e6 ? 2 : 0)(value);
 }

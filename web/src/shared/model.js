@@ -1,6 +1,7 @@
 // Joins the problem's JSON and a plan's JSON into what the views draw.
 import { seriesColour } from "web/shared/colours.js";
 import { clock, dateAndClock, hours, number } from "web/shared/format.js";
+import { describeGoods, linkGoods, tripsOf } from "web/shared/goods.js";
 
 /** Figures below this are rounding errors, and count as 0. */
 export const tolerance = 1e-6;
@@ -22,6 +23,7 @@ export function describeProblem(problem) {
     depots: problem.depots,
     customers: byId(problem.customers),
     vehicles: byId(problem.vehicles),
+    ...describeGoods(problem),
     objectives: problem.objectives ?? ["cost"],
     pickup: problem.service === "pickup",
     geographic,
@@ -38,7 +40,7 @@ export function describeProblem(problem) {
 }
 
 /** The plan with each route and stop joined to its vehicle, depot and customer. An evaluated plan may name unknown ones. */
-export function describePlan(problem, plan) {
+export function describePlan(problem, plan, period) {
   const depotNamed = (id) => problem.depots.find((depot) => depot.id === id) ?? problem.depots[0];
   const routes = plan.routes.map((source, index) => {
     const type = problem.vehicles.get(source.vehicle) ?? {};
@@ -58,6 +60,9 @@ export function describePlan(problem, plan) {
     };
     route.breaks = (source.breaks ?? []).map((pause) => describeBreak(route, pause));
     route.stops = source.stops.map((stop, position) => describeStop(problem, route, stop, position));
+    route.reloads = route.stops.map((stop) => stop.reload).filter(Boolean);
+    linkGoods(problem, route, period);
+    route.trips = tripsOf(problem, route);
     route.departure ??= 0;
     route.end ??= route.stops.at(-1)?.leave ?? route.departure;
     route.arrival ??= route.end;
@@ -80,10 +85,23 @@ function describeStop(problem, route, stop, position) {
     place,
     windows,
     waits,
-    wait: waits.reduce((sum, [from, to]) => sum + to - from, 0),
+    wait: lengthOf(waits),
+    reload: stop.reload && describeReload(problem, route, stop, position),
     late: stop.start - due > tolerance ? stop.start - due : 0,
     risk: Number.isFinite(stop.onTimeProbability) ? 1 - stop.onTimeProbability : undefined,
   };
+}
+
+function describeReload(problem, route, { reload, reloadBefore }, position) {
+  const depot = problem.depots.find((each) => each.id === reloadBefore) ?? { id: reloadBefore };
+  // It waits for the depot to open, and then for the goods to be released.
+  const waits = [...outsideBreaks(route, reload.arrival, reload.start), ...outsideBreaks(route, reload.end, reload.leave)];
+  const name = `Reload at ${depot.id}`;
+  return { ...reload, route, depot, waits, wait: lengthOf(waits), stopsBefore: position, isReload: true, name };
+}
+
+function lengthOf(spans) {
+  return spans.reduce((sum, [from, to]) => sum + to - from, 0);
 }
 
 function describeBreak(route, pause) {
@@ -105,14 +123,15 @@ function outsideBreaks(route, from, to) {
 
 /** The spans in which a route's vehicle is on the road. A break splits a leg in two. */
 export function drivesOf(route) {
-  const departures = [route.departure, ...route.stops.map((stop) => stop.leave)];
-  return departures.flatMap((from, index) => outsideBreaks(route, from, route.stops[index]?.arrival ?? route.arrival));
+  const calls = route.stops.flatMap((stop) => (stop.reload ? [stop.reload, stop] : [stop]));
+  const departures = [route.departure, ...calls.map((call) => call.leave)];
+  return departures.flatMap((from, index) => outsideBreaks(route, from, calls[index]?.arrival ?? route.arrival));
 }
 
-/** A route's stops and breaks in the order in which they begin. */
+/** A route's stops, breaks and reloads in the order in which they begin. */
 export function stepsOf(route) {
-  const rank = (step) => (step.isBreak ? step.stopsBefore - 0.5 : step.position);
-  return [...route.stops, ...route.breaks].sort((a, b) => rank(a) - rank(b) || a.start - b.start);
+  const rank = (step) => step.position ?? step.stopsBefore - 0.5;
+  return [...route.stops, ...route.reloads, ...route.breaks].sort((a, b) => rank(a) - rank(b) || a.start - b.start);
 }
 
 export function spanText(problem, [from, to]) {

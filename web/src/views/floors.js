@@ -1,13 +1,14 @@
 import { seriesColour } from "web/shared/colours.js";
 import { card, el, fill, svg, swatch } from "web/shared/dom.js";
 import { number } from "web/shared/format.js";
+import { tripName } from "web/shared/goods.js";
 import { createPager } from "web/shared/paging.js";
 
-/** Each truck's floor from above, with the door at the bottom and every item numbered by its stop. */
+/** Each trip's floor from above, with the door at the bottom and every item numbered by its stop. */
 export function createFloors(problem, chooseRoute) {
   let chosen;
   const trucks = el("div.trucks");
-  const pager = createPager("trucks", 12, (routes) => fill(trucks, routes.map(truck)));
+  const pager = createPager("floors", 12, (trips) => fill(trucks, trips.map(truck)));
   const order = problem.pickup ? "loading order: 1 goes in first" : "unloading order: 1 comes out first";
   const node = card(
     "floors",
@@ -17,9 +18,10 @@ export function createFloors(problem, chooseRoute) {
     pager.node,
   );
 
-  function truck(route) {
+  function truck(trip) {
+    const { route } = trip;
     const { length, width } = route.type.floor;
-    const items = itemsOf(route);
+    const items = itemsOf(trip);
     const used = items.reduce((sum, item) => sum + item.across * item.along, 0) / (length * width);
     const unit = Math.max(length, width) / 100;
     const picture = svg(
@@ -27,7 +29,7 @@ export function createFloors(problem, chooseRoute) {
       {
         viewBox: `${-unit} ${-unit} ${width + 2 * unit} ${length + 11 * unit}`,
         role: "img",
-        "aria-label": `Floor of ${route.name}`,
+        "aria-label": `Floor of ${tripName(trip)}`,
       },
       svg("rect", { class: "bed", width, height: length }),
       items.map((item) => drawItem(item, unit)),
@@ -37,7 +39,7 @@ export function createFloors(problem, chooseRoute) {
     const caption = el(
       "figcaption",
       {},
-      el("strong", {}, swatch(route.colour), route.name),
+      el("strong", {}, swatch(route.colour), tripName(trip)),
       el("div.note", {}, `${number(100 * used, 0)}% full`),
     );
     return el(route === chosen ? "figure.truck.chosen" : "figure.truck", { onclick: () => chooseRoute(route) }, caption, picture);
@@ -47,16 +49,16 @@ export function createFloors(problem, chooseRoute) {
     node,
     show(plan, route) {
       chosen = route;
-      const loaded = plan.routes.filter((each) => each.type.floor && each.loading?.length > 0);
+      const loaded = plan.routes.filter((each) => each.type.floor && each.loading?.length > 0).flatMap((each) => each.trips);
       node.hidden = loaded.length === 0;
-      pager.show(loaded, loaded.includes(route) ? loaded.indexOf(route) : undefined);
+      pager.show(loaded, loaded.includes(route?.trips[0]) ? loaded.indexOf(route.trips[0]) : undefined);
     },
   };
 }
 
-function itemsOf(route) {
-  const stops = new Map(route.stops.map((stop) => [stop.customer, stop]));
-  return route.loading.flatMap(({ customer, item, x, y, rotated }) => {
+function itemsOf(trip) {
+  const stops = new Map(trip.stops.map((stop) => [stop.customer, stop]));
+  return trip.route.loading.flatMap(({ customer, item, x, y, rotated }) => {
     const stop = stops.get(customer);
     const size = stop?.place.items?.[item];
     return size ? [{ stop, x, y, across: rotated ? size.length : size.width, along: rotated ? size.width : size.length }] : [];

@@ -1,7 +1,8 @@
 import { L } from "web/vendor/libraries.js";
 import { bad, riskBands, riskColour, themeColour } from "web/shared/colours.js";
 import { choice, el, fill, swatch } from "web/shared/dom.js";
-import { percent } from "web/shared/format.js";
+import { count, percent } from "web/shared/format.js";
+import { goodsLines, tripName } from "web/shared/goods.js";
 import { windowText } from "web/shared/model.js";
 import { positionsOf } from "web/views/positions.js";
 
@@ -51,20 +52,26 @@ export function createMap(problem, tileUrl, chooseRoute) {
     fitted = all;
   }
 
-  function pathOf(route) {
-    const places = [route.startDepot, ...route.stops.map((stop) => stop.place), route.endDepot];
+  function pathOf(trip) {
+    const places = [trip.from, ...trip.stops.map((stop) => stop.place), trip.to];
     return places.map((place) => positions.get(place)).filter(Boolean);
+  }
+
+  /** The trips of the chosen route are told apart by colour. */
+  function colourOf(trip) {
+    return trip.route === chosen ? trip.colour : trip.route.colour;
   }
 
   function drawRoutes() {
     lines.clearLayers();
     const thin = plan.stops.length > 500;
-    for (const route of plan.routes) {
-      const path = pathOf(route);
+    for (const trip of plan.routes.flatMap((route) => route.trips)) {
+      const { route } = trip;
+      const path = pathOf(trip);
       const faded = chosen !== undefined && route !== chosen;
-      const style = { color: route.colour, weight: route === chosen ? 4 : thin ? 1.3 : 2.5, opacity: faded ? 0.18 : 0.9 };
+      const style = { color: colourOf(trip), weight: route === chosen ? 4 : thin ? 1.3 : 2.5, opacity: faded ? 0.18 : 0.9 };
       // Legs to and from the depot are faint, or on a large plan they would cover everything else.
-      const legs = [route.startDepot && path.slice(0, 2), route.endDepot && path.slice(-2)].filter(Boolean);
+      const legs = [trip.from && path.slice(0, 2), trip.to && path.slice(-2)].filter(Boolean);
       const legOpacity = route === chosen ? 0.8 : style.opacity * (thin ? Math.min(0.3, 20 / plan.routes.length) : 0.6);
       L.polyline(legs, {
         ...style,
@@ -73,10 +80,33 @@ export function createMap(problem, tileUrl, chooseRoute) {
         dashArray: thin ? null : "5 6",
         interactive: false,
       }).addTo(lines);
-      L.polyline(path.slice(route.startDepot ? 1 : 0, route.endDepot ? -1 : undefined), style)
+      L.polyline(path.slice(trip.from ? 1 : 0, trip.to ? -1 : undefined), style)
         .on("click", () => chooseRoute(route))
         .addTo(lines);
     }
+    L.polyline(links(), { color: themeColour("text"), weight: 1.5, opacity: 0.7, dashArray: "1 5", interactive: false }).addTo(lines);
+  }
+
+  /** The two ends of each shipment on the chosen route, or with none chosen of each that is left out. */
+  function links() {
+    return (chosen?.stops ?? plan.unserved)
+      .filter(({ customer }) => problem.shipmentEnds.get(customer)?.isPickup)
+      .map(({ customer }) => [customer, problem.shipmentEnds.get(customer).other].map(positionOf))
+      .filter((ends) => ends.every(Boolean));
+  }
+
+  function positionOf(customer) {
+    return positions.get(problem.customers.get(customer));
+  }
+
+  /** The customers that no route visits, each with its tooltip's line. */
+  function leftOut() {
+    return [
+      ...plan.unserved.map(({ customer, reason }) => ({ customer, why: `Not served: ${reason}` })),
+      ...plan.stops.flatMap((stop) =>
+        stop.insteadOf.map((customer) => ({ customer, why: `${stop.customer} is served instead`, isAlternative: true })),
+      ),
+    ];
   }
 
   function drawStops() {
@@ -91,31 +121,32 @@ export function createMap(problem, tileUrl, chooseRoute) {
     const outline = themeColour("card");
     for (const stop of crowded ? stops.filter(notable).slice(0, mostDots) : stops) {
       const opacity = chosen === undefined || stop.route === chosen ? 1 : 0.3;
-      const fillColor = showRisk ? riskColour(stop.risk) : stop.route.colour;
+      const fillColor = showRisk ? riskColour(stop.risk) : colourOf(stop.trip);
       const edge = stop.late > 0 ? { color: bad, weight: radius / 3 } : { color: outline, weight: radius / 4 };
       L.circleMarker(positions.get(stop.place), { radius, fillColor, fillOpacity: opacity, opacity, ...edge })
         .bindTooltip(() => describe(stop))
         .on("click", () => chooseRoute(stop.route, stop))
         .addTo(dots);
     }
-    const left = plan.unserved.filter((each) => inView(problem.customers.get(each.customer)));
-    for (const { customer, reason } of left.slice(0, mostDots)) {
-      L.circleMarker(positions.get(problem.customers.get(customer)), {
+    const left = leftOut().filter((each) => inView(problem.customers.get(each.customer)));
+    for (const { customer, why, isAlternative } of left.slice(0, mostDots)) {
+      L.circleMarker(positionOf(customer), {
         radius: radius - 0.5,
         color: themeColour("muted"),
         weight: 1.5,
+        dashArray: isAlternative ? "1 3" : null,
         fillOpacity: 0,
       })
-        .bindTooltip(() => tip(customer, `Not served: ${reason}`))
+        .bindTooltip(() => tip(customer, why))
         .addTo(dots);
     }
     drawPins(showRisk);
     drawLegend(showRisk, crowded);
   }
 
-  /** The depots at which routes end and none starts. */
+  /** The depots at which routes end and no trip starts. */
   function endOnlyDepots() {
-    const starts = new Set(plan.routes.map((route) => route.startDepot));
+    const starts = new Set(plan.routes.flatMap((route) => route.trips.map((trip) => trip.from)));
     return new Set(plan.routes.map((route) => route.endDepot).filter((depot) => depot && !starts.has(depot)));
   }
 
@@ -132,15 +163,30 @@ export function createMap(problem, tileUrl, chooseRoute) {
     const ends = endOnlyDepots();
     for (const depot of problem.depots) {
       const isEnd = ends.has(depot);
-      pin(depot, el(isEnd ? "span.pin.depot.end" : "span.pin.depot"), () => tip(depot.id, isEnd ? "Routes end here" : "Depot"));
+      pin(depot, el(isEnd ? "span.pin.depot.end" : "span.pin.depot"), () =>
+        tip(depot.id, isEnd ? "Routes end here" : "Depot", reloadsAt(depot)),
+      );
     }
     for (const route of chosen ? [] : openStarts()) {
       pin(route.stops[0].place, el("span.pin.start", { style: { background: route.colour } }), () => describe(route.stops[0]));
     }
+    // The visits of a divided order share a pin.
+    const visits = new Map();
     for (const stop of chosen?.stops.length <= mostNumbers ? chosen.stops : []) {
-      const borderColor = showRisk ? riskColour(stop.risk) : chosen.colour;
-      pin(stop.place, el("span.pin", { style: { borderColor } }, stop.position + 1), () => describe(stop));
+      visits.set(stop.place, [...(visits.get(stop.place) ?? []), stop]);
     }
+    for (const [place, stops] of visits) {
+      const borderColor = showRisk ? riskColour(stops[0].risk) : stops[0].trip.colour;
+      const isPickup = stops[0].end?.isPickup;
+      const style = isPickup ? { borderColor, background: borderColor } : { borderColor };
+      const numbers = stops.map((stop) => stop.position + 1).join(",");
+      pin(place, el(isPickup ? "span.pin.pickup" : "span.pin", { style }, numbers), () => el("div", {}, stops.map(describe)));
+    }
+  }
+
+  function reloadsAt(depot) {
+    const reloads = (chosen ? [chosen] : plan.routes).flatMap((route) => route.reloads).filter((each) => each.depot === depot);
+    return reloads.length > 0 && count(reloads.length, "reload");
   }
 
   function drawLegend(showRisk, crowded) {
@@ -152,6 +198,9 @@ export function createMap(problem, tileUrl, chooseRoute) {
       !chosen && openStarts().length > 0 && key(el("span.swatch.start"), "Open start"),
       plan.stops.some((stop) => stop.late > 0) && key(el("span.swatch.ring.late"), "Late"),
       problem.located && plan.unserved.length > 0 && key(el("span.swatch.ring"), "Not served"),
+      problem.located && plan.stops.some((stop) => stop.insteadOf.length > 0) && key(el("span.swatch.ring.other"), "Not chosen"),
+      chosen?.trips.length > 1 && chosen.trips.map((trip) => key(swatch(trip.colour), `Trip ${trip.index + 1}`)),
+      links().length > 0 && key(el("span.swatch.link"), chosen ? "Shipment, from the filled number" : "Shipment left out"),
       showRisk && riskBands.map((band) => key(swatch(band.colour), `Risk ${band.name}`)),
       crowded && key(null, "Zoom in to see the stops."),
       key(
@@ -166,8 +215,9 @@ export function createMap(problem, tileUrl, chooseRoute) {
   function describe(stop) {
     return tip(
       stop.customer,
-      `${stop.route.name}, stop ${stop.position + 1}`,
+      `${tripName(stop.trip)}, stop ${stop.position + 1}`,
       `Arrives ${problem.time(stop.arrival)}${stop.windows.length > 0 ? `, window ${windowText(problem, stop)}` : ""}`,
+      ...goodsLines(problem, stop),
       stop.risk !== undefined && `On time ${percent(1 - stop.risk)}`,
     );
   }
@@ -185,8 +235,10 @@ export function createMap(problem, tileUrl, chooseRoute) {
     },
     /** Moves to a route that is out of view, or too small to make out. */
     reveal(route) {
-      const bounds = L.latLngBounds(pathOf(route));
-      if (!map.getBounds().intersects(bounds) || map.getBoundsZoom(bounds) > map.getZoom() + 3) fit(pathOf(route));
+      const path = route.trips.flatMap(pathOf);
+      if (path.length === 0) return;
+      const bounds = L.latLngBounds(path);
+      if (!map.getBounds().intersects(bounds) || map.getBoundsZoom(bounds) > map.getZoom() + 3) fit(path);
     },
     destroy: () => map?.remove(),
   };

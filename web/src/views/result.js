@@ -5,6 +5,7 @@ import { describePlan } from "web/shared/model.js";
 import { createCosts } from "web/views/costs.js";
 import { createFloors } from "web/views/floors.js";
 import { createFront } from "web/views/front.js";
+import { createLoads } from "web/views/loads.js";
 import { createMap } from "web/views/map.js";
 import { createRisk } from "web/views/risk.js";
 import { createRouteList } from "web/views/routes.js";
@@ -29,6 +30,7 @@ export function createResultView(problem, tileUrl) {
   const timeline = createTimeline(problem, chooseRoute);
   const stops = createStopList(problem, chooseRoute);
   const floors = createFloors(problem, chooseRoute);
+  const loads = createLoads(chooseRoute);
   const planViews = [createViolations(), createSummary(problem), createUnserved(problem), createCosts(), createRisk(chooseRoute)];
   const [violations, summary, unserved, costs, risk] = planViews.map((view) => view.node);
   const routeCard = card("routes", "Routes", el("div.map-and-list", {}, map.node, routes.node));
@@ -42,6 +44,7 @@ export function createResultView(problem, tileUrl) {
     floors.node,
     timeline.node,
     stops.node,
+    loads.node,
     el("div.pair", {}, costs, risk),
   );
   const nothing = el("p.card.note", {}, "There is no plan to show.");
@@ -68,14 +71,14 @@ export function createResultView(problem, tileUrl) {
     body.hidden = plans.length === 0;
     nothing.hidden = !body.hidden;
     if (body.hidden) return;
-    plan = describePlan(problem, plans[planIndex]);
+    plan = describePlan(problem, plans[planIndex], result.periods?.[period]?.id);
     planViews.forEach((view) => view.show(plan));
     drawRoute();
   }
 
   function drawRoute(stop) {
     const route = plan.routes[routeIndex];
-    [routes, map, timeline, floors].forEach((view) => view.show(plan, route));
+    [routes, map, timeline, floors, loads].forEach((view) => view.show(plan, route));
     stops.show(plan, route ?? plan.routes[0], route && stop);
   }
 

@@ -20,7 +20,9 @@ export function createRouteList(problem, chooseRoute) {
       list.find((each) => each.customer.toLowerCase().includes(text));
     const found = text === "" ? undefined : match([...plan.stops, ...plan.unserved]);
     chooseRoute(found?.route, found);
-    if (!found) answer.textContent = text === "" ? "" : "No such stop";
+    const chosenInstead = !found && text !== "" && plan.stops.find((stop) => stop.insteadOf.some((id) => id.toLowerCase().includes(text)));
+    if (chosenInstead) answer.textContent = `Not chosen: ${chosenInstead.customer} is served instead`;
+    else if (!found) answer.textContent = text === "" ? "" : "No such stop";
     else
       answer.textContent = `${found.customer}: ${found.route ? `route ${found.route.index + 1}, stop ${found.position + 1}` : "not served"}`;
   }
@@ -45,6 +47,7 @@ export function createRouteList(problem, chooseRoute) {
       const columns = [
         { title: "Route", cell: (each) => [swatch(each.colour), each.name] },
         { title: "Stops", numeric: true, cell: (each) => number(each.stops.length) },
+        plan.routes.some((each) => each.trips.length > 1) && { title: "Trips", numeric: true, cell: (each) => each.trips.length },
         { title: problem.geographic ? "km" : "Distance", numeric: true, cell: (each) => distance(each.distance) },
         showsHours && { title: "Lasts", numeric: true, cell: (each) => problem.hours(each.end - each.departure) },
         plan.routes.some((each) => fullness(each) > 0) && {

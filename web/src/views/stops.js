@@ -1,10 +1,11 @@
 import { card, el, fill } from "web/shared/dom.js";
-import { count, number, percent } from "web/shared/format.js";
+import { amounts, count, number, percent } from "web/shared/format.js";
+import { goodsLines } from "web/shared/goods.js";
 import { extent, spanText, stepsOf } from "web/shared/model.js";
 import { createTable } from "web/shared/paging.js";
 import { nameWithNotes } from "web/views/name.js";
 
-/** One route's stops and breaks in order, each stop drawn against its window. */
+/** One route's stops, breaks and reloads in order, each stop drawn against its window. */
 export function createStopList(problem, chooseRoute) {
   let plan, found, shownRoute;
   const picker = el("select", { "aria-label": "Route", onchange: () => chooseRoute(plan.routes[picker.selectedIndex]) });
@@ -23,22 +24,33 @@ export function createStopList(problem, chooseRoute) {
     );
     const columns = [
       { title: "#", numeric: true, cell: (stop) => stop.position + 1 },
-      { title: "Stop", cell: (stop) => nameWithNotes(problem, stop.customer), ofBreak: (pause) => el("em", {}, pause.name) },
+      {
+        title: "Stop",
+        cell: (stop) => nameWithNotes(problem, stop.customer, goodsLines(problem, stop)),
+        ofBreak: (pause) => el("em", {}, pause.name),
+        ofReload: (reload) => [
+          el("em.reload", {}, reload.name),
+          el("span.stop-note", {}, `Trip ${route.stops[reload.stopsBefore].trip.index + 1} of ${route.trips.length}`),
+        ],
+      },
       {
         title: "Arrives",
+        atReloads: true,
         numeric: true,
         cell: (stop) => problem.time(stop.arrival),
         ofBreak: (pause) => problem.time(pause.start),
       },
-      route.breaks.length > 0 && { title: "Starts", numeric: true, cell: (stop) => problem.time(stop.start) },
-      (some((stop) => stop.leave > stop.arrival) || route.breaks.length > 0) && {
+      route.breaks.length > 0 && { title: "Starts", numeric: true, atReloads: true, cell: (stop) => problem.time(stop.start) },
+      (some((stop) => stop.leave > stop.arrival) || route.breaks.length + route.reloads.length > 0) && {
         title: "Leaves",
+        atReloads: true,
         numeric: true,
         cell: (stop) => problem.time(stop.leave),
         ofBreak: (pause) => problem.time(pause.end),
       },
-      some((stop) => stop.load?.some((amount) => amount > 0)) && {
+      some((stop) => (stop.reload?.load ?? stop.load)?.some((amount) => amount > 0)) && {
         title: "Aboard",
+        atReloads: true,
         numeric: true,
         cell: (stop) => amounts(stop.load),
       },
@@ -53,9 +65,11 @@ export function createStopList(problem, chooseRoute) {
         wide: true,
         cell: (stop) => track(barsOf(stop), hours),
         ofBreak: (pause) => track([[pause.isRest ? "rest" : "break", pause.start, pause.end]], hours),
+        ofReload: (reload) => track([...reload.waits.map((span) => ["wait", ...span]), ["reload", reload.start, reload.end]], hours),
       },
-      some((stop) => stop.wait > 0) && {
+      some((stop) => stop.wait > 0 || stop.reload?.wait > 0) && {
         title: "Waits",
+        atReloads: true,
         numeric: true,
         cell: (stop) => stop.wait > 0 && problem.span(stop.wait),
       },
@@ -72,9 +86,7 @@ export function createStopList(problem, chooseRoute) {
         cell: (stop) => stop.restockBelow > 0 && number(stop.restockBelow),
       },
     ];
-    return columns
-      .filter(Boolean)
-      .map((column) => ({ ...column, cell: (step) => (step.isBreak ? column.ofBreak?.(step) : column.cell(step)) }));
+    return columns.filter(Boolean).map((column) => ({ ...column, cell: (step) => cellOf(column, step) }));
   }
 
   function windowLines({ windows }) {
@@ -110,17 +122,17 @@ export function createStopList(problem, chooseRoute) {
       const from = route.startDepot ? ` from depot ${route.startDepot.id}` : "";
       const to = route.endDepot && route.endDepot !== route.startDepot ? ` to depot ${route.endDepot.id}` : "";
       const shift = route.shift ? ` Shift: ${spanText(problem, route.shift)}.` : "";
-      fill(facts, `${count(route.stops.length, "stop")}${from}${to}. ${times}${shift}`);
+      const trips = route.trips.length > 1 ? ` in ${route.trips.length} trips` : "";
+      fill(facts, `${count(route.stops.length, "stop")}${trips}${from}${to}. ${times}${shift}`);
       table.show(columnsOf(route), steps, firstShown);
     },
   };
 }
 
-function amounts(load) {
-  return [load]
-    .flat()
-    .map((amount) => number(amount))
-    .join(" | ");
+/** A break or a reload has a cell only where the column makes one for it. `atReloads` treats a reload like a stop. */
+function cellOf(column, step) {
+  if (step.isBreak) return column.ofBreak?.(step);
+  return step.isReload && !column.atReloads ? column.ofReload?.(step) : column.cell(step);
 }
 
 /** A stop's windows as bands, with the wait and the time at the stop on top of them. Each is [class, from, to]. */

@@ -1,6 +1,6 @@
 import { card, el, figures, fill } from "web/shared/dom.js";
 import { count, money, number } from "web/shared/format.js";
-import { tolerance } from "web/shared/model.js";
+import { extent, tolerance } from "web/shared/model.js";
 import { createTable } from "web/shared/paging.js";
 import { nameWithNotes } from "web/views/name.js";
 
@@ -15,6 +15,9 @@ export function createSummary(problem) {
         standardErrors?.[key] > tolerance ? `± ${number(standardErrors[key] / unit)} std. error` : undefined;
       const matters = (key) => totals[key] > tolerance || problem.objectives.includes(key);
       const served = new Set(plan.stops.map((stop) => stop.customer)).size;
+      const trips = plan.routes.reduce((sum, route) => sum + route.trips.length, 0);
+      const reloads = plan.routes.reduce((sum, route) => sum + route.reloads.length, 0);
+      const rides = plan.stops.map((stop) => stop.ride).filter(Number.isFinite);
       const saving = risk?.savingOverMeanPlan;
       // On a plane without service times or windows, time is only distance again.
       const timed =
@@ -27,8 +30,10 @@ export function createSummary(problem) {
         Math.abs(saving) >= 0.005 && ["Saving", money(saving), "over the plan for means"],
         problem.objectives.includes("operatingCost") && ["Operating cost", money(totals.operatingCost)],
         ["Vehicles", number(totals.vehicles)],
+        reloads > 0 && ["Trips", number(trips), count(reloads, "reload")],
         ["Distance", problem.distance(totals.distance), error("distance")],
         ["Stops served", number(served), plan.unserved.length > 0 && `${number(plan.unserved.length)} left out`],
+        rides.length > 0 && ["Shipments", number(rides.length), `longest ride ${unbroken(extent(rides)[1])}`],
         (problem.hasWindows || problem.objectives.includes("onTime")) && ["On time", number(totals.onTime), error("onTime")],
         matters("lateness") && ["Lateness", problem.span(totals.lateness), error("lateness", problem.minute)],
         (matters("fuel") || matters("co2")) && ["Fuel", `${number(totals.fuel)} L`, `${number(totals.co2)} kg CO₂`],
@@ -57,19 +62,25 @@ export function createViolations() {
   };
 }
 
-/** The customers that the plan leaves out, and why. */
+/** The customers that the plan leaves out, and why. Both ends of a shipment share a row. */
 export function createUnserved(problem) {
   const table = createTable("unserved stops", 8);
   const node = card("unserved", "Not served", table.node);
   const columns = [
-    { title: "Stop", cell: (each) => nameWithNotes(problem, each.customer) },
+    { title: "Stop", cell: (each) => nameWithNotes(problem, each.customer, each.to && [`Shipment to ${each.to}`]) },
     { title: "Reason", wide: true, cell: (each) => each.reason },
   ];
   return {
     node,
     show({ unserved }) {
       node.hidden = unserved.length === 0;
-      table.show(columns, unserved);
+      const left = new Set(unserved.map((each) => each.customer));
+      const rows = unserved.flatMap((each) => {
+        const end = problem.shipmentEnds.get(each.customer);
+        if (!left.has(end?.other)) return [each];
+        return end.isPickup ? [{ ...each, to: end.other }] : [];
+      });
+      table.show(columns, rows);
     },
   };
 }

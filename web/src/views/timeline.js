@@ -2,10 +2,11 @@ import { clickable, createChart } from "web/shared/chart.js";
 import { bad, themeColour, warning } from "web/shared/colours.js";
 import { card, el } from "web/shared/dom.js";
 import { shorten } from "web/shared/format.js";
+import { goodsLines } from "web/shared/goods.js";
 import { drivesOf, extent, spanText, windowText } from "web/shared/model.js";
 import { createPager } from "web/shared/paging.js";
 
-/** Every route's day on one axis: its shift, driving, waiting, serving, breaks, and the stops that miss their windows. */
+/** Every route's day on one axis: its shift, driving, waiting, serving, reloads, breaks, and the stops that miss their windows. */
 export function createTimeline(problem, chooseRoute) {
   const chart = createChart("bar", "Timeline of the routes. The table of stops gives the same times.");
   const pager = createPager("routes", 15, draw);
@@ -28,8 +29,11 @@ export function createTimeline(problem, chooseRoute) {
     const visits = (test) => stops.filter(test).map((stop) => bar(stop.route, [stop.start, stop.leave], { stop }));
     const pauses = (test) =>
       routes.flatMap((route) => route.breaks.filter(test).map((pause) => bar(route, [pause.start, pause.end], { pause })));
+    const reloads = routes.flatMap((route) => route.reloads);
+    const atReload = (reload, span) => bar(reload.route, span, { reload });
     const waits = [
       ...stops.flatMap((stop) => stop.waits.map((span) => bar(stop.route, span, { stop }))),
+      ...reloads.flatMap((reload) => reload.waits.map((span) => atReload(reload, span))),
       ...routes.flatMap((route) => route.waitsAtEnd.map((span) => bar(route, span))),
     ];
     const drives = routes.flatMap((route) => drivesOf(route).map((span) => bar(route, span)));
@@ -39,6 +43,7 @@ export function createTimeline(problem, chooseRoute) {
     const datasets = [
       series("Late", bad, 16, visits(isLate)),
       series("At a stop", themeColour("accent"), 16, visits(not(isLate))),
+      series("Reload", themeColour("text"), 20, reloads.map((reload) => atReload(reload, [reload.start, reload.end]))),
       series("Break", themeColour("break"), 12, pauses(not(isRest))),
       series("Rest", themeColour("rest"), 12, pauses(isRest)),
       series("Waiting", warning, 8, waits),
@@ -48,7 +53,7 @@ export function createTimeline(problem, chooseRoute) {
     const tooltip = {
       displayColors: false,
       callbacks: {
-        title: ([mark]) => mark.raw.stop?.customer ?? mark.raw.pause?.name ?? mark.raw.route.name,
+        title: ([mark]) => mark.raw.stop?.customer ?? (mark.raw.pause ?? mark.raw.reload ?? mark.raw.route).name,
         label: (mark) => describe(mark.raw),
       },
     };
@@ -65,12 +70,14 @@ export function createTimeline(problem, chooseRoute) {
     );
   }
 
-  function describe({ route, stop, pause }) {
+  function describe({ route, stop, pause, reload }) {
+    if (reload) return `Arrives ${problem.time(reload.arrival)}, leaves ${problem.time(reload.leave)}`;
     if (pause) return spanText(problem, [pause.start, pause.end]);
     if (stop)
       return [
         `Arrives ${problem.time(stop.arrival)}, leaves ${problem.time(stop.leave)}`,
         `Window: ${windowText(problem, stop)}`,
+        ...goodsLines(problem, stop),
       ];
     const day = `${problem.time(route.departure)} to ${problem.time(route.end)}`;
     return route.shift ? [day, `Shift: ${spanText(problem, route.shift)}`] : day;
