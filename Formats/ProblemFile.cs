@@ -24,6 +24,7 @@ public static class ProblemFile
         problem = problem with
         {
             Name = problem.Name.Length > 0 ? problem.Name : Path.GetFileNameWithoutExtension(name),
+            StopOrder = options.StopOrder ?? problem.StopOrder,
             Travel = options.Rounding is { } rounding ? WithRounding(problem.Travel, rounding) : problem.Travel,
         };
         problem = (source with { Problem = options.Divisible ? problem.AllDivisible() : problem }).Validated();

@@ -39,6 +39,9 @@ public sealed record ReadOptions
     /// <summary>The code page of a text file that is not Unicode, such as <c>windows-1251</c>. Null means Windows-1252.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>Replaces the problem's, which a sheet cannot state.</summary>
+    internal StopOrder? StopOrder { get; init; }
+
     /// <summary>Like <see cref="Capacity"/>, but only for a sheet that would otherwise have no fleet.</summary>
     internal double? FallbackCapacity { get; init; }
 

@@ -42,7 +42,8 @@ internal sealed record UploadBody(
     string? ServiceCv = null,
     string? DemandCv = null,
     string? LateCost = null,
-    [property: Description("true shares a demand that no vehicle can carry whole among several visits.")] string? Divisible = null);
+    [property: Description("true shares a demand that no vehicle can carry whole among several visits.")] string? Divisible = null,
+    [property: Description("any, deliveriesFirst or backhauls.")] string? StopOrder = null);
 
 internal sealed record UploadAnswer(
     [property: Description("The problem as JSON, ready for POST /v1/campaigns.")] JsonElement Problem,

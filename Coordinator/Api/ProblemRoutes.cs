@@ -5,7 +5,7 @@ internal static class ProblemRoutes
 {
     private static readonly string[] Fields =
     [
-        "file", "fleet", "capacity", "vehicles", "column", "encoding", "rounding", "divisible",
+        "file", "fleet", "capacity", "vehicles", "column", "encoding", "rounding", "divisible", "stopOrder",
         "objectives", "travelCv", "serviceCv", "demandCv", "lateCost",
     ];
 
@@ -39,6 +39,7 @@ internal static class ProblemRoutes
             Capacity = List("capacity", Values.Amount),
             Vehicles = Value("vehicles", Values.Count),
             Divisible = Value("divisible", Values.Switch) ?? false,
+            StopOrder = Value("stopOrder", Values.Choice<StopOrder>),
             Encoding = Text("encoding"),
             Columns = Values.Columns(columns, "column"),
             Terms = OptionTerms.Form,

@@ -34,6 +34,8 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
         command.Takes("--rounding", "none|nearest|tenths", "How distances between coordinates are rounded [default: as the format has it]");
     private readonly Option<bool> _divisible = command.With(
         new Option<bool>("--divisible") { Description = "Share a demand that no vehicle can carry whole among several visits" });
+    private readonly Flag _stopOrder = command.Takes(
+        "--stop-order", "any|deliveriesFirst|backhauls", "How deliveries and returns may follow each other on a trip");
     private readonly Flag _objectives =
         command.Takes("--objectives", "A,B", $"Up to three of {string.Join(", ", JsonNames.Objectives)}");
     private readonly Flag _travelCv =
@@ -77,6 +79,7 @@ internal sealed class ProblemFlags(IslandsCommand command, bool ownCapacity = fa
             Capacity = _capacity?.ReadList(line, Values.Amount),
             Vehicles = _vehicles.ReadValue(line, Values.Count),
             Divisible = line.GetValue(_divisible),
+            StopOrder = _stopOrder.ReadValue(line, Values.Choice<StopOrder>),
             Encoding = _encoding.Read(line),
             Columns = Values.Columns(line.GetValue(_columns) ?? [], _columns.Name),
         };

@@ -38,6 +38,14 @@ public sealed class FileCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_flag_gives_a_sheet_its_stop_order()
+    {
+        _desk.Write("stops.csv", "name,type,x,y,demand,returns\nyard,depot,0,0,,\na,,1,0,2,\nb,,2,0,,3\n");
+        await _desk.RunAsync("convert stops.csv --capacity 9 --stop-order backhauls --out ordered.json");
+        Assert.Equal("backhauls", (string?)_desk.ReadJson("ordered.json")["stopOrder"]);
+    }
+
+    [Fact]
     public async Task Inspect_gives_figures_and_obstacles()
     {
         JsonNode roomy = (await _desk.RunAsync("inspect cross.json --vehicles 4 --json")).Json;
