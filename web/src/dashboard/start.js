@@ -25,7 +25,7 @@ export function createStartForm(onStarted) {
       el(
         "select",
         { name },
-        values.map((value) => el("option", { value }, value || "as in the file")),
+        values.map((value) => el("option", { value }, { "": "as in the file", true: "yes" }[value] ?? value)),
       ),
     );
   const form = el(
@@ -52,6 +52,8 @@ export function createStartForm(onStarted) {
         text("serviceCv", "Spread of service times", "such as 20%"),
         text("demandCv", "Spread of demands", "such as 10%"),
         select("rounding", "Rounding of distances", ["", "none", "nearest", "tenths"]),
+        select("stopOrder", "Order of deliveries and returns", ["", "any", "deliveriesFirst", "backhauls"]),
+        select("divisible", "Divide orders that are too large", ["", "true"]),
         text("encoding", "Encoding of a text file", "such as windows-1251"),
         text("islands", "Islands", "such as ils,ga"),
         select("topology", "Topology", ["ring", "complete", "none"]),

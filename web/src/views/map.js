@@ -9,6 +9,7 @@ import { positionsOf } from "web/views/positions.js";
 // With more stops in view, dots would hide the routes and slow panning down; zooming in brings them back.
 const mostDots = 2500;
 const mostNumbers = 150;
+const mostInPin = 3;
 
 /** The zoomable map. Tooltips and icons get elements, never strings, which Leaflet would read as markup. */
 export function createMap(problem, tileUrl, chooseRoute) {
@@ -84,7 +85,9 @@ export function createMap(problem, tileUrl, chooseRoute) {
         .on("click", () => chooseRoute(route))
         .addTo(lines);
     }
-    L.polyline(links(), { color: themeColour("text"), weight: 1.5, opacity: 0.7, dashArray: "1 5", interactive: false }).addTo(lines);
+    L.polyline(links(), { color: themeColour("text"), weight: 1.5, opacity: 0.7, dashArray: "1 5", interactive: false }).addTo(
+      lines,
+    );
   }
 
   /** The two ends of each shipment on the chosen route, or with none chosen of each that is left out. */
@@ -170,17 +173,20 @@ export function createMap(problem, tileUrl, chooseRoute) {
     for (const route of chosen ? [] : openStarts()) {
       pin(route.stops[0].place, el("span.pin.start", { style: { background: route.colour } }), () => describe(route.stops[0]));
     }
-    // The visits of a divided order share a pin.
+    // Stops at one position, such as the visits of a divided order, share a pin.
     const visits = new Map();
     for (const stop of chosen?.stops.length <= mostNumbers ? chosen.stops : []) {
-      visits.set(stop.place, [...(visits.get(stop.place) ?? []), stop]);
+      const position = String(positions.get(stop.place));
+      visits.set(position, [...(visits.get(position) ?? []), stop]);
     }
-    for (const [place, stops] of visits) {
+    for (const stops of visits.values()) {
       const borderColor = showRisk ? riskColour(stops[0].risk) : stops[0].trip.colour;
-      const isPickup = stops[0].end?.isPickup;
+      const isPickup = stops.some((stop) => stop.end?.isPickup);
       const style = isPickup ? { borderColor, background: borderColor } : { borderColor };
-      const numbers = stops.map((stop) => stop.position + 1).join(",");
-      pin(place, el(isPickup ? "span.pin.pickup" : "span.pin", { style }, numbers), () => el("div", {}, stops.map(describe)));
+      const named = stops.slice(0, mostInPin);
+      const numbers = named.map((stop) => stop.position + 1).join(",") + (stops.length > mostInPin ? "…" : "");
+      const face = el(isPickup ? "span.pin.pickup" : "span.pin", { style }, numbers);
+      pin(stops[0].place, face, () => el("div", {}, named.map(describe)));
     }
   }
 

@@ -20,7 +20,8 @@ export function createRouteList(problem, chooseRoute) {
       list.find((each) => each.customer.toLowerCase().includes(text));
     const found = text === "" ? undefined : match([...plan.stops, ...plan.unserved]);
     chooseRoute(found?.route, found);
-    const chosenInstead = !found && text !== "" && plan.stops.find((stop) => stop.insteadOf.some((id) => id.toLowerCase().includes(text)));
+    const chosenInstead =
+      !found && text !== "" && plan.stops.find((stop) => stop.insteadOf.some((id) => id.toLowerCase().includes(text)));
     if (chosenInstead) answer.textContent = `Not chosen: ${chosenInstead.customer} is served instead`;
     else if (!found) answer.textContent = text === "" ? "" : "No such stop";
     else

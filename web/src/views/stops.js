@@ -29,7 +29,7 @@ export function createStopList(problem, chooseRoute) {
         cell: (stop) => nameWithNotes(problem, stop.customer, goodsLines(problem, stop)),
         ofBreak: (pause) => el("em", {}, pause.name),
         ofReload: (reload) => [
-          el("em.reload", {}, reload.name),
+          el("span.name.reload", {}, el("em", {}, reload.name)),
           el("span.stop-note", {}, `Trip ${route.stops[reload.stopsBefore].trip.index + 1} of ${route.trips.length}`),
         ],
       },
@@ -65,7 +65,8 @@ export function createStopList(problem, chooseRoute) {
         wide: true,
         cell: (stop) => track(barsOf(stop), hours),
         ofBreak: (pause) => track([[pause.isRest ? "rest" : "break", pause.start, pause.end]], hours),
-        ofReload: (reload) => track([...reload.waits.map((span) => ["wait", ...span]), ["reload", reload.start, reload.end]], hours),
+        ofReload: (reload) =>
+          track([...reload.waits.map((span) => ["wait", ...span]), ["reload", reload.start, reload.end]], hours),
       },
       some((stop) => stop.wait > 0 || stop.reload?.wait > 0) && {
         title: "Waits",

@@ -15,6 +15,10 @@ export function createSummary(problem) {
         standardErrors?.[key] > tolerance ? `± ${number(standardErrors[key] / unit)} std. error` : undefined;
       const matters = (key) => totals[key] > tolerance || problem.objectives.includes(key);
       const served = new Set(plan.stops.map((stop) => stop.customer)).size;
+      const remarks = [
+        plan.stops.length > served && `in ${number(plan.stops.length)} visits`,
+        plan.unserved.length > 0 && `${number(plan.unserved.length)} left out`,
+      ];
       const trips = plan.routes.reduce((sum, route) => sum + route.trips.length, 0);
       const reloads = plan.routes.reduce((sum, route) => sum + route.reloads.length, 0);
       const rides = plan.stops.map((stop) => stop.ride).filter(Number.isFinite);
@@ -32,7 +36,7 @@ export function createSummary(problem) {
         ["Vehicles", number(totals.vehicles)],
         reloads > 0 && ["Trips", number(trips), count(reloads, "reload")],
         ["Distance", problem.distance(totals.distance), error("distance")],
-        ["Stops served", number(served), plan.unserved.length > 0 && `${number(plan.unserved.length)} left out`],
+        ["Stops served", number(served), remarks.filter(Boolean).join(", ") || undefined],
         rides.length > 0 && ["Shipments", number(rides.length), `longest ride ${unbroken(extent(rides)[1])}`],
         (problem.hasWindows || problem.objectives.includes("onTime")) && ["On time", number(totals.onTime), error("onTime")],
         matters("lateness") && ["Lateness", problem.span(totals.lateness), error("lateness", problem.minute)],

@@ -43,7 +43,12 @@ export function createTimeline(problem, chooseRoute) {
     const datasets = [
       series("Late", bad, 16, visits(isLate)),
       series("At a stop", themeColour("accent"), 16, visits(not(isLate))),
-      series("Reload", themeColour("text"), 20, reloads.map((reload) => atReload(reload, [reload.start, reload.end]))),
+      series(
+        "Reload",
+        themeColour("text"),
+        20,
+        reloads.map((reload) => atReload(reload, [reload.start, reload.end])),
+      ),
       series("Break", themeColour("break"), 12, pauses(not(isRest))),
       series("Rest", themeColour("rest"), 12, pauses(isRest)),
       series("Waiting", warning, 8, waits),
