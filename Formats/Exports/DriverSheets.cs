@@ -124,7 +124,7 @@ internal static class DriverSheets
 
     private static string? OtherEndOf(StopView? stop) => stop?.End is not { } end
         ? null
-        : $"{(end.IsPickup ? "to" : "from")} {end.Other}{(stop.OtherEnd is { } other ? $" (stop {other.Number})" : "")}";
+        : $"{(end.IsPickup ? "to" : "from")} {(stop.OtherEnd is { } other ? $"stop {other.Number}, " : "")}{end.Other}";
 
     /// <summary>An id may be a bare number, which would read as that of a stop.</summary>
     private static string NameOf(RouteBreak pause) =>

@@ -19,9 +19,10 @@ internal sealed class ReloadColumns
         (_table, _depots) = (table, [.. problem.Depots.Select(depot => depot.Id)]);
 
         // "Reloads" is a limit above numbers, and says whether or where above anything else.
-        _maxReloads = table.TakeUnless(FleetFields.MaxReloads, WhyNoCount);
+        _maxReloads = table.TakeBest(table.Candidates(FleetFields.MaxReloads)
+            .FindAll(column => !IsTime(column) && table.Sample(column.Index).Length > 0));
         _maxTrips = table.TakeUnless(
-            FleetFields.MaxTrips, column => _maxReloads is null ? WhyNoCount(column) : $"column {_maxReloads} limits the reloads");
+            FleetFields.MaxTrips, column => _maxReloads is null ? null : $"column {_maxReloads} limits the reloads");
         _at = table.TakeUnless(FleetFields.ReloadAt, WhyNoDepots);
     }
 
@@ -57,16 +58,14 @@ internal sealed class ReloadColumns
     private static bool IsTime(Column column) => column.Meaning.Certainty != Certainty.Chosen
         && (column.Unit?.Measure == Measure.Time || Vocabulary.Words(column.Title).Any(OtherColumns.TimeWords.Contains));
 
-    private static string? WhyNoCount(Column column) =>
-        IsTime(column) ? "the time that a reload takes is the service time in its depot's row of the stops" : null;
-
     private string? WhyNoDepots(Column column)
     {
         bool Fits(string text) => DepotNamed(text) is not null || CellText.Flag(text) is not null || Anywhere.Contains(CellText.Key(text));
 
-        return WhyNoCount(column) ?? (column.Meaning.Certainty == Certainty.Chosen || _table.Rows.Exists(row => column.Texts(row).Any(Fits))
-            ? null
-            : $"it holds neither yes or no nor ids of depots, which are {Wording.Some(_depots)}");
+        return IsTime(column) ? "the time that a reload takes is the service time in its depot's row of the stops"
+            : column.Meaning.Certainty == Certainty.Chosen
+                || _table.Rows.Exists(row => Fits(column[row].Text) || column.Texts(row).Any(Fits)) ? null
+            : $"its cells say neither yes nor no, and name none of the depots {Wording.Some(_depots)}";
     }
 
     private string? DepotNamed(string name) =>

@@ -151,7 +151,7 @@ internal sealed class ShipmentPairs
         }
 
         SheetContext context = _table.Context;
-        Column.Detail = Wording.Count(count, "pair");
+        context.Note($"Column {Column} pairs pickups with deliveries: {Wording.Count(count, "shipment")}.");
         if (bySign.Count > 0)
         {
             context.Note("Where no type says which end of a shipment is which, a negative load marks the delivery. "

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Islands.Routing;
 
 namespace Islands.Formats;
 
 /// <summary>A table with one row per depot or order.</summary>
-internal sealed partial class StopTable
+internal sealed class StopTable
 {
     private readonly Table _table;
     private readonly StopPositions _positions;
@@ -116,9 +115,6 @@ internal sealed partial class StopTable
     private static SheetField? FieldOf(ModelPath path) =>
         path.Field == "windows" ? StopFields.Window : Array.Find(Vocabulary.Stops.Fields, field => field.Name == path.Field);
 
-    [GeneratedRegex(@"^(?:(?<count>[0-9]+) *\* *)?(?<length>[0-9.,]+) *[xX×] *(?<width>[0-9.,]+) *(?<rotate>[rR](?:otate)?)?$")]
-    private static partial Regex ItemShape();
-
     /// <summary>Numbers the customers' ids that repeat. Returns their positions among the customers.</summary>
     private static List<(int Repeat, int First)> NumberRepeats(string[] ids, int[] customers)
     {
@@ -184,7 +180,7 @@ internal sealed partial class StopTable
             Divisible = visits.Divisible(row),
             LateCost = _lateCost?.Amount(row, _perMinute),
             Prize = isEnd ? null : _prizes.Read(row),
-            Items = _items?.Text(row) is { } items ? ReadItems(_items, row, items) : [],
+            Items = _items?.Text(row) is { } items ? ItemCells.Read(_items, row, items) : [],
             DemandRange = _range?.Text(row) is { } range ? ReadRange(_range, row, range, demands.UnitOf(0) ?? _range.Unit) : null,
             DemandSamples = columns.Samples.Read(row),
             Returns = columns.Returns.Read(row),
@@ -207,28 +203,6 @@ internal sealed partial class StopTable
         return bounds is [var low, var high]
             ? new DemandRange(Bound(low), Bound(high))
             : column.Fault<DemandRange>(row, $"must be two values such as 3-7, not {SafeText.Quote(text)}");
-    }
-
-    private List<Item> ReadItems(Column column, SheetRow row, string text)
-    {
-        List<Item> items = [];
-        foreach (string item in text.Split(['|', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-        {
-            if (ItemShape().Match(item) is { Success: true, Groups: var parts })
-            {
-                double Part(string name) => column.Part(row, parts[name].Value, column.Unit);
-
-                int count = parts["count"].Success ? column.Whole(row, Part("count")) ?? 1 : 1;
-                items.Add(new Item(Part("length"), Part("width"), count, parts["rotate"].Success));
-            }
-            else
-            {
-                column.Fault(row, $"{SafeText.Quote(item)} is not an item's size such as 120x80, or 3*120x80r for three that may turn; "
-                    + $"if this column holds something else, rename it, or {Context.Terms.Choose("notes", column.Title)}");
-            }
-        }
-
-        return items;
     }
 
     private void ReportIds(Column? id, List<(int Repeat, int First)> repeats, IReadOnlyList<Customer> customers, SheetRow[] rows)

@@ -87,6 +87,33 @@ public sealed class SummaryTests
         Assert.InRange(log.ToString().Count(letter => letter == '\n'), 144, 200);
     }
 
+    [Fact]
+    public void Trips_shipments_divided_orders_and_alternatives_are_named()
+    {
+        Problem problem = ProblemJson.Read("""
+            {"depots": [{"id": "yard", "x": 0, "y": 0}], "vehicles": [{"id": "van", "capacity": 8, "reloadAt": ["yard"]}],
+             "customers": [{"id": "site", "x": 1, "y": 0, "demand": 11, "divisible": true},
+                           {"id": "a", "x": 2, "y": 0}, {"id": "b", "x": 9, "y": 0}, {"id": "c", "x": 4, "y": 0}, {"id": "d", "x": 5, "y": 0},
+                           {"id": "home", "x": 6, "y": 0, "priority": 1}, {"id": "shop", "x": 7, "y": 0, "priority": 2}],
+             "shipments": [{"pickup": "a", "delivery": "b", "priority": 5}, {"pickup": "c", "delivery": "d", "prize": 1, "priority": 1}],
+             "alternatives": [["home", "shop"]]}
+            """u8.ToArray());
+        Stop[] stops =
+        [
+            new() { Customer = "site", Quantity = [8] }, new() { Customer = "site", Quantity = [3], ReloadBefore = "yard" },
+            new() { Customer = "a" }, new() { Customer = "b" }, new() { Customer = "shop" },
+        ];
+
+        string text = Show(problem, Evaluator.Evaluate(problem, new Plan { Routes = [new() { Vehicle = "van", Stops = stops }] }));
+
+        Assert.Matches(@"Trips +2 \(1 reload\)", text);
+        Assert.Contains("1 of 2 carried, longest ride 7", text);
+        Assert.Contains("12 of 14 served", text);
+        Assert.Contains("site: 8 + 3", text);
+        Assert.Contains("shop, instead of home", text);
+        Assert.Matches(@"Not served\n +c to d: [^\n]+\n*$", text);
+    }
+
     private static Plan PlanOf(double cost, double onTime) =>
         new() { Routes = [], Feasible = true, Totals = new() { Cost = cost, OnTime = onTime } };
 
