@@ -106,7 +106,9 @@ internal static class DriverSheets
             first.X is not null ? ("x", line => line.Place?.X) : null,
             first.X is not null ? ("y", line => line.Place?.Y) : null,
             ("Aboard after", line => GridValue.Amounts(line.Step.Load)),
-            route.Route.Breaks is { Count: > 0 } ? ("Work starts", line => GridValue.Time(line.Place is null ? null : line.Step.Start)) : null,
+            route.Route.Breaks is { Count: > 0 }
+                ? ("Work starts", line => GridValue.Time(line.Place is null ? null : line.Step.Start))
+                : null,
             route.Stops.Any(stop => stop.Customer.Returns.Count > 0)
                 ? ("Returns", line => GridValue.Amounts(line.Stop?.Customer.Returns))
                 : null,

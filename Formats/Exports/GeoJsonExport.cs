@@ -31,7 +31,7 @@ internal static class GeoJsonExport
         json.WriteString("type", "FeatureCollection");
         bool hasGoods = problem.Shipments.Count + problem.Alternatives.Count > 0
             || problem.Vehicles.Any(type => type.ReloadAt.Count > 0) || problem.Customers.Any(problem.Divides);
-        var noteTitles = NoteColumns.Of(problem.Customers, hasGoods ? [.. OwnProperties, .. GoodsProperties] : OwnProperties).ToDictionary();
+        var noteTitles = NoteColumns.Of(problem.Customers, OwnProperties.Concat(hasGoods ? GoodsProperties : [])).ToDictionary();
         IEnumerable<Feature> features = Features(Itinerary.Of(result, problem), problem);
         json.Objects("features", features, (line, feature) => WriteFeature(line, feature, noteTitles));
     });

@@ -9,6 +9,10 @@ internal static class StopSynonyms
     public static Synonym[] All() =>
     [
         Sure(S.Id, "id"),
+        Sure(S.Type, "type, stop type"),
+        Likely(S.Type, "kind, role, location type, typ, art, auftragsart, tipo, soort"),
+
+        // "Shipment" may be an id too. As the field of a column setting, it has the meaning that comes first here.
         Likely(S.Shipment, """
             shipment, shipment id, shipment no, shipment number, shipment ref, pair, pair id, consignment, transport,
             sendung, sendungsnummer, sendungsnr, transportauftrag, paar,
@@ -39,8 +43,6 @@ internal static class StopSynonyms
             pedido, n pedido, número de pedido, referencia,
             ordernummer, opdracht, referentie
             """),
-        Sure(S.Type, "type, stop type"),
-        Likely(S.Type, "kind, role, location type, typ, art, auftragsart, tipo, soort"),
         Sure(S.X, "x, x coord, x coordinate"),
         Likely(S.X, "easting, x koordinate, rechtswert, coordonnée x, coordenada x, x coördinaat"),
         Sure(S.Y, "y, y coord, y coordinate"),

@@ -154,7 +154,10 @@ internal sealed class OtherColumns
                 + form;
         }
 
-        return Mostly(CellsFit.IsQuantity) ? NumericDoubt(column, sample[0].Text, Choose) : null;
+        // Under "Shipment", "S1" is no second.
+        return column.MeaningFor(StopFields.Shipment) is null && Mostly(CellsFit.IsQuantity)
+            ? NumericDoubt(column, sample[0].Text, Choose)
+            : null;
     }
 
     private string? NumericDoubt(HeaderColumn column, string example, Func<string, string> choose)

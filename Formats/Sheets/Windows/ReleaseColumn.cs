@@ -2,7 +2,7 @@ using Islands.Routing;
 
 namespace Islands.Formats;
 
-/// <summary>When the goods of each stop are ready at the depot. These times are on the clock of the windows, so those are read first.</summary>
+/// <summary>When the goods of each stop are ready at the depot. It is on the clock of the windows, which are read first.</summary>
 internal sealed class ReleaseColumn
 {
     private readonly double[] _times = [];
@@ -49,7 +49,7 @@ internal sealed class ReleaseColumn
     {
         SheetContext context = column.Table.Context;
         SheetCell[] sample = column.Table.Sample(column.Index);
-        string wayOut = $"If it says when the goods are ready, write its times like 08:30, or {context.Terms.Choose("release", column.Title)}";
+        string wayOut = $"If it says when the goods are ready, write times like 08:30, or {context.Terms.Choose("release", column.Title)}";
         return column.Meaning.Certainty == Certainty.Chosen ? null
             : context.FirstDate is null && sample.Any(cell => TimeText.Clock(cell.Text)?.Date is not null)
                 ? $"it has dates and the windows have none. {wayOut}"

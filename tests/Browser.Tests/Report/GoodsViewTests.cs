@@ -26,7 +26,7 @@ public sealed class GoodsViewTests(Chromium chromium) : ReportTests(chromium)
         Assert.Equal(
             ["At a stop 50-50 180-180 240-240", "Reload 100-120", "Waiting 120-130", "Driving 0-50 50-100 130-180 180-240 240-290"],
             await tab.TimelineAsync());
-        Assert.Equal([10, 0, 7, 4, 0], await LoadsAsync(tab));
+        Assert.Equal("10 0 7 4 0", await LoadsAsync(tab));
         await Expect(tab.Figure("Trips")).ToHaveTextAsync("2");
         await tab[".route-list tbody tr"].ClickAsync();
         await Expect(tab[".pin:not(.depot)"]).ToHaveTextAsync(["1,2", "3"]);
@@ -53,8 +53,12 @@ public sealed class GoodsViewTests(Chromium chromium) : ReportTests(chromium)
         problem = problem with
         {
             Vehicles = [problem.Vehicles[0] with { Capacity = [10, 3] }],
-            Customers = [.. ids.Select((id, index) => new Customer { Id = id, X = 10 * (index + 1), Y = 0, Demand = index > 3 ? [2, 1] : [] })],
-            Shipments = [new() { Pickup = "a", Delivery = "b", Load = [5, 2], MaxRide = 15 }, new() { Pickup = "c", Delivery = "d", Prize = 1 }],
+            Customers = [.. ids.Select((id, at) => new Customer { Id = id, X = 10 * (at + 1), Y = 0, Demand = at > 3 ? [2, 1] : [] })],
+            Shipments =
+            [
+                new() { Pickup = "a", Delivery = "b", Load = [5, 2], MaxRide = 15 },
+                new() { Pickup = "c", Delivery = "d", Prize = 1 },
+            ],
             Alternatives = [["home", "shop"]],
         };
         await using Tab tab = await OpenStopsAsync(problem, 1280, At("a"), At("b"), At("shop"));
@@ -62,7 +66,7 @@ public sealed class GoodsViewTests(Chromium chromium) : ReportTests(chromium)
         await Expect(tab["#stops .goods"])
             .ToHaveTextAsync(["Pick up 5 | 2 for stop 2, b", "Deliver 5 | 2 from stop 1, a", "Ride 10, at most 15", "Instead of home"]);
         await Expect(tab["#unserved tbody td:first-child"]).ToHaveTextAsync(["cShipment to d"]);
-        Assert.Equal([2, 7, 2, 0, 1, 3, 1, 0], await LoadsAsync(tab));
+        Assert.Equal("2 7 2 0 1 3 1 0", await LoadsAsync(tab));
         await Expect(tab[".load .note"]).ToHaveTextAsync(["Load 1: peak 7 of 10", "Load 2: peak 3 of 3"]);
         await tab[".find input"].FillAsync("home");
         await Expect(tab[".find .note"]).ToHaveTextAsync("Not chosen: shop is served instead");
@@ -80,8 +84,8 @@ public sealed class GoodsViewTests(Chromium chromium) : ReportTests(chromium)
     };
 
     /// <summary>What the charts of the load say of each leg.</summary>
-    private static Task<double[]> LoadsAsync(Tab tab) =>
-        tab[".load rect title"].EvaluateAllAsync<double[]>("(titles) => titles.map((title) => parseFloat(title.textContent))");
+    private static Task<string> LoadsAsync(Tab tab) =>
+        tab[".load rect title"].EvaluateAllAsync<string>("(titles) => titles.map((title) => parseFloat(title.textContent)).join(' ')");
 
     private Task<Tab> OpenStopsAsync(Problem problem, int width, params Stop[] stops) =>
         OpenAsync(problem, ResultOf(Evaluator.Evaluate(problem, new Plan { Routes = [new() { Vehicle = "van", Stops = stops }] })), width);

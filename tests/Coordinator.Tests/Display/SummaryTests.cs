@@ -93,7 +93,8 @@ public sealed class SummaryTests
         Problem problem = ProblemJson.Read("""
             {"depots": [{"id": "yard", "x": 0, "y": 0}], "vehicles": [{"id": "van", "capacity": 8, "reloadAt": ["yard"]}],
              "customers": [{"id": "site", "x": 1, "y": 0, "demand": 11, "divisible": true},
-                           {"id": "a", "x": 2, "y": 0}, {"id": "b", "x": 9, "y": 0}, {"id": "c", "x": 4, "y": 0}, {"id": "d", "x": 5, "y": 0},
+                           {"id": "a", "x": 2, "y": 0}, {"id": "b", "x": 9, "y": 0},
+                           {"id": "c", "x": 4, "y": 0}, {"id": "d", "x": 5, "y": 0},
                            {"id": "home", "x": 6, "y": 0, "priority": 1}, {"id": "shop", "x": 7, "y": 0, "priority": 2}],
              "shipments": [{"pickup": "a", "delivery": "b", "priority": 5}, {"pickup": "c", "delivery": "d", "prize": 1, "priority": 1}],
              "alternatives": [["home", "shop"]]}
@@ -104,7 +105,8 @@ public sealed class SummaryTests
             new() { Customer = "a" }, new() { Customer = "b" }, new() { Customer = "shop" },
         ];
 
-        string text = Show(problem, Evaluator.Evaluate(problem, new Plan { Routes = [new() { Vehicle = "van", Stops = stops }] }));
+        Plan plan = new() { Routes = [new() { Vehicle = "van", Stops = stops }] };
+        string text = Show(problem, Evaluator.Evaluate(problem, plan, null, TestContext.Current.CancellationToken));
 
         Assert.Matches(@"Trips +2 \(1 reload\)", text);
         Assert.Contains("1 of 2 carried, longest ride 7", text);

@@ -14,7 +14,8 @@ public sealed class GoodsExportTests
           "vehicles": [{"id": "van", "capacity": 8, "reloadAt": ["Quay"], "fixedStart": true,
                         "breaks": [{"id": "tea", "duration": 2, "window": [15, 15]}, {"id": "lunch", "duration": 3, "window": [30, 30]}]}],
           "customers": [{"id": "Site", "x": 10, "y": 0, "demand": 11, "divisible": true},
-                        {"id": "A", "x": 30, "y": 0}, {"id": "B", "x": 40, "y": 0}, {"id": "C", "x": 4, "y": 0}, {"id": "D", "x": 5, "y": 0},
+                        {"id": "A", "x": 30, "y": 0}, {"id": "B", "x": 40, "y": 0},
+                        {"id": "C", "x": 4, "y": 0}, {"id": "D", "x": 5, "y": 0},
                         {"id": "Home", "x": 6, "y": 0}, {"id": "Shop", "x": 35, "y": 0, "release": 40}],
           "shipments": [{"pickup": "A", "delivery": "B", "load": 4}, {"pickup": "C", "delivery": "D", "prize": 1}],
           "alternatives": [["Home", "Shop"]]

@@ -135,9 +135,10 @@ public sealed class SheetTests
     {
         const string Fleet = "Vehicle;Count;Depot;Capacity;Fixed cost;distanceCost;wait_cost;Overtime cost;Max distance;Max duration;"
             + "Fixed start;Open end;fuel.empty;Fuel full;Fuel price;CO2;Floor length;Floor width;Max stops;Skills;"
-            + "End depot;Open start;Shift;Lunch;Rest after;Rest;Max driving;Wage per hour;Driving cost;Service cost;Profile\n"
+            + "End depot;Open start;Shift;Lunch;Rest after;Rest;Max driving;Wage per hour;Driving cost;Service cost;Profile;"
+            + "Reload at;Max reloads\n"
             + "van;2;D;1500;40;0,5;0,1;1;200;8:00;yes;TRUE;0,08;0,125;1,7;2,3;420;180;30;crane;"
-            + "D;yes;07:00-16:00;12:00-12:30;4:30;45;7:00;24;0,1;0,1;car";
+            + "D;yes;07:00-16:00;12:00-12:30;4:30;45;7:00;24;0,1;0,1;car;D;2";
         Vehicle van = Read(Clean, new ReadOptions { FleetContent = Encoding.UTF8.GetBytes(Fleet) }).Vehicles.Single();
 
         Assert.Empty(Leaves.Unset(van));

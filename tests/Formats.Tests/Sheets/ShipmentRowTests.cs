@@ -57,7 +57,8 @@ public sealed class ShipmentRowTests
     [Fact]
     public void The_terms_come_from_either_row_in_the_fleet_s_units()
     {
-        string sheet = Sheet("Shipment,Weight (t),Pallets,Max ride (h),Prize,Priority", "pickup,S1,0.5,,,40,", "delivery,S1,500 kg,2,1.5,,low");
+        string sheet =
+            Sheet("Shipment,Weight (t),Pallets,Max ride (h),Prize,Priority", "pickup,S1,0.5,,,40,", "delivery,S1,500 kg,2,1.5,,low");
         Problem problem = Of(sheet, Fleet("Payload (kg)\tPallets", "900\t4")).WithoutWarnings().Problem;
         Shipment shipment = Assert.Single(problem.Shipments);
         Assert.Equal([500, 2], shipment.Load);
@@ -102,7 +103,7 @@ public sealed class ShipmentRowTests
         """).WithoutWarnings().Problem));
 
     /// <param name="rows">Each begins with the type. They are named A, B and so on.</param>
-    private static string Sheet(string headers, params string[] rows) => $"name,x,y,type,{headers}\nHub,0,0,depot\n"
+    private static string Sheet(string headers, params string[] rows) => $"name,x,y,type,{headers}\nHub,100,0,depot\n"
         + string.Concat(rows.Select((row, index) => $"{(char)('A' + index)},{100 + index},1,{row}\n"));
 
     private static string Shipments(Problem problem) =>

@@ -45,7 +45,7 @@ public sealed class TripColumnTests
 
     [Theory]
     [InlineData("Release", "06:00-18:00", "9:30 AM", 570)]
-    [InlineData("Release", "0-1000", "120", 120)]
+    [InlineData("Release", "0-1380", "75", 75)]
     [InlineData("Goods ready (h)", "06:00-18:00", "9.5", 570)]
     [InlineData("Freigabe", "20:00-06:00", "01:00", 1500)]
     [InlineData("Release time", "2026-03-02 06:00-18:00", "2026-03-02 09:30", 570)]
