@@ -55,6 +55,9 @@ internal static partial class CoordinateText
         }
 
         text = text.Trim(' ', '(', ')', '[', ']');
+
+        // "52,52 13,40" has decimal commas. It could also be split into 52 and 52° 13.40'.
+        text = TwoWithDecimalCommas().IsMatch(text) ? text.Replace(',', '.') : text;
         (double, double)? found = null;
         foreach (ValueMatch gap in Gap().EnumerateMatches(text))
         {
@@ -83,6 +86,9 @@ internal static partial class CoordinateText
         \ *(?<side>[nsewz])?$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Angle();
+
+    [GeneratedRegex("^[-+]?[0-9]+,[0-9]+ +[-+]?[0-9]+,[0-9]+$")]
+    private static partial Regex TwoWithDecimalCommas();
 
     [GeneratedRegex(" *[,;|/] *| +")]
     private static partial Regex Gap();

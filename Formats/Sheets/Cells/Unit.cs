@@ -120,7 +120,7 @@ internal sealed partial record Unit(string Name, Measure Measure, double Size = 
             : new Unit(key, Measure.Unknown);
     }
 
-    [GeneratedRegex(@"\bp/(?!mi)|/|\b(?:per|pro|par|por|je|aux)\b")]
+    [GeneratedRegex(@"\bp/(?!mi)|/|\b(?:per|pro|par|por|je|aux|au(?= +k))\b")]
     private static partial Regex Division();
 
     [GeneratedRegex(@"[\p{L}\p{N}\p{Sc}:%]+")]

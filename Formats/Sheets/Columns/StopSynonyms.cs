@@ -89,7 +89,7 @@ internal static class StopSynonyms
             duration, stop time, unloading time, unload time, unloading, dwell time, dwell, time on site, time at stop, handling time,
             drop time, visit duration,
             standzeit, servicezeit, entladezeit, abladezeit, stoppzeit, haltezeit, aufenthalt, verweildauer, dauer,
-            durée, temps de service, durée de service, temps d'arrêt, temps de déchargement, durée d'arrêt,
+            durée, temps de service, durée de service, temps d'arrêt, temps de déchargement, durée d'arrêt, temps sur place,
             duración, servicio, tiempo de servicio, tiempo de descarga, tiempo de parada,
             duur, servicetijd, lostijd, stoptijd, verblijftijd
             """),

@@ -119,6 +119,11 @@ internal sealed class OtherColumns
             return $"was not used{(AreStops ? " for planning" : "")}, because {reason}";
         }
 
+        if (Mostly(text => IsLoad(Units.Find(CellText.Key(text)))) && UnitDoubt(column) is { } dropped)
+        {
+            return dropped;
+        }
+
         if (Mostly(IsClockTime) && !Mostly(TimeText.IsDate))
         {
             string field = !Mostly(text => TimeText.Clock(text) is not null) ? "window"
@@ -157,6 +162,19 @@ internal sealed class OtherColumns
         // Under "Shipment", "S1" is no second.
         return column.MeaningFor(StopFields.Shipment) is null && Mostly(CellsFit.IsQuantity)
             ? NumericDoubt(column, sample[0].Text, Choose)
+            : null;
+    }
+
+    /// <summary>For a column that holds the units of a load. Null if the load was read in just those.</summary>
+    private string? UnitDoubt(HeaderColumn column)
+    {
+        Column? load = _table.Taken.Values.Where(taken => taken.Field == StopFields.Demand || taken.Field == FleetFields.Capacity)
+            .MinBy(taken => (Math.Abs(column.Index - taken.Index), taken.Index));
+        bool Differs(SheetRow row) => Units.Find(CellText.Key(row[column.Index].Text)) is { } unit && unit != load.Unit;
+
+        return load is not null && _table.Rows.FindAll(Differs) is { Count: > 0 } rows
+            ? $"holds units such as {SafeText.Quote(rows[0][column.Index].Text)}, but the numbers in column {load} were read without them. "
+                + "Write the unit in that column's header, or after each number"
             : null;
     }
 

@@ -94,7 +94,8 @@ internal static class PlainTimes
     private static string Refusal(WindowEnd end, bool isDateNumber)
     {
         string text = SafeText.Quote(end.Text);
-        string notation = end.Minutes > 24 ? "hhmm" : end.Minutes < 1 ? "days" : double.IsInteger(end.Minutes) ? "h" : "hh.mm";
+        bool isWholeHours = double.IsInteger(end.Minutes) && end.Text is not [.., '.' or ',', _, _];
+        string notation = end.Minutes > 24 ? "hhmm" : end.Minutes < 1 ? "days" : isWholeHours ? "h" : "hh.mm";
         return end.Minutes < 0 ? $"must not be negative, but is {text}"
             : isDateNumber ? $"{text} looks like a date that has lost its format; format the column as dates and times, or write 08:30"
             : $"{text} is ambiguous: it could be a clock time or a number of minutes; "

@@ -37,6 +37,7 @@ public sealed class ColumnTests
     [InlineData("Postcode", "0815")]
     [InlineData("Order date", "2026-03-02")]
     [InlineData("Location", "Back yard")]
+    [InlineData("Unit", "kg")]
     public void A_header_whose_cells_do_not_fit_is_a_note(string header, string cell)
     {
         Customer stop = Of(Stops(header, cell)).WithoutWarnings().First;
@@ -49,6 +50,7 @@ public sealed class ColumnTests
     [InlineData("ready\tdue\tOpening hours", "08:00\t12:00\t07:00-19:00", "Column G (Opening hours) of the stops holds clock times")]
     [InlineData("Chargeable weight", "120", "looks like a load, but was not used")]
     [InlineData("Goods", "120 kg", "looks like a load, but was not used")]
+    [InlineData("Weight\tUnit", "1.2\tt", "holds units such as \"t\", but the numbers in column E (Weight) were read without them")]
     [InlineData("Wieght", "120", "did you mean weight?")]
     [InlineData("Weight\tPallets", "120\t2", "Column F (Pallets) of the stops holds a load")]
     [InlineData("Parking (min)", "5", "looks like a time")]
@@ -98,6 +100,7 @@ public sealed class ColumnTests
     [InlineData("lat\tlon", "48°12'36\"N\t16° 21.6′ E", 48.21, 16.36)]
     [InlineData("Coordinates", "(48.21, -16.36)", 48.21, -16.36)]
     [InlineData("Koordinaten", "48,21; 16,36", 48.21, 16.36)]
+    [InlineData("Koordinaten", "52,52 13,40", 52.52, 13.4)]
     [InlineData("GPS", "48,21, 16,36", 48.21, 16.36)]
     [InlineData("Location", "48.21 16.36", 48.21, 16.36)]
     [InlineData("Lat/Long", "48.21,16.36", 48.21, 16.36)]

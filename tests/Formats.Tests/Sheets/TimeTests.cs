@@ -63,6 +63,7 @@ public sealed class TimeTests
     [InlineData("9:00\t5:00", "write 17:00 for the afternoon, or 29:00 for the next morning")]
     [InlineData("720\t480", "closes at 480, before it opens at 720")]
     [InlineData("08:00\t12", "\"12\" is ambiguous")]
+    [InlineData("08:00\t12.00", "or put (hh.mm) or (min)")]
     [InlineData("08:00\t1215", "\"1215\" is ambiguous")]
     [InlineData("08:00-12:00\t", "is a whole window")]
     [InlineData("2026-02-30 08:00\t12:00", "has no valid date")]

@@ -80,6 +80,7 @@ public sealed class UnitTests
     [InlineData("Cost/km (€)", "0,60 €", "DistanceCost = 0.6")]
     [InlineData("€/km", "0.6", "DistanceCost = 0.6")]
     [InlineData("Kosten pro km", "0,6", "DistanceCost = 0.6")]
+    [InlineData("Coût au km", "0,6", "DistanceCost = 0.6")]
     [InlineData("Coût par km", "0,6", "DistanceCost = 0.6")]
     [InlineData("Distance cost (ct/km)", "60", "DistanceCost = 0.6")]
     [InlineData("Distance cost (EUR per 100 km)", "60", "DistanceCost = 0.6")]
