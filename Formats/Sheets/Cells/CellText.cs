@@ -8,6 +8,10 @@ internal static class CellText
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿ²³";
     private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuuyy23";
 
+    /// <summary>Takes texts for equal where their <see cref="Fold"/> is.</summary>
+    public static IEqualityComparer<string> Folded { get; } = EqualityComparer<string>.Create(
+        (one, other) => one == other || Fold(one ?? "") == Fold(other ?? ""), text => Fold(text).GetHashCode(StringComparison.Ordinal));
+
     /// <summary>Full-width forms, typographic dashes and quotation marks, and special spaces as their ASCII equivalents.</summary>
     public static string Narrow(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(letter => letter switch
     {

@@ -78,11 +78,10 @@ internal sealed class Column(Table table, HeaderColumn header, Meaning meaning)
     public string[] Texts(SheetRow row) =>
         [.. Text(row)?.Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct() ?? []];
 
-    /// <summary>The items whose rows have the same text, whatever its case. Empty cells and dashes are in no group.</summary>
+    /// <summary>The items whose rows have the same text, whatever its case and accents. Empty cells and dashes are in no group.</summary>
     public IGrouping<string, T>[] Groups<T>(IEnumerable<T> items, Func<T, SheetRow> rowOf) =>
     [
-        .. items.GroupBy(item => this[rowOf(item)].Text, StringComparer.OrdinalIgnoreCase)
-            .Where(group => group.Key.Any(char.IsLetterOrDigit)),
+        .. items.GroupBy(item => this[rowOf(item)].Text, CellText.Folded).Where(group => group.Key.Any(char.IsLetterOrDigit)),
     ];
 
     public bool Flag(SheetRow row) =>

@@ -24,9 +24,10 @@ internal sealed class StopGroups
     /// <inheritdoc cref="Together"/>
     public int[][] Alternatives { get; }
 
-    private int[][] Lists(Column? column) => column is null
-        ? []
-        : [.. column.Groups(_customers, index => _table.Rows[index]).Select(group => group.ToArray()).Where(group => group.Length > 1)];
+    private IEnumerable<int[]> Groups(Column column) =>
+        column.Groups(_customers, index => _table.Rows[index]).Select(group => group.ToArray());
+
+    private int[][] Lists(Column? column) => column is null ? [] : [.. Groups(column).Where(group => group.Length > 1)];
 
     private string? WhyNoGroups(Column column, string which) =>
         column.Meaning.Certainty != Certainty.Chosen
@@ -47,6 +48,11 @@ internal sealed class StopGroups
         }
 
         SheetContext context = _table.Context;
+        if (Groups(column).Where(group => group.Length == 1).Select(group => _table.Rows[group[0]]).ToArray() is [_, ..] alone)
+        {
+            context.Warn($"No other stop has the same text in column {column}, so there is no alternative to {RowList.Of(alone)}.");
+        }
+
         string reading = $"Of the stops with the same text in column {column}, such as "
             + $"{RowList.Of(Alternatives[0].Select(index => _table.Rows[index]))}, only one is served.";
         if (column.Meaning.Certainty == Certainty.Possible)

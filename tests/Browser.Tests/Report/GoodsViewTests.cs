@@ -64,7 +64,7 @@ public sealed class GoodsViewTests(Chromium chromium) : ReportTests(chromium)
         await using Tab tab = await OpenStopsAsync(problem, 1280, At("a"), At("b"), At("shop"));
 
         await Expect(tab["#stops .goods"])
-            .ToHaveTextAsync(["Pick up 5 | 2 for stop 2, b", "Deliver 5 | 2 from stop 1, a", "Ride 10, at most 15", "Instead of home"]);
+            .ToHaveTextAsync(["Pick up 5 | 2 for stop 2 (b)", "Deliver 5 | 2 from stop 1 (a)", "Ride 10, at most 15", "Instead of home"]);
         await Expect(tab["#unserved tbody td:first-child"]).ToHaveTextAsync(["cShipment to d"]);
         Assert.Equal("2 7 2 0 1 3 1 0", await LoadsAsync(tab));
         await Expect(tab[".load .note"]).ToHaveTextAsync(["Load 1: peak 7 of 10", "Load 2: peak 3 of 3"]);

@@ -70,7 +70,8 @@ public sealed class TripColumnTests
     [Fact]
     public void The_same_text_makes_alternatives()
     {
-        string[] rows = ["Smith", "", "smith", "Jones", "-", "-"];
+        string[] rows = ["Zoë", "", "zoe\u0308", "-", "-"];
+        Of(Stops("One of", [.. rows, "Zoey"])).Warns("no alternative to row 8");
         Assert.Equal([["A", "C"]], Of(Stops("One of", rows)).WithoutWarnings().Problem.Alternatives);
         Assert.Equal([["A", "C"]], Of(Stops("Alternative", rows)).Warns("rows 3, 5, only one is served").Problem.Alternatives);
     }

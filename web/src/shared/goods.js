@@ -66,7 +66,7 @@ export function goodsLines(problem, stop) {
   const lines = [];
   if (end) {
     const load = end.shipment.load === undefined ? "" : ` ${amounts(end.shipment.load)}`;
-    const other = partner ? `stop ${partner.position + 1}, ${end.other}` : `${end.other}, which is not on this route`;
+    const other = partner ? `stop ${partner.position + 1} (${end.other})` : `${end.other}, which is not on this route`;
     lines.push(end.isPickup ? `Pick up${load} for ${other}` : `Deliver${load} from ${other}`);
   }
   if (ride !== undefined) {

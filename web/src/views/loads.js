@@ -10,7 +10,7 @@ const mostTooltips = 200;
 export function createLoads(chooseRoute) {
   let chosen;
   const charts = el("div.loads");
-  const pager = createPager("loads", 8, (routes) => fill(charts, routes.map(figure)));
+  const pager = createPager("load charts", 8, (routes) => fill(charts, routes.map(figure)));
   const hint = el("p.note");
   const node = card("loads", "Load aboard", hint, charts, pager.node);
 
