@@ -34,6 +34,19 @@ public sealed class FormatTests : ClusterTest
         Assert.Throws<CheckpointException>(() => CheckpointFormat.Decode<IslandState>(RecordKey.Registry, unknown));
     }
 
+    [Fact]
+    public void A_plan_to_start_from_keeps_its_reloads_and_quantities_and_a_plain_one_stores_none()
+    {
+        static byte[] Stored(Stop stop) => CheckpointFormat.Encode(
+            new SolveOptions { From = new() { Plans = [new() { Routes = [new() { Vehicle = "v", Stops = [stop] }] }] } });
+        Stop stop = new() { Customer = "c", ReloadBefore = "d", Reload = new(1, 2, 3, double.PositiveInfinity, [4]), Quantity = [5, 6] };
+
+        SolveOptions read = CheckpointFormat.Decode<SolveOptions>(RecordKey.Registry, Stored(stop));
+
+        Assert.Equivalent(stop, read.From.Plans[0].Routes[0].Stops[0], strict: true);
+        Assert.DoesNotMatch("Reload|Quantity", Body(Stored(new() { Customer = "c" })).ToJsonString());
+    }
+
     /// <summary>The sample is a front under uncertainty, stopped while both tabu searches were in mid-run.</summary>
     [Fact]
     public async Task Every_kind_of_island_of_format_1_keeps_all_its_memory_and_goes_on()
