@@ -25,6 +25,7 @@ internal sealed class VroomReader
 
     private readonly JsonTimes _times = new(inSeconds: true);
     private readonly SortedSet<string> _unused = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> _absentTypes = new(StringComparer.Ordinal);
     private readonly Dictionary<string, IReadOnlyDictionary<string, double>> _timesByText = [];
     private readonly JsonFields[] _vehicles, _jobs, _shipments;
     private readonly ILookup<string?, string> _vehiclesOfType;
@@ -89,6 +90,11 @@ internal sealed class VroomReader
         if (_unused.Count > 0)
         {
             options.Note($"Not used, since VROOM's input has no such field: {Wording.Some(_unused)}.");
+        }
+
+        if (_absentTypes.Count > 0)
+        {
+            options.Note($"No vehicle has these types, so their setup and service times are not used: {Wording.Some(_absentTypes)}.");
         }
 
         var problem = new Problem { Depots = [], Vehicles = vehicles, Customers = customers, Shipments = shipments, InSeconds = true };
@@ -203,8 +209,14 @@ internal sealed class VroomReader
         }
 
         string text = byType.Element.GetRawText();
-        return _timesByText.TryGetValue(text, out var known) ? known : _timesByText[text] = byType
-            .ByName(time => time.Number() is >= 0 and var length ? length : throw time.Error("must not be negative"))
+        if (_timesByText.TryGetValue(text, out var known))
+        {
+            return known;
+        }
+
+        var times = byType.ByName(time => time.Number() is >= 0 and var length ? length : throw time.Error("must not be negative"));
+        _absentTypes.UnionWith(times.Keys.Where(type => !_vehiclesOfType.Contains(type)));
+        return _timesByText[text] = times
             .SelectMany(entry => _vehiclesOfType[entry.Key].Select(id => (Id: id, Time: entry.Value)))
             .DistinctBy(entry => entry.Id)
             .ToDictionary();

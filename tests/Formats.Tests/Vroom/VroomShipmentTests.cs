@@ -60,6 +60,11 @@ public sealed class VroomShipmentTests
         Assert.Equal(["pickup-2", "job-1", "delivery-3"], Stops(ReadResult(Output, Read(Day))));
     }
 
+    [Fact]
+    public void Times_for_a_type_that_no_vehicle_has_get_a_note() => Assert.Contains(
+        "No vehicle has these types, so their setup and service times are not used: \"senior\".",
+        Reading.Of(Day.Replace("\"type\": \"senior\"", "\"type\": \"Senior\""), "").Notes);
+
     [Theory]
     [InlineData("[1, 2]", "[1]", "shipments[0].amount: has 1 entry, but the first capacity has 2")]
     [InlineData("[1, 2]", "[1, -2]", "shipments[0].amount[1]: must not be negative")]

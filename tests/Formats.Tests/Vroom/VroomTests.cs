@@ -133,6 +133,7 @@ public sealed class VroomTests
             reading.Notes,
             note => Assert.Contains("descriptions", note),
             note => Assert.Contains("\"colour\"", note),
+            note => Assert.Contains("are not used: \"junior\"", note),
             note => Assert.Contains("steps", note));
     }
 
