@@ -17,6 +17,18 @@ internal sealed class FleetDoubts(Table table)
         }
     }
 
+    /// <summary>Without a column of capacities, a remark below the table is a valid row.</summary>
+    public void OfBareNames(Column? id)
+    {
+        bool IsBare(SheetRow row) => table.Taken.Values.All(column => column.Index == id.Index || column[row].IsEmpty);
+
+        if (id is not null && table.Rows.FindAll(IsBare) is { Count: > 0 } bare && bare.Count < table.Rows.Count)
+        {
+            table.Context.Warn($"The fleet has only a name in {RowList.Of(bare)}, so {SafeText.Quote(id[bare[0]].Text)} is a type of "
+                + "vehicle without limits. If it is a remark, delete it.");
+        }
+    }
+
     public void OfCounts(Column? id, Vehicle[] vehicles)
     {
         SheetContext context = table.Context;

@@ -98,6 +98,7 @@ internal sealed class FleetTable
         reloads.Report(vehicles, problem);
         var doubts = new FleetDoubts(_table);
         doubts.OfCounts(_id, vehicles);
+        doubts.OfBareNames(_id);
         doubts.OfBlankPrices();
         if (isGeographic)
         {

@@ -89,6 +89,10 @@ public sealed class DriverColumnTests
     [InlineData("End location", "12 High Street", "neither clock times nor ids of depots")]
     public void What_may_be_meant_otherwise_is_warned_of(string header, string cell, string warning) => With(header, cell).Warns(warning);
 
+    [Fact]
+    public void A_remark_below_the_drivers_is_warned_of() =>
+        Of(Stops("service", "5"), "driver,count,shift\nAnn,1,07:00-15:00\nBob is ill\n").Warns("only a name in row 3");
+
     [Theory]
     [InlineData("Lunch", "12:00", "column D (Lunch): \"12:00\" is too long for a break")]
     [InlineData("Lunch start", "12:00", "column D (Lunch start): the lunch needs a length")]
