@@ -19,6 +19,9 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
     private DriverTerms _terms = null!;
     private double _firstTimeWarp, _firstRideExcess;
 
+    // Whether the present pass is one of the further ones.
+    private bool _isForRides;
+
     // For a driver who rests, the most driving after the present step.
     private double _drivingAhead;
 
@@ -80,6 +83,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
 
     private Schedule WalkWithPauses(ReadOnlySpan<ScheduleStep> steps, double departure, bool needlessToo)
     {
+        _isForRides = rides.AnyPressed;
         _breaks.Clear();
         foreach (BreakTerms pause in _terms.Breaks)
         {
@@ -100,7 +104,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
         for (int index = 0; index < steps.Length; index++)
         {
             _drivingAhead -= _terms.RestLength > 0 ? MostDriving(steps[index]) : 0;
-            if (_schedules.Count == 1 && index < steps.Length - 1 && !rides.AnyPressed && TryInPlace(steps[index], index))
+            if (_schedules.Count == 1 && index < steps.Length - 1 && !_isForRides && TryInPlace(steps[index], index))
             {
                 continue;
             }
@@ -117,7 +121,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
         Schedule best = _schedules[0];
         foreach (ref readonly Schedule other in CollectionsMarshal.AsSpan(_schedules)[1..])
         {
-            int order = rides.Any && !rides.AnyPressed ? CompareWithoutRides(other, best) : other.CompareTo(best, _terms);
+            int order = rides.Any && !_isForRides ? CompareWithoutRides(other, best) : other.CompareTo(best, _terms);
             best = order < 0 || (order == 0 && other.Clock < best.Clock) ? other : best;
         }
 
@@ -156,7 +160,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
             Schedule arrived = from;
             clock.Arrive(ref arrived, leg, step, index);
             double leaves = isLast ? Finish(arrived) : Stop(arrived, steps, index);
-            if (rides.PressedFrom(index))
+            if (_isForRides && rides.PressedFrom(index))
             {
                 PauseForRides(from, leg, arrived, steps, index);
             }
@@ -308,7 +312,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
 
     private void KeepIfUnbeaten(in Schedule schedule, int index)
     {
-        int worst = -1, most = rides.AnyPressed ? MostSchedulesForRides : MostSchedules;
+        int worst = -1, most = _isForRides ? MostSchedulesForRides : MostSchedules;
         for (int i = _next.Count - 1; i >= 0; i--)
         {
             ref Schedule other = ref CollectionsMarshal.AsSpan(_next)[i];
@@ -329,7 +333,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
             worst = _next[i].Taken == schedule.Taken && (worst < 0 || _next[i].Clock > _next[worst].Clock) ? i : worst;
         }
 
-        if (worst >= 0 && (rides.AnyPressed || _next[worst].Clock > schedule.Clock))
+        if (worst >= 0 && (_isForRides || _next[worst].Clock > schedule.Clock))
         {
             _next.RemoveAt(worst);
         }
@@ -337,7 +341,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
 
     private bool Dominates(in Schedule first, in Schedule second, int index)
     {
-        double worse = first.TimeWarp - second.TimeWarp + (rides.AnyPressed ? first.RideExcess - second.RideExcess : 0);
+        double worse = first.TimeWarp - second.TimeWarp + (_isForRides ? first.RideExcess - second.RideExcess : 0);
         if (Math.Abs(worse) > Tolerance)
         {
             return worse < 0;
@@ -347,7 +351,7 @@ internal sealed class BreakPlacement(ScheduleClock clock, RideLimits rides)
         bool dominates = first.Clock <= second.Clock + Tolerance && (_terms.RestLength == 0 || first.Stint <= second.Stint + Tolerance)
             && first.DelayPrice + (drivingRate * (first.Driving - second.Driving)) <= second.DelayPrice + Tolerance
             && (first.Clock < second.Clock - Tolerance || first.Slope <= second.Slope)
-            && (!rides.AnyPressed || rides.Dominates(first, second, index));
+            && (!_isForRides || rides.Dominates(first, second, index));
         if (dominates && first.Slope > second.Slope)
         {
             clock.NoteEdge((second.Clock - first.Clock) / (first.Slope - second.Slope));
