@@ -61,12 +61,10 @@ internal static class GoodsValidator
     private static (string Name, string Advice)? OwnGoods(Customer end)
     {
         const string UseLoad = "give the shipment a load, or add another customer at the same place";
-        const string AddCustomer = "add another customer at the same place";
         return end.Demand.Any(load => load > 0) ? ("demand", UseLoad)
             : end.DemandRange is not null ? ("demandRange", UseLoad)
             : end.DemandSamples is not null ? ("demandSamples", UseLoad)
-            : end.Returns.Any(load => load > 0) ? ("returns", AddCustomer)
-            : end.Items.Count > 0 ? ("items", AddCustomer)
+            : end.Items.Count > 0 ? ("items", "add another customer at the same place")
             : end.Prize is not null ? ("prize", "give the prize to the shipment")
             : null;
     }
