@@ -17,7 +17,8 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     private bool _hasRun = memory is not null;
     private TemperatureRange _temperature;
     private int _centre;
-    private RouteElimination? _elimination;
+    private Relaxation _relaxation;
+    private RequestBank? _bank = memory?.Bank is { } bank ? new(context, bank.Use, bank) : null;
 
     // The penalties to go back to after a strict round.
     private ByRule? _suspended;
@@ -27,18 +28,22 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         // Starting high keeps the plan feasible while the penalties adapt.
         ByRule adapted = _hasRun ? context.Costs.Penalties : context.Costs.Moderate * 10;
         (_temperature, _centre, _hasRun) = (assignment.Temperature, -1, true);
-        (_suspended, context.Costs.Penalties) = assignment.Strict || assignment.Job == Job.Eliminate
-            ? (adapted, context.Costs.Strict)
-            : ((ByRule?)null, adapted);
-        _elimination = assignment.Job == Job.Eliminate ? new RouteElimination(context) : null;
-        context.Costs.Omissions = assignment.Selective ? OmissionPrices.For(context.Instance, context.Costs) : _elimination?.Begin();
-        if (assignment is { Strict: false, Selective: false } && !context.Deferred.Simulates)
+        _relaxation = assignment.Relaxation;
+        _bank = _relaxation is not (Relaxation.Elimination or Relaxation.Bank) ? null
+            : _bank?.Use == _relaxation ? _bank
+            : new(context, _relaxation);
+        (_suspended, context.Costs.Penalties) = _relaxation is Relaxation.Penalties or Relaxation.Selection
+            ? ((ByRule?)null, adapted)
+            : (adapted, context.Costs.Strict);
+        context.Costs.Omissions = _relaxation == Relaxation.Selection ? OmissionPrices.For(context.Instance, context.Costs) : _bank?.Prices;
+        if (_relaxation == Relaxation.Penalties && !context.Deferred.Simulates)
         {
             context.Rents.Charge(Ramp(_temperature.From, Parameters.Rent.WholeRefund));
         }
 
         _solution.Load(assignment.Start ?? [], assignment.Part);
         _solution.MostRoutes = assignment.MostRoutes ?? int.MaxValue;
+        _solution.ClosesOnlyIfFeasible = _relaxation != Relaxation.Selection && RouteElimination.Suits(context.Instance);
         _best.Reset();
         _front?.Reset(assignment.Front);
     }
@@ -51,7 +56,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
             return Math.Min(wanted, 1 << 20);
         }
 
-        double level = _temperature.At(fraction), temperature = context.Costs.Unit * level;
+        double level = _temperature.At(fraction), temperature = context.Costs.Unit * level * (_bank?.Damping ?? 1);
         bool rented = context.Rents.AreCharged;
         if (rented)
         {
@@ -62,8 +67,13 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         ReadOnlySpan<int> seeds = members.Length < Parameters.Annealing.LeastForLocalSeeds ? members : NextNeighbourhood(members);
         do
         {
-            _elimination?.Step();
+            if (_relaxation == Relaxation.Elimination)
+            {
+                RouteElimination.Step(_solution);
+            }
+
             int seed = seeds[_rng.Next(seeds.Length)];
+            seed = _bank?.Step(seed) ?? seed;
             seed = context.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
             if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
             {
@@ -90,7 +100,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     public Candidate? Finish()
     {
         Candidate current = context.Capture();
-        bool rented = context.Rents.AreCharged, selected = context.Costs.Omissions is not null && _elimination is null;
+        bool rented = context.Rents.AreCharged;
         context.Rents.Waive();
         context.Costs.Omissions = null;
         if (_best.Exists)
@@ -103,7 +113,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
             context.Elites.Offer(context.Construction.Complete());
         }
 
-        if (selected)
+        if (_relaxation == Relaxation.Selection)
         {
             // At finite prices a remote visit may be left out although it fits.
             context.Elites.Offer(context.Construction.Complete());
@@ -113,7 +123,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         return current;
     }
 
-    public Memory Save() => new AnnealerMemory(_control.Streaks);
+    public Memory Save() => new AnnealerMemory(_control.Streaks, _bank?.Save());
 
     /// <summary>On a large plan, a few batches stay in one neighbourhood, so that its routes and lists are in the cache.</summary>
     private ReadOnlySpan<int> NextNeighbourhood(int[] members)

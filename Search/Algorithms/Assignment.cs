@@ -12,9 +12,25 @@ internal enum Job
     SearchAtMeanValues,
 
     Rest,
+}
 
-    /// <summary>Anneal towards fewer routes; see <see cref="RouteElimination"/>.</summary>
-    Eliminate,
+/// <summary>What an annealer may do that a plan may not.</summary>
+internal enum Relaxation
+{
+    /// <summary>Break rules, at penalties.</summary>
+    Penalties,
+
+    /// <summary>Nothing. It leaves out the visits that do not fit, and the team's current plan stays as it is.</summary>
+    None,
+
+    /// <summary>Break rules, and leave visits out at <see cref="OmissionPrices"/>, since not every visit fits.</summary>
+    Selection,
+
+    /// <summary>Keep requests in a <see cref="RequestBank"/>, while it empties one route after another.</summary>
+    Elimination,
+
+    /// <summary>The same with a fleet that stays as it is.</summary>
+    Bank,
 }
 
 /// <summary>One island's work for one round. It ends at its iteration count or after its duration, whichever comes first.</summary>
@@ -40,11 +56,7 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
 
     public TemperatureRange Temperature { get; init; }
 
-    /// <summary>Anneal without breaking any rule, leaving visits out instead. The team's current plan stays as it is.</summary>
-    public bool Strict { get; init; }
-
-    /// <summary>Anneal at <see cref="OmissionPrices"/>, since not every visit fits.</summary>
-    public bool Selective { get; init; }
+    public Relaxation Relaxation { get; init; }
 
     /// <summary>A bound on the number of routes.</summary>
     public int? MostRoutes { get; init; }

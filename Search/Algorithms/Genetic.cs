@@ -75,7 +75,7 @@ internal sealed class Genetic(SearchContext context, GeneticMemory? memory) : IA
     {
         Node[] nodes = context.Instance.Nodes;
         double Bearing(StoredRoute route) => Math.Atan2(route.Stops.Sum(node => nodes[node].Y), route.Stops.Sum(node => nodes[node].X));
-        return [.. plan.Routes.OrderBy(Bearing).SelectMany(route => route.Stops)];
+        return [.. plan.Routes.OrderBy(Bearing).SelectMany(route => route.Stops).Where(node => node >= context.Instance.FirstVisit)];
     }
 
     private Candidate Educate()

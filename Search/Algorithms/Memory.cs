@@ -9,7 +9,11 @@ namespace Islands.Search.Algorithms;
 internal abstract record Memory;
 
 /// <param name="Streaks">Of its <see cref="PenaltyControl"/>.</param>
-internal sealed record AnnealerMemory(ByRule Streaks) : Memory;
+/// <param name="Bank">If its last round had one.</param>
+internal sealed record AnnealerMemory(ByRule Streaks, BankMemory? Bank = null) : Memory;
+
+/// <summary>Of a <see cref="RequestBank"/>.</summary>
+internal sealed record BankMemory(Relaxation Use, double[] Prices, double Damping);
 
 /// <param name="Created">How many of the initial plans have been made.</param>
 /// <param name="Stagnation">Children since <paramref name="BestPrice"/> last fell.</param>

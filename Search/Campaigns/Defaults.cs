@@ -19,6 +19,8 @@ internal static class Defaults
         {
             Require(IslandKinds.Names.Contains(kind), "islands",
                 $"there is no kind '{kind}'; the kinds are {string.Join(", ", IslandKinds.Names)}");
+            Require(kind is IslandKinds.Annealing or IslandKinds.Genetic || BeyondRecipes(problem) is null, "islands",
+                $"the recipe '{kind}' does not plan {BeyondRecipes(problem)}; use {IslandKinds.Annealing} or {IslandKinds.Genetic}");
         }
 
         int days = Math.Max(1, problem.Periods.Count);
@@ -36,6 +38,12 @@ internal static class Defaults
         };
     }
 
+    /// <summary>What the problem has that the papers' recipes cannot express, since they order a fixed set of visits; or null.</summary>
+    private static string? BeyondRecipes(Problem problem) => problem.Vehicles.Any(vehicle => vehicle.Reloads) ? "reloads"
+        : problem.Alternatives.Count > 0 ? "alternatives"
+        : problem.Customers.Any(problem.Divides) ? "divided orders"
+        : null;
+
     private static TimeSpan TimeFor(Problem problem)
     {
         int seconds = problem.Customers.Count switch { <= 20 => 3, <= 100 => 10, <= 1000 => 30, <= 10_000 => 60, _ => 180 };
@@ -52,6 +60,7 @@ internal static class Defaults
         int annealers = Math.Clamp((Math.Max(2, threads) + days - 1) / days, 1, Math.Max(1, MostIslands / 2 / days));
         string? breeder = problem.Objectives.Count > 1 ? "spea" : IslandKinds.Genetic;
         breeder = problem.Customers.Count <= MostCustomersForPopulations && FeatureDetection.Scheduled(problem) == Features.None
+            && BeyondRecipes(problem) is null
             ? breeder
             : null;
         return [.. Enumerable.Repeat(IslandKinds.Annealing, annealers),

@@ -15,14 +15,16 @@ internal static class Partition
             Array.ForEach(group, route => Array.ForEach(route.Stops, node => partOf[node] = part));
         }
 
-        // An unassigned request goes with a mate that has a part, or else with the nearest neighbour that has one.
+        // An unassigned visit goes with the rest of its request, with a mate that has a part, or with the nearest neighbour that has one.
         List<int>[] unassigned = [.. groups.Select(_ => new List<int>())];
-        foreach (int node in instance.Servable.Where(node => partOf[node] < 0 && instance.Requests.First(node) == node))
+        Requests requests = instance.Requests;
+        foreach (int node in instance.Servable.Where(node => partOf[node] < 0))
         {
-            int part = instance.Requests.MatesOf(node).Concat(instance.Neighbours.Of(node).ToArray())
+            int[] relatives = [.. requests.AlternativesOf(node), .. requests.Partner(node) is > 0 and int partner ? (int[])[partner] : []];
+            int part = relatives.Concat(requests.MatesOf(node)).Concat(instance.Neighbours.Of(node).ToArray())
                 .Select(other => partOf[other]).FirstOrDefault(part => part >= 0, -1);
             partOf[node] = part < 0 ? rng.Next(count) : part;
-            unassigned[partOf[node]].AddRange(instance.Requests.GroupOf(node).DefaultIfEmpty(node));
+            unassigned[partOf[node]].Add(node);
         }
 
         int[][] fleets = ShareFleet(groups, instance, rng);

@@ -35,19 +35,23 @@ internal static class PlanMapping
             };
         }
 
-        return new Plan { Routes = [.. routes.OrderBy(route => (route.Type, route.Stops.Min())).Select(ToRoute)] };
+        int FirstVisit(StoredRoute route) => route.Stops.Where(node => !instance.IsReload(node)).Min();
+        return new Plan { Routes = [.. routes.OrderBy(route => (route.Type, FirstVisit(route))).Select(ToRoute)] };
     }
 
-    /// <exception cref="InputException">A plan names a vehicle or customer that the problem lacks.</exception>
+    /// <exception cref="InputException">A plan names a vehicle, customer or depot that the problem lacks.</exception>
     public static void Check(Result from, Problem problem)
     {
         HashSet<string> vehicles = [.. problem.Vehicles.Select(vehicle => vehicle.Id)];
         HashSet<string> customers = [.. problem.Customers.Select(customer => customer.Id)];
+        HashSet<string?> depots = [null, .. problem.Depots.Select(depot => depot.Id)];
         foreach ((int number, Route route) in from.Days.SelectMany(plans => plans).SelectMany(plan => plan.Routes.Index()))
         {
             string? unknown = vehicles.Contains(route.Vehicle)
                 ? route.Stops.Select(stop => stop.Customer).Where(id => !customers.Contains(id))
-                    .Select(id => $"customer '{id}'").FirstOrDefault()
+                    .Select(id => $"customer '{id}'")
+                    .Concat(route.Stops.Where(stop => !depots.Contains(stop.ReloadBefore)).Select(stop => $"depot '{stop.ReloadBefore}'"))
+                    .FirstOrDefault()
                 : $"vehicle '{route.Vehicle}'";
             if (unknown is not null)
             {
@@ -70,19 +74,42 @@ internal static class PlanMapping
         var customers = instance.Problem.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index);
         var types = instance.Problem.Vehicles.Zip(instance.TypeOf).ToDictionary(pair => pair.First.Id, pair => pair.Second);
         HashSet<int> unplaced = [.. instance.Servable];
-        IEnumerable<int> VisitsOf(Stop stop) => instance.VisitsOf(customers[stop.Customer])
-            .Where(node => instance.Visits[node].Product < 0 || stop.Products?.Contains(instance.Visits[node].Product) != false);
+        int[] Reload(string? depot) =>
+            instance.HasReloads && depot is not null ? [instance.ReloadAt(instance.Problem.IndexOfDepot(depot))] : [];
+        IEnumerable<int> NodesOf(Stop stop) => Reload(stop.ReloadBefore).Concat(
+            customers.TryGetValue(stop.Customer, out int customer) ? Take(stop, instance.VisitsOf(customer), unplaced, instance) : []);
         PlacedItem ToItem(Placement item) => new(customers[item.Customer], item.Item, item.X, item.Y, item.Rotated);
         StoredRoute ToStored(Route route)
         {
             VehicleType type = types[route.Vehicle];
-            int[] stops = [.. route.Stops.Where(stop => customers.ContainsKey(stop.Customer)).SelectMany(VisitsOf).Where(unplaced.Remove)];
+            int[] stops = [.. route.Stops.SelectMany(NodesOf)];
             bool keepsLoading = instance.HasLoading && type.Vehicle.Floor is not null && route.Loading is not null
-                && stops.Length == route.Stops.Count && !LoadingRules.Violations(instance.Problem, type.Vehicle, route).Any();
+                && instance.CountVisits(stops) == route.Stops.Count
+                && stops.Count(instance.IsReload) == route.Stops.Count(stop => stop.ReloadBefore is not null)
+                && !LoadingRules.Violations(instance.Problem, type.Vehicle, route).Any();
             return new StoredRoute(type.Index, stops, keepsLoading ? [.. route.Loading!.Select(ToItem)] : null);
         }
 
-        return [.. plan.Routes.Select(ToStored).Where(route => route.Stops.Length > 0)];
+        return [.. plan.Routes.Select(ToStored).Where(route => instance.CountVisits(route.Stops) > 0)];
+    }
+
+    /// <summary>Takes the unplaced visits that a stop names: those of its products, or as many pieces as its quantity holds.</summary>
+    private static List<int> Take(Stop stop, IEnumerable<int> visits, HashSet<int> unplaced, Instance instance)
+    {
+        List<int> taken = [];
+        double room = stop.Quantity?.Sum() + Excess.Tolerance ?? double.PositiveInfinity;
+        foreach (int node in visits.OrderByDescending(node => stop.Quantity is null ? 0 : instance.Visits[node].Weight))
+        {
+            Visit visit = instance.Visits[node];
+            bool fits = instance.Requests.PiecesOf(node).Length == 0 || visit.Weight <= room;
+            if (fits && (visit.Product < 0 || stop.Products?.Contains(visit.Product) != false) && unplaced.Remove(node))
+            {
+                taken.Add(node);
+                room -= visit.Weight;
+            }
+        }
+
+        return taken;
     }
 
     private static List<Stop> ToStops(int[] nodes, Instance instance)
@@ -91,14 +118,23 @@ internal static class PlanMapping
         for (int i = 0; i < nodes.Length; i++)
         {
             Visit visit = instance.Visits[nodes[i]];
+            double[]? quantity = instance.Requests.PiecesOf(nodes[i]) is [] ? null
+                : instance.Demands(nodes[i])[..instance.Problem.LoadKinds].ToArray();
             if (i > 0 && instance.SameStop(nodes[i - 1], nodes[i]))
             {
-                stops[^1] = stops[^1] with { Products = [.. stops[^1].Products!.Append(visit.Product).Order()] };
+                stops[^1] = quantity is null ? stops[^1] with { Products = [.. stops[^1].Products!.Append(visit.Product).Order()] }
+                    : stops[^1] with { Quantity = [.. stops[^1].Quantity!.Zip(quantity, (some, more) => some + more)] };
             }
-            else
+            else if (!instance.IsReload(nodes[i]))
             {
-                string customer = instance.Problem.Customers[visit.Customer].Id;
-                stops.Add(new Stop { Customer = customer, Products = visit.Product < 0 ? null : [visit.Product] });
+                bool reloads = i > 0 && instance.IsReload(nodes[i - 1]);
+                stops.Add(new Stop
+                {
+                    Customer = instance.Problem.Customers[visit.Customer].Id,
+                    Products = visit.Product < 0 ? null : [visit.Product],
+                    Quantity = quantity,
+                    ReloadBefore = reloads ? instance.Problem.Depots[instance.DepotOf(nodes[i - 1])].Id : null,
+                });
             }
         }
 

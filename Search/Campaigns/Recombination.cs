@@ -1,13 +1,14 @@
 namespace Islands.Search.Campaigns;
 
 /// <summary>
-/// Takes the best of two plans, region by region. Routes of the two that share a visit belong to one region, so each plan's
-/// routes of a region serve the same visits, and either set will do whatever is chosen elsewhere.
+/// Takes the best of two plans, region by region. Routes of the two that share a request belong to one region, so each plan's
+/// routes of a region serve the same requests, and either set will do whatever is chosen elsewhere.
 /// </summary>
 internal sealed class Recombination(Instance instance, Weights weights)
 {
     /// <summary>Whether plans are the plain sum of their routes, and routes are cheap to price again.</summary>
-    public static bool Suits(Instance instance) => !(instance.Requests.HasMates && instance.HasOptional)
+    public static bool Suits(Instance instance) =>
+        !(instance.Requests.HasMates && (instance.HasOptional || instance.Requests.HasAlternatives))
         && instance.Problem is { MinProfit: null, Uncertainty: null, Objectives: [not Objective.LongestRoute] };
 
     /// <summary>A feasible plan that is better than both feasible parents, or null if this makes none.</summary>
@@ -70,7 +71,7 @@ internal sealed class Recombination(Instance instance, Weights weights)
         int[] seenOn = [.. Enumerable.Repeat(-1, instance.Nodes.Length)];
         foreach ((int index, StoredRoute route) in routes.Index())
         {
-            foreach (int node in route.Stops)
+            foreach (int node in route.Stops.Where(node => !instance.IsReload(node)).Select(instance.Requests.First))
             {
                 if (seenOn[node] >= 0)
                 {

@@ -22,10 +22,9 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         foreach ((int group, int[] members) in teams.Concat(others).Index())
         {
             Assignment assignment = round.Assignments[members[0]];
-            (Candidate? current, Candidate[] elites) = assignment.Part is null
-                ? (reports[members[0]]?.Current, reports[members[0]]?.Elites ?? [])
-                : JoinParts(members, reports);
-            if (current is not null && !assignment.Strict && (group < teams.Length || teams.Length == 0))
+            (Candidate? current, Candidate[] elites) =
+                assignment.Part is null ? OfWholePlans(members, reports) : JoinParts(members, reports);
+            if (current is not null && assignment.Relaxation != Relaxation.None && (group < teams.Length || teams.Length == 0))
             {
                 currentPlans[Math.Min(group, currentPlans.Length - 1)] = current;
             }
@@ -62,6 +61,11 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         plans.OfType<Candidate>().Aggregate((Candidate?)null,
             (best, plan) => best is null || plan.RankBy(weights).Beats(best.RankBy(weights)) ? plan : best);
 
+    /// <summary>Members that eliminate routes each have the whole plan. The team goes on from the one that got furthest.</summary>
+    private static (Candidate? Current, Candidate[] Elites) OfWholePlans(int[] members, IslandReport?[] reports) => (
+        members.Select(member => reports[member]?.Current).OfType<Candidate>().MinBy(plan => (plan.Routes.Length, plan.Missing)),
+        [.. members.SelectMany(member => reports[member]?.Elites ?? [])]);
+
     private bool Offer(Candidate plan)
     {
         Candidate? child = topology != Topology.None && Recombination.Suits(instance) && plan.IsFeasible
@@ -89,7 +93,7 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
     }
 
     private Candidate Untouched(Assignment assignment) => new FullEvaluation(instance, assignment.Job == Job.SearchAtMeanValues)
-        .Plan(assignment.Start!, [.. assignment.Start!.SelectMany(route => route.Stops), .. assignment.Part!.Unassigned]);
+        .Plan(assignment.Start!, assignment.Part!.Members(assignment.Start!, instance));
 
     /// <summary>The box of the hypervolume. It is fixed after a few rounds, with a margin, so that later volumes compare.</summary>
     private double[][]? Box(Candidate[] archive)

@@ -12,10 +12,8 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
     private readonly double _effortPerCycle = Cooling.EffortPerCycle(instance);
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
 
-    // Null where no routes are eliminated, which takes an annealer that has a whole plan.
-    private readonly int? _leastRoutes = RouteElimination.Suits(instance) && instance.Servable.Length < 2 * Tuned.LeastVisitsPerPart
-        ? RouteElimination.LeastRoutes(instance)
-        : null;
+    // Null where no routes are eliminated.
+    private readonly EliminationStage? _elimination = RouteElimination.Suits(instance) ? new(instance) : null;
 
     /// <summary>Places in the mix, by team.</summary>
     public int[][] Teams { get; } = Campaigns.Teams.Form(
@@ -45,9 +43,8 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
 
         double meanEnd = instance.Scenarios is null ? 0 : Tuned.MeanValueShare, endsEnd = meanEnd + (SeeksFront ? Tuned.FrontEndsShare : 0);
         double stage = round.From < meanEnd ? meanEnd : round.From < endsEnd ? endsEnd : 1;
-        bool eliminates = _leastRoutes is { } least && state.Cooling.Stage < 1 && round.From < Parameters.Elimination.Share
-            && state.Archive[0] is { IsFeasible: true } fewest && fewest.Routes.Length > least;
-        stage = eliminates ? Parameters.Elimination.Share : stage;
+        state = state with { Elimination = _elimination?.Progress(state, round) };
+        stage = state.Elimination is null ? stage : _elimination!.End;
         bool atMeanValues = stage == meanEnd;
         if (!atMeanValues && state.Cooling.Stage == meanEnd && Construction.HoldsBack(instance))
         {
@@ -86,7 +83,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
             }
 
             common = state.Archive[0].IsFeasible || atMeanValues ? common : WhileIncomplete(common, state, team, round);
-            common = _leastRoutes is not null && state.Archive[0].IsFeasible ? WithFewerRoutes(common, state, team, eliminates) : common;
+            common = state.Elimination is not null ? EliminationStage.During(common, state)
+                : _elimination is not null && state.Archive[0].IsFeasible ? _elimination.After(common, state, team)
+                : common;
             Share(common, members, assignments, rng);
         }
 
@@ -109,25 +108,11 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
             && best.Missing > 1 + (tuned.FewMissing * instance.Servable.Length);
         if (selects ? round.From >= tuned.Polishing : round.Number % 3 == 0)
         {
-            return common with { Strict = true, Start = best.Routes };
+            return common with { Relaxation = Relaxation.None, Start = best.Routes };
         }
 
-        return !selects ? common
-            : common with { Selective = true, Start = state.CurrentPlans[team] is { Missing: > 0 } ? common.Start : best.Routes };
-    }
-
-    /// <summary>A team goes on eliminating unless the archive has got as far. Afterwards every other team adds no route.</summary>
-    private static Assignment WithFewerRoutes(Assignment common, DayState state, int team, bool eliminates)
-    {
-        StoredRoute[] best = state.Archive[0].Routes;
-        if (eliminates)
-        {
-            double temperature = Parameters.Elimination.Temperature;
-            StoredRoute[] start = common.Start!.Length < best.Length ? common.Start : best;
-            return common with { Job = Job.Eliminate, Start = start, Temperature = new(temperature, temperature) };
-        }
-
-        return common with { Start = state.Cooling.Stage < 1 ? best : common.Start, MostRoutes = team % 2 == 0 ? best.Length : null };
+        StoredRoute[]? partial = state.CurrentPlans[team] is { Missing: > 0 } ? common.Start : best.Routes;
+        return selects ? common with { Relaxation = Relaxation.Selection, Start = partial } : common;
     }
 
     /// <summary>Iterations per visit that the first team's plan gets in a round.</summary>
@@ -146,15 +131,16 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
 
     private void Share(Assignment common, int[] members, Assignment[] assignments, Rng rng)
     {
-        if (members.Length == 1)
+        if (members.Length == 1 || common.Relaxation == Relaxation.Elimination)
         {
-            assignments[members[0]] = common;
+            Array.ForEach(members, member => assignments[member] = common);
             return;
         }
 
         foreach (var (member, (routes, part)) in members.Zip(Partition.Divide(common.Start!, members.Length, instance, rng)))
         {
-            assignments[member] = common with { Start = routes, Part = part };
+            int? mostRoutes = common.MostRoutes is null ? null : routes.Length;
+            assignments[member] = common with { Start = routes, Part = part, MostRoutes = mostRoutes };
         }
     }
 

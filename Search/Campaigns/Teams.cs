@@ -6,8 +6,11 @@ internal static class Teams
     /// <summary>As few teams as the problem's size allows.</summary>
     public static int[][] Form(int[] annealers, Instance instance, Topology topology)
     {
-        bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives: [not Objective.LongestRoute] };
-        double routes = instance.Demand(instance.Servable) / Math.Max(1e-9, instance.Types.Max(type => type.Capacity));
+        // Parts could not agree on serving all pieces of an order or none, nor on one route for mates that they both may choose.
+        bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives: [not Objective.LongestRoute] }
+            && instance.Requests is { HasPieces: false } and not { HasMates: true, HasAlternatives: true };
+        double routes = instance.Demand([.. instance.Servable.Where(node => !instance.Requests.IsSpare(node))])
+            / Math.Max(1e-9, instance.Types.Max(type => type.Capacity));
 
         // With windows or limits, routes end long before they are full.
         bool limited = instance.HasWindows

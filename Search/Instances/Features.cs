@@ -21,7 +21,7 @@ internal enum Features
     PricedDeparture = 1 << 5,
     MaxStops = 1 << 6,
 
-    /// <summary>Skills, or lists of the vehicles that may serve a customer.</summary>
+    /// <summary>Skills, lists of the vehicles that may serve a customer, or depots at which only some vehicles may reload.</summary>
     Skills = 1 << 7,
 
     /// <summary>A price on a route's duration.</summary>
@@ -42,9 +42,17 @@ internal enum Features
     /// <summary>Wages together with other schedule costs, or the longest route as an objective.</summary>
     PricedDuration = 1 << 15,
     Returns = 1 << 16,
+    Shipments = 1 << 17,
+    RideLimits = 1 << 18,
+    Reloads = 1 << 19,
+    Releases = 1 << 20,
+    StopOrder = 1 << 21,
+
+    /// <summary>With any of these, what a visit adds to the load aboard depends on its position.</summary>
+    Goods = Returns | Shipments | Reloads | Releases | StopOrder,
 
     /// <summary>What the plain walk does not know. With any of these, the scheduler times every route.</summary>
-    Scheduled = OwnRoads | StopTimes | Breaks | Rests | Traffic | TimeTerms | PricedDuration | Returns,
+    Scheduled = OwnRoads | StopTimes | Breaks | Rests | Traffic | TimeTerms | PricedDuration | Goods | RideLimits,
 
     /// <summary>Rules on which visits a vehicle has, whatever their order. Every pricer supports them.</summary>
     Assignment = SeveralLoads | MaxStops | Skills,
@@ -59,10 +67,12 @@ internal static class FeatureDetection
         bool costs = HasScheduleCosts(problem);
         return If(fleet[0].Capacities.Length > 1, Features.SeveralLoads)
             | If(timed.Any(customer => customer.LateCost is null) || fleet.Any(type => double.IsFinite(type.Deadline)), Features.Deadlines)
+            | If(fleet.Any(type => type.MaxReloads > 0) && problem.Depots.Any(depot => double.IsFinite(depot.Due)), Features.Deadlines)
             | If(fleet.Any(type => double.IsFinite(type.MaxDistance)), Features.MaxDistance)
             | If(fleet.Any(type => double.IsFinite(type.MaxDuration)), Features.MaxDuration)
-            | If(fleet.Any(type => type.Vehicle.MaxStops is not null), Features.MaxStops)
+            | If(fleet.Any(type => type.Vehicle.MaxStops is not null || type.MaxReloads is > 0 and < int.MaxValue), Features.MaxStops)
             | If(problem.Customers.Any(customer => customer.Skills.Count > 0 || customer.Vehicles is not null), Features.Skills)
+            | If(fleet.Any(type => !type.Reloads.SequenceEqual(fleet[0].Reloads)), Features.Skills)
             | If(costs, Features.ScheduleCosts)
             | If(costs && timed.Length > 0 && fleet.Any(type => type.DepartureMatters), Features.PricedDeparture)
             | If(problem.Vehicles.Any(vehicle => vehicle.DurationCost > 0), Features.Wages)
@@ -85,7 +95,18 @@ internal static class FeatureDetection
             | If(roads.Any(travel => travel.Traffic is not null), Features.Traffic)
             | If(fleet.Any(vehicle => vehicle.DrivingCost + vehicle.ServiceCost > 0 || vehicle.MaxDriving is not null), Features.TimeTerms)
             | If(pricedDuration, Features.PricedDuration)
-            | If(problem.Customers.Any(customer => customer.Returns.Count > 0 && customer.Returns.Max() > 0), Features.Returns);
+            | Goods(problem);
+    }
+
+    private static Features Goods(Problem problem)
+    {
+        bool returns = problem.Customers.Any(customer => customer.Returns.Count > 0 && customer.Returns.Max() > 0);
+        return If(returns, Features.Returns)
+            | If(returns && problem.StopOrder != StopOrder.Any, Features.StopOrder)
+            | If(problem.Shipments.Count > 0, Features.Shipments)
+            | If(problem.Shipments.Any(shipment => shipment.MaxRide is not null), Features.RideLimits)
+            | If(problem.Vehicles.Any(vehicle => vehicle.Reloads), Features.Reloads)
+            | If(problem.Customers.Any(customer => customer.Release > 0), Features.Releases);
     }
 
     private static Features If(bool present, Features feature) => present ? feature : Features.None;

@@ -34,8 +34,8 @@ internal static class Fleet
 
     /// <summary>A record compares its lists by reference, so each list is replaced by its text.</summary>
     private static (Vehicle, string) Likeness(Vehicle vehicle) => (
-        vehicle with { Id = "", Count = null, Capacity = [], Skills = [], Breaks = [] },
-        string.Join('\n', [.. vehicle.Capacity, .. vehicle.Skills, .. vehicle.Breaks.Select(Text)]));
+        vehicle with { Id = "", Count = null, Capacity = [], Skills = [], Breaks = [], ReloadAt = [] },
+        string.Join('\n', [.. vehicle.Capacity, .. vehicle.Skills, .. vehicle.Breaks.Select(Text), "", .. vehicle.ReloadAt]));
 
     private static string Text(Break pause) => $"{pause.Id} {pause.Duration} {pause.Always} {string.Join(' ', pause.Windows)}";
 
@@ -69,5 +69,5 @@ internal static class Fleet
         larger.Deadline >= type.Deadline && larger.MaxDistance >= type.MaxDistance && larger.MaxDuration >= type.MaxDuration
         && (!larger.Vehicle.FixedStart || type.Vehicle.FixedStart) && larger.Opens <= type.Opens
         && larger.Roads == type.Roads && larger.Vehicle.SpeedFactor >= type.Vehicle.SpeedFactor
-        && larger.Capacities.Zip(type.Capacities).Any(pair => pair.First > pair.Second);
+        && larger.Reloads.SequenceEqual(type.Reloads) && larger.Capacities.Zip(type.Capacities).Any(pair => pair.First > pair.Second);
 }

@@ -3,41 +3,35 @@ using Islands.Routing.Simulation;
 namespace Islands.Search.Instances;
 
 /// <summary>
-/// One day's problem as flat arrays, shared by all islands and never changed. Nodes are the depots, then the start and end
-/// of open routes, then the visits in the order of their customers. Checkpoints store these numbers, so that order must stay.
+/// One day's problem as flat arrays, shared by all islands and never changed. Nodes are the depots, then a reload at each
+/// of them if any vehicle reloads, then the start and end of open routes, then the visits in the order of their customers.
+/// Checkpoints store these numbers, so that order must stay.
 /// </summary>
 internal sealed class Instance
 {
     private const int NeighboursListed = 64;
 
     private readonly double[] _demands;
-    private readonly double[] _returns = [];
+    private readonly double[] _collected;
     private readonly Dictionary<Network, Roads> _roads;
     private readonly int[] _firstVisitOf;
 
-    /// <param name="groups">Customers, by index, whose visits make one request each, in the order given.</param>
-    public Instance(Problem problem, ulong seed, IEnumerable<int[]>? groups = null)
+    public Instance(Problem problem, ulong seed)
     {
         Problem = problem;
         Network = new Network(problem);
         _roads = Network.All.ToDictionary(network => network, network => new Roads(problem, network));
         Roads = _roads[Network];
-        FirstVisit = problem.Depots.Count + 1;
+        HasReloads = problem.Vehicles.Any(vehicle => vehicle.Reloads);
+        FirstVisit = ((HasReloads ? 2 : 1) * problem.Depots.Count) + 1;
         HasLoading = problem.Vehicles.Any(vehicle => vehicle.Floor is not null)
             && problem.Customers.Any(customer => customer.Items.Count > 0);
         LoadKinds = problem.LoadKinds + (HasLoading ? 1 : 0);
 
-        var visits = new List<Visit>(new Visit[FirstVisit]);
-        _firstVisitOf = new int[problem.Customers.Count + 1];
-        for (int customer = 0; customer < problem.Customers.Count; customer++)
-        {
-            _firstVisitOf[customer] = visits.Count;
-            AddVisits(customer, visits);
-        }
-
-        _firstVisitOf[^1] = visits.Count;
-        Visits = [.. visits];
-        _demands = new double[Visits.Length * LoadKinds];
+        HasGoods = (FeatureDetection.Scheduled(problem) & Features.Goods) != 0;
+        var list = new VisitList(problem, FirstVisit, HasLoading, HasGoods);
+        (Visits, _demands, _collected, _firstVisitOf) = ([.. list.Visits], [.. list.Demands], [.. list.Collected], list.FirstOf);
+        LoadChanges = [.. _collected.Zip(_demands, (collected, demand) => collected - demand)];
         Nodes = new Node[Visits.Length];
         SkillSets = new SkillSets(this);
         TypeOf = Fleet.Merge(problem, (index, count) => new VehicleType(this, index, count));
@@ -46,24 +40,19 @@ internal sealed class Instance
         for (int node = 0; node < Nodes.Length; node++)
         {
             Nodes[node] = node >= FirstVisit ? VisitNode(node, bases)
-                : node < FirstVisit - 1 ? At(node) : new Node { Location = Roads.OpenEnd };
+                : node < problem.Depots.Count ? At(node)
+                : node < FirstVisit - 1 ? ReloadNode(DepotOf(node)) : new Node { Location = Roads.OpenEnd };
         }
 
         SplitsProducts = Visits.Length - FirstVisit > problem.Customers.Count;
         HasWindows = problem.Customers.Any(customer => customer.HasWindow);
-        HasOptional = visits.Any(visit => visit.Optional);
+        HasOptional = Visits.Any(visit => visit.Optional);
         Features = FeatureDetection.Of(problem, Types);
-        HasPriorities = visits.Any(visit => visit.Priority > 0);
+        HasPriorities = Visits.Any(visit => visit.Priority > 0);
         if (IsScheduled)
         {
             StopTimes = new StopTimes(this);
             Array.ForEach(Types, type => type.UseTimes(StopTimes));
-        }
-
-        if (Features.HasFlag(Features.Returns))
-        {
-            _returns = [.. Visits.SelectMany((visit, node) => Enumerable.Range(0, LoadKinds)
-                .Select(kind => node < FirstVisit ? 0 : problem.Customers[visit.Customer].Return(kind)))];
         }
 
         Scenarios = problem.Uncertainty is null ? null : ScenarioSet.ForSearch(problem, seed);
@@ -77,14 +66,11 @@ internal sealed class Instance
 
         // The verifier's own proofs decide, so that the two never disagree on who can be served.
         var proofs = new Serviceability(problem, Network);
-        bool MayBeServed(int node) => proofs.MayBeServed(Visits[node].Customer, Visits[node].Product);
-        int[][] grouped = [.. groups?.Select(group => group.SelectMany(VisitsOf).ToArray()) ?? []];
-        var lost = grouped.Where(group => !Array.TrueForAll(group, MayBeServed)).SelectMany(group => group).ToHashSet();
-        Servable = Array.FindAll(all, node => MayBeServed(node) && !lost.Contains(node));
-        Requests = new Requests(Nodes.Length, grouped, Together());
+        Requests = new Requests(this, node => proofs.MayBeServed(Visits[node].Customer, Visits[node].Product));
+        Servable = Requests.Servable;
         ServablePrizes = Servable.Sum(node => Visits[node].Prize);
-        UnservableCost = problem.ChargesMissedPrizes ? visits.Sum(visit => visit.Prize) - ServablePrizes : 0;
-        Unservable = visits.Skip(FirstVisit).Count(visit => !visit.Optional) - Servable.Count(node => !Visits[node].Optional);
+        UnservableCost = problem.ChargesMissedPrizes ? Visits.Sum(visit => visit.Prize) - ServablePrizes : 0;
+        Unservable = all.Count(IsRequired) - Servable.Count(IsRequired);
     }
 
     public Problem Problem { get; }
@@ -143,7 +129,14 @@ internal sealed class Instance
 
     public ScenarioSet? Scenarios { get; }
 
+    /// <summary>Whether any customer has several visits, for its products or for the pieces of its order.</summary>
     public bool SplitsProducts { get; }
+
+    /// <summary>Whether it has any of <see cref="Features.Goods"/>.</summary>
+    public bool HasGoods { get; }
+
+    /// <summary>Whether a route's stops may hold reloads, which are the nodes before <see cref="FirstVisit"/>.</summary>
+    public bool HasReloads { get; }
 
     public bool HasWindows { get; }
 
@@ -153,12 +146,41 @@ internal sealed class Instance
 
     public bool HasLoading { get; }
 
+    /// <summary>By node and kind: what is <see cref="Collected"/> less the demand.</summary>
+    public double[] LoadChanges { get; }
+
     public double ServablePrizes { get; }
 
     public ReadOnlySpan<double> Demands(int node) => _demands.AsSpan(node * LoadKinds, LoadKinds);
 
-    /// <summary>Only with <see cref="Features.Returns"/>.</summary>
-    public ReadOnlySpan<double> Returns(int node) => _returns.AsSpan(node * LoadKinds, LoadKinds);
+    /// <summary>A visit's returns, and its shipment's load, which is negative at the delivery. Needs <see cref="HasGoods"/>.</summary>
+    public ReadOnlySpan<double> Collected(int node) => _collected.AsSpan(node * LoadKinds, LoadKinds);
+
+    /// <summary>Whether a plan without any route lacks it. Of a list of alternatives, only the first counts.</summary>
+    public bool IsRequired(int node) => !Visits[node].Optional && !Requests.IsSpare(node);
+
+    /// <summary>Of a node among a route's stops.</summary>
+    public bool IsReload(int node) => node < FirstVisit;
+
+    public int ReloadAt(int depot) => Problem.Depots.Count + depot;
+
+    public int DepotOf(int reload) => reload - Problem.Depots.Count;
+
+    /// <summary>How many of a route's stops are no reloads.</summary>
+    public int CountVisits(ReadOnlySpan<int> stops)
+    {
+        int count = stops.Length;
+        for (int i = 0; HasReloads && i < stops.Length; i++)
+        {
+            count -= IsReload(stops[i]) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The stops up to the first reload.</summary>
+    public ReadOnlySpan<int> FirstTrip(ReadOnlySpan<int> stops) =>
+        HasReloads && stops.IndexOfAnyInRange(0, FirstVisit - 1) is >= 0 and int end ? stops[..end] : stops;
 
     public Roads RoadsOf(Vehicle vehicle) => _roads[Network.Of(vehicle)];
 
@@ -175,7 +197,7 @@ internal sealed class Instance
     }
 
     /// <summary>False for a plan from checkpoint format 1 that breaks rules to make a visit which is not <see cref="Servable"/>.</summary>
-    public bool CanServe(IEnumerable<int> visits) => visits.All(node => Array.BinarySearch(Servable, node) >= 0);
+    public bool CanServe(IEnumerable<int> visits) => visits.All(node => IsReload(node) || Array.BinarySearch(Servable, node) >= 0);
 
     public IEnumerable<int> VisitsOf(int customer) =>
         Enumerable.Range(_firstVisitOf[customer], _firstVisitOf[customer + 1] - _firstVisitOf[customer]);
@@ -184,57 +206,14 @@ internal sealed class Instance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Distance(int from, int to) => Roads.Distance(Nodes[from].Location, Nodes[to].Location);
 
-    /// <summary>Whether two visits are products of one customer, which make one stop when they follow each other.</summary>
+    /// <summary>Whether two visits are products or pieces of one customer, which make one stop when they follow each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SameStop(int from, int to) => Nodes[from].Location == Nodes[to].Location;
-
-    private int[][] Together()
-    {
-        var customers = Problem.Together.Count == 0 ? [] : Problem.Customers.Index().ToDictionary(one => one.Item.Id, one => one.Index);
-        return [.. Problem.Together.Select(ids => ids.SelectMany(id => VisitsOf(customers[id])).Where(node => CanServe([node])).ToArray())];
-    }
-
-    private void AddVisits(int index, List<Visit> visits)
-    {
-        Customer customer = Problem.Customers[index];
-        var whole = new Visit
-        {
-            Customer = index,
-            Product = -1,
-            Optional = customer.Prize is not null,
-            Prize = customer.Prize?.Where((_, kind) => !Problem.SplitProducts || customer.MeanDemand(kind) > 0).Sum() ?? 0,
-            Due = customer.Due,
-            LateCost = customer.LateCost ?? 0,
-            ReturnedWeight = customer.Returns.Sum(),
-            Priority = customer.Prize is null ? customer.Priority : 0,
-        };
-
-        // Items are not tied to products, so a customer with items gets everything from one vehicle.
-        double[] demands = [.. Enumerable.Range(0, Problem.LoadKinds).Select(customer.MeanDemand)];
-        if (Problem.SplitProducts && demands.Length > 1 && demands.Sum() > 0 && !(HasLoading && customer.Items.Count > 0))
-        {
-            visits.AddRange(Enumerable.Range(0, demands.Length).Where(kind => demands[kind] > 0)
-                .Select(kind => whole with { Product = kind, Prize = customer.Prize?[kind] ?? 0, Weight = demands[kind] }));
-            return;
-        }
-
-        visits.Add(whole with { Weight = demands.Sum() });
-    }
 
     private Node VisitNode(int node, VehicleType[] bases)
     {
         Visit visit = Visits[node];
         Customer customer = Problem.Customers[visit.Customer];
-        for (int kind = 0; kind < Problem.LoadKinds; kind++)
-        {
-            _demands[(node * LoadKinds) + kind] = visit.Product < 0 || visit.Product == kind ? customer.MeanDemand(kind) : 0;
-        }
-
-        if (HasLoading)
-        {
-            _demands[(node * LoadKinds) + LoadKinds - 1] = customer.Items.Sum(item => item.Length * item.Width * item.Count);
-        }
-
         int location = Problem.Depots.Count + visit.Customer;
         double roundTrip = bases.Min(type =>
             type.Roads.Distance(Nodes[type.Start].Location, location) + type.Roads.Distance(location, Nodes[type.End].Location));
@@ -247,6 +226,13 @@ internal sealed class Instance
             RoundTrip = roundTrip,
         };
     }
+
+    private Node ReloadNode(int depot) => At(depot) with
+    {
+        Ready = Problem.Depots[depot].Ready,
+        Deadline = Problem.Depots[depot].Due,
+        Service = Problem.Depots[depot].Service,
+    };
 
     private Node At(int location) => new()
     {

@@ -2,7 +2,7 @@ namespace Islands.Search.Instances;
 
 /// <summary>
 /// What the inner loops read about a depot or a visit, kept together so that it costs one cache miss.
-/// A visit is a customer, or one product of a customer whose products may be split.
+/// A visit is a customer, one product of a customer whose products may be split, or one piece of a divided order.
 /// </summary>
 internal readonly record struct Node
 {
@@ -24,7 +24,7 @@ internal readonly record struct Node
 
     public float Y { get; init; }
 
-    /// <summary>Its place in <see cref="Roads"/>. Products of one customer share it.</summary>
+    /// <summary>Its place in <see cref="Roads"/>. Products or pieces of one customer share it.</summary>
     public int Location { get; init; }
 }
 
@@ -49,8 +49,13 @@ internal readonly record struct Visit
     /// <summary>Demand summed over all kinds of load, which is what burns fuel.</summary>
     public double Weight { get; init; }
 
-    /// <summary>The same for what it returns.</summary>
-    public double ReturnedWeight { get; init; }
+    /// <summary>The same for <see cref="Instance.Collected"/>.</summary>
+    public double CollectedWeight { get; init; }
+
+    /// <summary>Whether it has returns. A shipment's load is none.</summary>
+    public bool HasReturns { get; init; }
+
+    public double Release { get; init; }
 
     /// <summary>What leaving it out takes from a plan's priority. 0 for an optional visit.</summary>
     public double Priority { get; init; }

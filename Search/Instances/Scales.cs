@@ -33,13 +33,19 @@ internal sealed class Scales
         Pace = Mean(Open(legs.Select(leg => Driving(leg.From, leg.To))), Leg * type.Roads.Pace) / Leg;
         Toll = hops.Select(hop => hop.Toll).DefaultIfEmpty().Average();
         double Load(int node, int kind) =>
-            Math.Max(instance.Demands(node)[kind], instance.Features.HasFlag(Features.Returns) ? instance.Returns(node)[kind] : 0);
+            Math.Max(instance.Demands(node)[kind], instance.HasGoods ? Math.Abs(instance.Collected(node)[kind]) : 0);
         Demand = [.. Enumerable.Range(0, instance.LoadKinds).Select(kind => Mean(sample.Select(node => Load(node, kind)), 1))];
         Prize = Mean(sample.Select(node => instance.Visits[node].Prize).Where(prize => prize > 0), 1);
         LeastPriority = instance.Visits.Select(visit => visit.Priority).Where(priority => priority > 0).DefaultIfEmpty(1).Min();
 
         double Allowed(int node) => instance.Types.Count(one => one.MayServe(node)) / (double)instance.Types.Length;
         Selectivity = instance.Features.HasFlag(Features.Skills) ? Math.Min(1 / Mean(sample.Select(Allowed), 1), MostSelectivity) : 1;
+
+        Problem problem = instance.Problem;
+        double spare = problem.Alternatives.Sum(list => list.Count - 1);
+        Paired = 2.0 * problem.Shipments.Count / Math.Max(1, count);
+        AnnealingParameters tuned = Parameters.Annealing;
+        Stride = 1 + (tuned.PairStride * Paired) + Math.Min(tuned.SpareStride * spare / Math.Max(1, count - spare), tuned.MostSpareStride);
 
         IReadOnlyList<Vehicle> fleet = instance.Problem.Vehicles;
         LitresPerDistance = Mean(fleet.Select(vehicle => vehicle.Fuel is { } fuel ? (fuel.Empty + fuel.Full) / 2 : 0), 1);
@@ -78,6 +84,12 @@ internal sealed class Scales
 
     /// <summary>One over the share of vehicle types that may serve a visit. So many times fewer routes near it can take it.</summary>
     public double Selectivity { get; }
+
+    /// <summary>The share of the visits that are ends of shipments.</summary>
+    public double Paired { get; }
+
+    /// <summary>How many times larger a typical change is, where it moves two ends or passes unchosen alternatives.</summary>
+    public double Stride { get; }
 
     public double CostPerDistance { get; }
 

@@ -1,7 +1,7 @@
 namespace Islands.Search.Instances;
 
 /// <summary>
-/// Numbers the distinct things that visits ask of a vehicle, which are skills and a list of allowed types, so that a vehicle
+/// Numbers the distinct things that visits and reloads ask of a vehicle, which are skills and a list of allowed types, so that a vehicle
 /// checks each of them once and not each visit.
 /// </summary>
 internal sealed class SkillSets
@@ -14,6 +14,13 @@ internal sealed class SkillSets
             string.Concat(names.Order(StringComparer.Ordinal).Select(name => $"{name.Length}:{name}"));
         var numbers = new Dictionary<(string, string?), int>();
         SetOf = new int[instance.Visits.Length];
+        for (int depot = 0; instance.HasReloads && depot < instance.Problem.Depots.Count; depot++)
+        {
+            bool Reloads(Vehicle vehicle) => vehicle.Reloads && vehicle.ReloadAt.Contains(instance.Problem.Depots[depot].Id);
+            SetOf[instance.ReloadAt(depot)] = _sets.Count;
+            _sets.Add(([], [.. instance.Problem.Vehicles.Where(Reloads).Select(vehicle => vehicle.Id)]));
+        }
+
         for (int node = instance.FirstVisit; node < SetOf.Length; node++)
         {
             Customer customer = instance.Problem.Customers[instance.Visits[node].Customer];

@@ -9,25 +9,35 @@ internal sealed class StopTimes(Instance instance)
     public static readonly ScheduleStep AnyTime = new() { Ready = double.NegativeInfinity, Due = double.PositiveInfinity, IsHard = true };
 
     /// <summary>By node: a step with the stop's windows and price of lateness.</summary>
-    public ScheduleStep[] Terms { get; } = ByNode(instance, AnyTime, customer => new ScheduleStep
+    public ScheduleStep[] Terms { get; } = ByNode(instance, AnyTime, TermsOf, TermsOf);
+
+    /// <summary>By node. Vehicles that no customer names share one array.</summary>
+    public (double Service, double Setup)[] Of(Vehicle vehicle)
+    {
+        (double, double)[] Times() => ByNode(
+            instance, (0.0, 0.0), depot => (depot.Service, 0.0), customer => (customer.ServiceBy(vehicle), customer.SetupBy(vehicle)));
+        bool Names(Customer one) => one.ServiceByVehicle.ContainsKey(vehicle.Id) || one.SetupByVehicle.ContainsKey(vehicle.Id);
+        return instance.Problem.Customers.Any(Names) ? Times() : _common ??= Times();
+    }
+
+    private static ScheduleStep TermsOf(Depot reload) => AnyTime with { Ready = reload.Ready, Due = reload.Due };
+
+    private static ScheduleStep TermsOf(Customer customer) => new()
     {
         Ready = customer.Ready,
         Due = customer.Due,
         Windows = TimeWindow.Merge(customer.Windows) is { Length: > 1 } windows ? windows : null,
         IsHard = customer.LateCost is null,
         LateCost = customer.LateCost ?? 0,
-    });
+    };
 
-    /// <summary>By node. Vehicles that no customer names share one array.</summary>
-    public (double Service, double Setup)[] Of(Vehicle vehicle)
-    {
-        (double, double)[] Times() => ByNode(instance, (0.0, 0.0), customer => (customer.ServiceBy(vehicle), customer.SetupBy(vehicle)));
-        bool Names(Customer one) => one.ServiceByVehicle.ContainsKey(vehicle.Id) || one.SetupByVehicle.ContainsKey(vehicle.Id);
-        return instance.Problem.Customers.Any(Names) ? Times() : _common ??= Times();
-    }
-
-    private static T[] ByNode<T>(Instance instance, T ofDepot, Func<Customer, T> of) =>
-        [.. instance.Visits.Select((visit, node) => node < instance.FirstVisit ? ofDepot : of(instance.Problem.Customers[visit.Customer]))];
+    private static T[] ByNode<T>(Instance instance, T ofEnd, Func<Depot, T> ofReload, Func<Customer, T> of) =>
+    [
+        .. instance.Problem.Depots.Select(_ => ofEnd),
+        .. instance.HasReloads ? instance.Problem.Depots.Select(ofReload) : [],
+        ofEnd,
+        .. instance.Visits.Skip(instance.FirstVisit).Select(visit => of(instance.Problem.Customers[visit.Customer])),
+    ];
 }
 
 /// <summary>A vehicle's way from one node to the next, and its work there.</summary>

@@ -24,7 +24,10 @@ internal sealed class VehicleType
         bool randomDemand = problem.Uncertainty?.Demand is not null;
         double loadFactor = randomDemand ? problem.Uncertainty!.LoadFactor : 1;
         double[] floorArea = instance.HasLoading ? [Vehicle.Floor is { } floor ? floor.Length * floor.Width : double.MaxValue] : [];
-        Capacities = [.. Vehicle.Capacity.Select(capacity => capacity * loadFactor), .. floorArea];
+        TripCapacities = [.. Vehicle.Capacity.Select(capacity => capacity * loadFactor), .. floorArea];
+        MaxReloads = Vehicle.Reloads ? Vehicle.MaxReloads ?? int.MaxValue : 0;
+        Reloads = MaxReloads == 0 ? [] : [.. Vehicle.ReloadAt.Select(problem.IndexOfDepot).Select(instance.ReloadAt).Distinct().Order()];
+        Capacities = Array.ConvertAll(TripCapacities, capacity => Math.Min(capacity * (MaxReloads + 1.0), double.MaxValue));
         Capacity = Capacities[0];
 
         (Opens, Closes, Deadline, MaxDuration) = (Terms.Opens, Terms.Closes, Terms.Deadline, Terms.MaxDuration);
@@ -71,8 +74,16 @@ internal sealed class VehicleType
     /// <summary>For the first kind of load.</summary>
     public double Capacity { get; }
 
-    /// <summary>For every kind of load, floor area last.</summary>
+    /// <summary>For every kind of load, floor area last. Over all trips, so that it bounds the sum of a route's demands.</summary>
     public double[] Capacities { get; }
+
+    /// <summary>The same for one trip.</summary>
+    public double[] TripCapacities { get; }
+
+    /// <summary>The nodes at which it may start a new trip.</summary>
+    public int[] Reloads { get; }
+
+    public int MaxReloads { get; }
 
     public double Opens { get; }
 

@@ -3,7 +3,7 @@ using Islands.Routing.Loading;
 namespace Islands.Search.Loading;
 
 /// <summary>
-/// Packs routes for one island. A route gets little effort at first, and more each time that it has been wanted often enough
+/// Packs routes of one trip for one island. A route gets little effort at first, and more each time that it has been wanted often enough
 /// to pay for that. Answers depend on earlier questions, but never on time.
 /// </summary>
 internal sealed class LoadingCache
@@ -66,13 +66,12 @@ internal sealed class LoadingCache
         return loading is null ? null : _answers.Keep(answer, forward, loading);
     }
 
-    /// <summary>Packs thoroughly those of a user's routes that lack a loading, since a failure would break them up.</summary>
+    /// <summary>Spends the most effort on each route, and remembers what it finds.</summary>
     public void PackThoroughly(StoredRoute[] routes, Func<bool> mustStop)
     {
         foreach (StoredRoute route in routes.TakeWhile(_ => !mustStop()))
         {
-            if (route.Loading is null
-                && _packer.Pack(route.Type, Customers(route.Stops), Packer.Thorough, seed: 0) is { Length: > 0 } loading)
+            if (_packer.Pack(route.Type, Customers(route.Stops), Packer.Thorough, seed: 0) is { Length: > 0 } loading)
             {
                 Remember(_instance.TypeOf[route.Type], route.Stops, loading);
             }
@@ -176,7 +175,7 @@ internal sealed class LoadingCache
             pieces += _pieces[stop];
         }
 
-        return new Bulk((int)Math.Min(FillSteps, FillSteps * area / type.Capacities[^1]), pieces);
+        return new Bulk((int)Math.Min(FillSteps, FillSteps * area / type.TripCapacities[^1]), pieces);
     }
 
     private ReadOnlySpan<int> Customers(ReadOnlySpan<int> stops)
@@ -203,12 +202,14 @@ internal sealed class LoadingCache
         }
 
         bool same = true, reversed = true;
-        int last = -1;
+        int last = -1, first = _instance.HasReloads ? before.Stops.IndexOf(stops[0]) : 0;
+        first = first < 0 ? 0 : before.Stops[..first].LastIndexOfAnyInRange(0, _instance.FirstVisit - 1) + 1;
+        ReadOnlySpan<int> trip = _instance.FirstTrip(before.Stops[first..]);
         foreach (int stop in stops)
         {
             if (_tags[stop] != 0)
             {
-                int position = before.Stops.IndexOf(stop);
+                int position = trip.IndexOf(stop);
                 (same, reversed) = (same && position > last, reversed && (last < 0 || position < last));
                 if ((last = position) < 0 || !(same || reversed))
                 {

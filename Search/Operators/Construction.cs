@@ -17,7 +17,8 @@ internal sealed class Construction(SearchContext context)
     /// <summary>A first plan. It keeps what it can of <paramref name="start"/>.</summary>
     public Candidate Build(StoredRoute[]? start)
     {
-        bool savings = _instance is { HasWindows: false, HasOptional: false, HasPriorities: false, IsScheduled: false };
+        bool savings = _instance is { HasWindows: false, HasOptional: false, HasPriorities: false, IsScheduled: false }
+            && !_instance.Requests.HasGroups;
         context.Deferred.Loadings?.PackThoroughly(start ?? [], () => context.MustStop);
         context.Stop.IgnoresTime = AlwaysFinishes(_instance);
         _solution.Load(start ?? (savings ? new Savings(context).Build() : []));
@@ -92,7 +93,7 @@ internal sealed class Construction(SearchContext context)
             }
 
             barred[tried] = place.Route.Slot;
-            if (context.Inserter.Apply(node, place) && _solution.CommitIfWithin(0))
+            if (TryAt(node, place))
             {
                 return;
             }
@@ -103,7 +104,7 @@ internal sealed class Construction(SearchContext context)
 
     private void PlaceAlone(int node)
     {
-        if (context.Inserter.Apply(node, context.Inserter.FindAlone(node)) && !_solution.CommitIfWithin(0))
+        if (context.Inserter.FindAlone(node) is { Type: not null } place && !TryAt(node, place))
         {
             _ = Array.Exists(_instance.Types, type => _solution.CanOpen(type) && TryAt(node, null, type));
         }
@@ -127,5 +128,7 @@ internal sealed class Construction(SearchContext context)
 
     /// <summary>At the end of a route, or on a new one.</summary>
     private bool TryAt(int node, WorkingRoute? route, VehicleType type) =>
-        context.Inserter.Apply(node, new Insertion(0, route, route?.Count ?? 0, type)) && _solution.CommitIfWithin(0);
+        TryAt(node, new Insertion(0, route, route?.Count ?? 0, type));
+
+    private bool TryAt(int node, in Insertion place) => _solution.CommitIf(context.Inserter.Apply(node, place) && _solution.IsWithin(0));
 }

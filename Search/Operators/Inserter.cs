@@ -8,10 +8,14 @@ internal enum Scope
 {
     Neighbours,
     Everywhere,
+
+    /// <summary>None at all, only a new one.</summary>
+    Alone,
 }
 
 /// <summary>Greedy insertion: puts an unassigned request, named by its first visit, where it adds least to the plan's price.</summary>
-internal sealed class Inserter(Instance instance, Solution solution, CostModel costs, Pricer pricer, FullEvaluation evaluation)
+internal sealed partial class Inserter(
+    Instance instance, Solution solution, CostModel costs, Pricer pricer, FullEvaluation evaluation, Rng rng)
 {
     private readonly CapacityRule _capacity = evaluation.Walk.Capacity;
     private readonly AssignmentRule[] _rules = evaluation.Walk.AssignmentRules;
@@ -51,14 +55,78 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
         return Apply(node, place);
     }
 
-    /// <summary>
-    /// The best place outside the routes in <paramref name="barred"/>. Its type is null where there is none worth taking,
-    /// or none under <paramref name="ceiling"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public Insertion Find(int node, Scope scope, ReadOnlySpan<int> barred, double ceiling = double.PositiveInfinity)
+    /// <summary>The best place outside the routes in <paramref name="barred"/>. Its type is null where none is worth taking.</summary>
+    public Insertion Find(int node, Scope scope, ReadOnlySpan<int> barred)
     {
-        var best = new Insertion(double.MinNative(Worth(node), ceiling), null, 0, null);
+        Find(node, scope, barred, double.PositiveInfinity, out Insertion best);
+        return best;
+    }
+
+    /// <summary>The same under a ceiling. It fills the caller's place, since copying one just written is slow.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Find(int node, Scope scope, ReadOnlySpan<int> barred, double ceiling, out Insertion best)
+    {
+        best = default;
+        if (instance.Requests.HasGroups)
+        {
+            best.Price = double.MinNative(WorthOfGroup(node), ceiling);
+            FindForGroup(node, scope, barred, ref best);
+            return;
+        }
+
+        best.Price = double.MinNative(WorthOfVisit(node), ceiling);
+        Improve(node, scope, barred, 0, ref best);
+    }
+
+    /// <summary>The best place on a route of its own.</summary>
+    public Insertion FindAlone(int node)
+    {
+        var best = new Insertion(WorthOfGroup(node), null, 0, null);
+        FindForGroup(node, Scope.Alone, [], ref best);
+        return best;
+    }
+
+    /// <summary>False where there is no place, or none for the other pieces of a divided order.</summary>
+    public bool Apply(int node, in Insertion insertion)
+    {
+        if (insertion.Type is null)
+        {
+            return false;
+        }
+
+        if (instance.Requests.HasGroups || insertion.Reload > 0)
+        {
+            return ApplyToGroup(node, insertion);
+        }
+
+        Retype(Put(node, insertion), insertion.Type);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private WorkingRoute Put(int node, in Insertion insertion)
+    {
+        if (insertion.Route is null)
+        {
+            return solution.Open(insertion.Type!, [node]);
+        }
+
+        solution.Insert(insertion.Route, node, insertion.After);
+        return insertion.Route;
+    }
+
+    private void Retype(WorkingRoute route, VehicleType type)
+    {
+        if (type != route.Type)
+        {
+            solution.Replace(route, type, route.Stops);
+        }
+    }
+
+    /// <summary>For one visit, with its partner unless that is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Improve(int node, Scope scope, ReadOnlySpan<int> barred, int partner, ref Insertion best)
+    {
         _triedIn[Solution.Unassigned - Solution.Foreign] = _triedIn[0] = ++_search;
         int count = 0;
         foreach (int slot in barred)
@@ -69,7 +137,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
         if (instance.Requests.HasMates && solution.SlotOfMates(node) is not Solution.Unassigned and int bound)
         {
             Try(List(bound, 0), node, ref best);
-            return best;
+            return;
         }
 
         foreach (int slot in solution.Touched)
@@ -81,75 +149,20 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
         TryAlone(node, ref best);
         if (scope == Scope.Neighbours)
         {
-            Try(ListNear(node), node, ref best);
+            count = ListNear(node, 0);
+            Try(partner > 0 ? ListNear(partner, count) : count, node, ref best);
         }
 
-        if (scope == Scope.Everywhere || (scope == Scope.Neighbours && best.Price == costs.Unserved))
+        if (scope == Scope.Everywhere || (scope == Scope.Neighbours && best.Price >= costs.Unserved))
         {
             Try(ListAllWithRoom(instance.Nodes[node].Demand, best.Price), node, ref best);
         }
-
-        return best;
     }
 
-    /// <summary>The best place on a route of its own.</summary>
-    public Insertion FindAlone(int node)
+    /// <summary>The most that serving a visit may cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double WorthOfVisit(int node)
     {
-        var best = new Insertion(Worth(node), null, 0, null);
-        TryAlone(node, ref best);
-        return best;
-    }
-
-    public bool Apply(int node, in Insertion insertion)
-    {
-        if (insertion.Type is null)
-        {
-            return false;
-        }
-
-        WorkingRoute route = insertion.Route ?? solution.Open(insertion.Type, [node]);
-        if (insertion.Route is not null)
-        {
-            solution.Insert(route, node, insertion.After);
-        }
-
-        if (insertion.Type != route.Type)
-        {
-            solution.Replace(route, insertion.Type, route.Stops);
-        }
-
-        if (instance.Requests.HasGroups)
-        {
-            InsertRest(route, instance.Requests.GroupOf(node));
-        }
-
-        return true;
-    }
-
-    /// <summary>Each further visit of a request goes to its cheapest position after the one before.</summary>
-    private void InsertRest(WorkingRoute route, int[] group)
-    {
-        foreach ((int previous, int node) in group.Zip(group.Skip(1)))
-        {
-            if (solution.SlotOf(node) >= 0)
-            {
-                solution.Remove(node);
-            }
-
-            int first = route.PositionOf(previous);
-            solution.Insert(route, node, Enumerable.Range(first, route.Count + 1 - first)
-                .MinBy(after => pricer.InsertionPrice(route, node, after, double.PositiveInfinity)));
-        }
-    }
-
-    /// <summary>The most that serving a request may cost. A visit that does not begin its request gets no place of its own.</summary>
-    private double Worth(int node)
-    {
-        if (instance.Requests.HasGroups && instance.Requests.First(node) != node)
-        {
-            return double.NegativeInfinity;
-        }
-
         if (!instance.HasOptional || !instance.Visits[node].Optional)
         {
             return costs.Omissions?[node] ?? costs.Unserved;
@@ -174,7 +187,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
     /// The routes of the nearest visits. Repeats are filtered by one bit per slot modulo 64, without touching memory. Of two
     /// routes that share a bit only the nearer is tried, which is rare, and slots are assigned anew each round.
     /// </summary>
-    private int ListNear(int node)
+    private int ListNear(int node, int count)
     {
         ReadOnlySpan<int> neighbours = instance.Neighbours.Of(node, Parameters.Recreate.NeighboursTried), slots = solution.Slots;
         ulong seen = 0, firsts = 0;
@@ -185,7 +198,6 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
             seen |= 1UL << slot;
         }
 
-        int count = 0;
         for (; firsts != 0; firsts &= firsts - 1)
         {
             count = List(slots[neighbours[BitOperations.TrailingZeroCount(firsts)]], count);
@@ -228,7 +240,11 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
         }
 
         int count = _hasExtras || _hasOptions ? MakeOffers(listed, node, best.Price, false) : MakeOffers(listed, node, best.Price, true);
-        if (_guide is not null)
+        if (_goods is not null)
+        {
+            ChooseWithGoods(_offers.AsSpan(0, count), node, ref best);
+        }
+        else if (_guide is not null)
         {
             ChooseWithGuide(_offers.AsSpan(0, count), node, ref best);
         }
@@ -251,7 +267,7 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
             ref Offer offer = ref offers[count];
             (offer.Slot, offer.Type) = (slot, route.Type.Index);
             offer.Surcharge = Surcharge(route, route.Type, node, demand, penalty, !plain && _hasExtras);
-            if (!plain && route.Type.Upgrades.Length > 0 && offer.Surcharge > 0)
+            if (!plain && MayUpgrade(route, offer.Surcharge, ceiling))
             {
                 Upgrade(route, node, ceiling, ref offer);
             }
@@ -276,6 +292,14 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
                 _guide!.Consider(node, place, ref best);
             }
         }
+    }
+
+    /// <summary>One branch for both conditions, since each alone is hard to predict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayUpgrade(WorkingRoute route, double surcharge, double ceiling)
+    {
+        (double fixedRate, double distanceRate) = costs.LeastUpgrades[route.Type.Index];
+        return double.MinNative(surcharge, ceiling - (fixedRate + (distanceRate * route.Distance))) > 0;
     }
 
     /// <summary>Offers a larger vehicle where that is cheaper than the overload.</summary>
@@ -330,11 +354,12 @@ internal sealed class Inserter(Instance instance, Solution solution, CostModel c
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void TryEachType(int node, double roundTrip, ref Insertion best)
     {
+        ReadOnlySpan<int> stops = instance.Requests.Partner(node) is > 0 and int partner ? [node, partner] : [node];
         foreach (VehicleType type in instance.Types)
         {
             ref readonly VehicleRates rates = ref costs.Rates[type.Index];
             if (rates.Fixed + (rates.LeastDistance * roundTrip) < best.Price && solution.CanOpen(type)
-                && pricer.Price(type, [node], best.Price) is var price && price < best.Price)
+                && pricer.Price(type, stops, best.Price) is var price && price < best.Price)
             {
                 best = new Insertion(price, null, 0, type);
             }

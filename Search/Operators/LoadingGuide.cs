@@ -1,7 +1,7 @@
 namespace Islands.Search.Operators;
 
 /// <summary>Steers insertions away from routes that are known not to fit, to another position or a vehicle with a larger floor.</summary>
-internal sealed class LoadingGuide(Instance instance, Solution solution, CostModel costs, Pricer pricer, LoadingCache cache)
+internal sealed class LoadingGuide(Instance instance, Solution solution, CostModel costs, Pricer pricer, RouteLoadings cache)
 {
     /// <summary>How many places to pack for a visit whose insertion will be kept whatever it costs.</summary>
     public const int PlacesWorthPacking = 6;
@@ -41,8 +41,8 @@ internal sealed class LoadingGuide(Instance instance, Solution solution, CostMod
 
     /// <summary>Packs the route that an insertion would make. After a failure, <see cref="Consider"/> avoids that route.</summary>
     public bool Fits(int node, in Insertion place) =>
-        place is not { Route: { } route, Type: { Vehicle.Floor: not null } type }
-        || cache.Pack(type, route.StopsWith(node, place.After, ref _stops)) is not null;
+        place is not { Route: { } route, Type: { Vehicle.Floor: not null } type, Reload: 0 }
+        || cache.Pack(type, route.StopsWith(place.Node > 0 ? place.Node : node, place.After, ref _stops)) is not null;
 
     private void Try(WorkingRoute route, VehicleType type, int node, int after, double now, ref Insertion best)
     {

@@ -47,7 +47,8 @@ internal sealed class LocalSearch(SearchContext context)
     {
         if (_solution.SlotOf(u) == Solution.Unassigned)
         {
-            _ = context.Inserter.Insert(u, Scope.Neighbours) && Keep();
+            context.Inserter.Insert(u, Scope.Neighbours);
+            _ = _solution.Touched.Length > 0 && Keep();
             return;
         }
 

@@ -8,6 +8,11 @@ internal sealed class Perturbation(SearchContext context)
     private readonly RouteRewriter _rewriter = context.Rewriter;
     private readonly Rng _rng = context.Rng;
     private readonly bool _mixedFleet = context.Instance.Types.Length > 1;
+    private readonly TripMoves? _trips = context.Instance.HasReloads ? new(context) : null;
+    private readonly JunctionMoves? _junctions = context.Instance.Features.HasFlag(Features.StopOrder) ? new(context) : null;
+    private readonly double _tailRate =
+        double.Lerp(Parameters.Ruin.TailRate, Parameters.Ruin.TailRateWithPairs, context.Instance.Scales.Paired);
+    private readonly bool _mayReverse = (context.Instance.Features & (Features.Shipments | Features.StopOrder)) == 0;
     private readonly bool _directionMatters = context.Instance.Features.HasFlag(Features.ScheduleCosts)
         || context.Instance.Scenarios is not null || context.Instance.IsScheduled
         || context.Instance.Types.Any(type => type.End != type.Start || !type.Roads.IsSymmetric);
@@ -26,15 +31,24 @@ internal sealed class Perturbation(SearchContext context)
             return;
         }
 
+        if (_trips?.Apply(route) == true)
+        {
+            return;
+        }
+
         if (_rng.Chance(Parameters.Ruin.EmptyRate) && IsShort(route))
         {
             _solution.Remove(route, 1, route.Count, unassigned);
         }
-        else if (_rng.Chance(Parameters.Ruin.TailRate))
+        else if (_junctions is not null && _rng.Chance(Parameters.Ruin.JunctionRate))
+        {
+            _junctions.Apply(route);
+        }
+        else if (_rng.Chance(_tailRate))
         {
             ExchangeTails(route, _solution.AnyTouched(_rng));
         }
-        else if (_directionMatters && _rng.Chance(Parameters.Ruin.ReverseRate) && route.Count > 1)
+        else if (_directionMatters && _mayReverse && _rng.Chance(Parameters.Ruin.ReverseRate) && route.Count > 1)
         {
             _rewriter.Copy(route).Reverse();
             _rewriter.Apply(route);
@@ -62,15 +76,25 @@ internal sealed class Perturbation(SearchContext context)
     {
         if (_rng.Chance((_mixedFleet ? 3 : 1) * Parameters.Recreate.OpenRate) && AnyType() is var type && _solution.CanOpen(type))
         {
-            return context.Inserter.Apply(request, new Insertion(0, null, 0, type));
+            return context.Inserter.Apply(request, new Insertion(0, null, 0, type) { Node = AnyAlternative(request) });
         }
 
         // Simulation, packing, a shortcut or a schedule may favour a position that looks dear, so every position needs some chance.
         return (context.Deferred.IsNeeded || _instance.Roads.HasShortcuts || _instance.IsScheduled)
             && _rng.Chance(Parameters.Recreate.RandomPositionRate)
             && _solution.Touched.Length > 0 && _solution.AnyTouched(_rng) is { Count: > 0 } route
-            && context.Inserter.Apply(request, new Insertion(0, route, _rng.Next(route.Count + 1), route.Type));
+            && context.Inserter.Apply(request, AnyPlace(route, request));
     }
+
+    private Insertion AnyPlace(WorkingRoute route, int request)
+    {
+        int after = _rng.Next(route.Count + 1);
+        int later = _instance.Requests.Partner(request) > 0 ? _rng.Next(_instance.FirstTrip(route.Stops[after..]).Length + 1) : 0;
+        return new Insertion(0, route, after, route.Type) { DeliveryAfter = after + later, Node = AnyAlternative(request) };
+    }
+
+    private int AnyAlternative(int request) =>
+        _instance.Requests.AlternativesOf(request) is [_, ..] list ? list[_rng.Next(list.Length)] : 0;
 
     private static bool IsShort(WorkingRoute route) => route.Count > 0 && route.Count <= Parameters.Ruin.MostEmptied;
 
@@ -93,7 +117,7 @@ internal sealed class Perturbation(SearchContext context)
             }
         }
 
-        if (excess > 0 && _solution.CanOpen(type))
+        if (excess > 0 && _solution.CanOpen(type) && unassigned.Count > 0)
         {
             int at = _rng.Next(unassigned.Count);
             _solution.Open(type, [unassigned[at]]);
@@ -113,14 +137,14 @@ internal sealed class Perturbation(SearchContext context)
             return;
         }
 
-        bool crossed = !_instance.HasWindows && _rng.Chance(0.5);
+        bool crossed = !_instance.HasWindows && _mayReverse && _rng.Chance(0.5);
         if (context.Rents.AreCharged)
         {
             // Few cuts of two full routes leave both near their capacity, and a load is quicker to add up than a route to rebuild.
             double most = a.Type.Capacity + context.Rents.RoomRefunded, all = a.Loads[0] + b.Loads[0];
             double aHead = _instance.Demand(a.Stops[..a.LastGap]), bHead = _instance.Demand(b.Stops[..b.LastGap]);
             bool Fits(double load) => load <= most && all - load <= most;
-            bool straightFits = Fits(aHead + b.Loads[0] - bHead), crossedFits = !_instance.HasWindows && Fits(aHead + bHead);
+            bool straightFits = Fits(aHead + b.Loads[0] - bHead), crossedFits = !_instance.HasWindows && _mayReverse && Fits(aHead + bHead);
             if (!straightFits && !crossedFits)
             {
                 return;
@@ -129,7 +153,7 @@ internal sealed class Perturbation(SearchContext context)
             crossed = crossedFits && (crossed || !straightFits);
         }
 
-        TailExchange.Write(_rewriter, a.Stops, a.LastGap, b.Stops, b.LastGap, crossed);
+        TailExchange.Write(_rewriter, a.Stops, Math.Min(a.LastGap, a.Count), b.Stops, Math.Min(b.LastGap, b.Count), crossed);
         _rewriter.Apply(a, b);
     }
 }

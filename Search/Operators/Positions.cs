@@ -8,7 +8,10 @@ internal sealed class Positions(Instance instance, Solution solution)
     public int Of(int node) => _cuts[node].Position;
 
     /// <summary>The cut after a position. Depots are never indexed, so position 0 gives an empty head.</summary>
-    public Cut At(WorkingRoute route, int position) => _cuts[route.Nodes[position]];
+    public Cut At(WorkingRoute route, int position) => position > 0 && instance.IsReload(route.Nodes[position])
+        && _cuts[route.Nodes[position - 1]] is var before
+        ? new Cut(position, before.Distance + route.Legs[position - 1], before.Load)
+        : _cuts[route.Nodes[position]];
 
     public void Index(WorkingRoute route)
     {

@@ -9,6 +9,7 @@ internal sealed class RuinAndRecreate(SearchContext context)
     private readonly StringRemoval _removal = new(context.Instance, context.Solution, context.Rng);
     private readonly Perturbation _perturbation = new(context);
     private readonly InsertionOrder _order = new(context.Instance, context.Rng);
+    private readonly AlternativeChoice? _alternatives = context.Instance.Requests.HasAlternatives ? new(context) : null;
     private readonly List<int> _unassigned = [];
     private readonly double _wideRate = Parameters.Recreate.WideRate * Math.Pow(context.Instance.Scales.Selectivity, 2);
 
@@ -40,9 +41,9 @@ internal sealed class RuinAndRecreate(SearchContext context)
             _perturbation.RemoveBarred(_unassigned);
         }
 
-        if (_instance.Requests.HasMates && _rng.Chance(Parameters.Ruin.MatesRate))
+        if (_instance.Requests is { HasMates: true } or { HasPieces: true } && _rng.Chance(Parameters.Ruin.MatesRate))
         {
-            _solution.UnassignMates(_unassigned);
+            _solution.UnassignRelatives(_unassigned);
         }
 
         _solution.UnassignSplitRequests(_unassigned);
@@ -54,8 +55,17 @@ internal sealed class RuinAndRecreate(SearchContext context)
         inserter.RiskWeight = context.Deferred.Simulates && _rng.Chance(0.75) ? 1.5 * _rng.NextDouble() : 0;
         context.Pricer.Scan.Blinks = true;
         requests = requests.Length > 0 && _perturbation.PlaceAtRandom(requests[0]) ? requests[1..] : requests;
-        bool complete = Recreate(requests, DrawScope(rented), allowance);
-        (inserter.PrizeFactor, context.Pricer.Scan.Blinks) = (1, false);
+
+        // Choosing alternatives anew may win back any part of the allowance.
+        bool rechooses = _alternatives is not null && _rng.Chance(Parameters.Recreate.RechooseRate);
+        inserter.DrawsAlternatives = rechooses && _rng.Chance(Parameters.Recreate.DrawRate);
+        bool complete = Recreate(requests, DrawScope(rented), rechooses ? double.PositiveInfinity : allowance);
+        foreach (int slot in rechooses ? _solution.Touched : [])
+        {
+            _alternatives!.Improve(_solution[slot]);
+        }
+
+        (inserter.PrizeFactor, inserter.DrawsAlternatives, context.Pricer.Scan.Blinks) = (1, false, false);
         if (!complete)
         {
             _solution.Rollback();
@@ -113,7 +123,7 @@ internal sealed class RuinAndRecreate(SearchContext context)
         foreach (int request in requests)
         {
             left += bounded ? LeastPrice(_instance.Nodes[request]) : 0;
-            Insertion place = context.Inserter.Find(request, scope, [], left);
+            context.Inserter.Find(request, scope, [], left, out Insertion place);
             if (!context.Inserter.Apply(request, place) && left < context.Costs.Unserved)
             {
                 return false;

@@ -12,7 +12,7 @@ internal sealed class SearchContext
         Pricer = Pricers.For(instance, Costs, Evaluation.Walk, Rng);
         Rents = new Rents(instance, Costs);
         Solution = new Solution(instance, Costs, Pricer, Deferred, Rents);
-        Inserter = new Inserter(instance, Solution, Costs, Pricer, Evaluation);
+        Inserter = new Inserter(instance, Solution, Costs, Pricer, Evaluation, Rng);
         FleetChoice = new FleetChoice(instance, Solution, Costs, Pricer, Rng);
         Rewriter = new RouteRewriter(Solution, Costs, Pricer);
         Elites = new Archive(instance);
@@ -87,7 +87,8 @@ internal sealed class SearchContext
         if (Solution.Violating.Count > 0 && Rng.Chance(Parameters.Ruin.TroubleRate))
         {
             WorkingRoute route = Solution[Solution.Violating.Pick(Rng)];
-            return route.Stops[Rng.Next(route.Count)];
+            int at = Rng.Next(route.Count);
+            return route.Stops[Instance.IsReload(route.Stops[at]) ? at + 1 : at];
         }
 
         return Solution.MissingVisits.Count > 0 && Rng.Chance(Parameters.Ruin.TroubleRate) ? Solution.MissingVisits.Pick(Rng) : otherwise;

@@ -4,6 +4,11 @@ namespace Islands.Search.Operators;
 internal sealed class StringRemoval(Instance instance, Solution solution, Rng rng)
 {
     private readonly bool _hasSkills = instance.Features.HasFlag(Features.Skills);
+    private readonly bool _hasOrder = instance.Features.HasFlag(Features.StopOrder);
+
+    // Where a string takes partners with it, or leaves reloads behind.
+    private readonly bool _editsOnce = instance.Requests.HasPairs || instance.HasReloads;
+    private readonly List<int> _string = [];
 
     /// <summary>
     /// Removes strings around a visit. Adds them to <paramref name="unassigned"/>, with nearby visits that were unassigned already.
@@ -20,15 +25,22 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
         }
 
         bool forSeed = _hasSkills && rng.Chance(Parameters.Ruin.AbleRoutesRate);
+        bool alike = _hasOrder && rng.Chance(Parameters.Ruin.AlikeRate);
         for (int i = -1; i < neighbours.Length && strings > 0; i++)
         {
             int node = i < 0 ? seed : neighbours[i], slot = solution.SlotOf(node);
-            if (slot >= 0 && !solution.IsTouched(slot) && (!forSeed || solution[slot].Type.MayServe(seed)))
+            if (slot >= 0 && !solution.IsTouched(slot) && (!forSeed || solution[slot].Type.MayServe(seed))
+                && (!alike || instance.Visits[node].HasReturns == instance.Visits[seed].HasReturns))
             {
                 // A short route has a few large demands, and rearranging those takes many routes.
                 strings -= brief ? double.MinNative(1, solution[slot].Count / Parameters.Ruin.WholeRoute) : 1;
                 RemoveString(solution[slot], node, longest, unassigned);
             }
+        }
+
+        if (instance.Requests.HasAlternatives && solution.ServedAlternative(seed) >= 0)
+        {
+            solution.Unassign(instance.Requests.AlternativesOf(seed), unassigned);
         }
     }
 
@@ -44,7 +56,8 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
         }
 
         double longest = Math.Min(Parameters.Ruin.LongestString, meanLength);
-        double removed = Parameters.Ruin.MeanRemoved * instance.Scales.Selectivity;
+        double removed = Parameters.Ruin.MeanRemoved * instance.Scales.Selectivity
+            * (1 + (Parameters.Ruin.MoreWithPairs * instance.Scales.Paired));
         return (1 + (int)(rng.NextDouble() * ((4 * removed / (1 + longest)) - 1)), longest);
     }
 
@@ -54,7 +67,7 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
         for (int i = -1; i < neighbours.Length && wanted > 0; i++)
         {
             int node = i < 0 ? seed : neighbours[i];
-            if (solution.SlotOf(node) == Solution.Unassigned && (i < 0 || rng.Chance(Parameters.Ruin.GatherRate)))
+            if (solution.IsOpen(node) && (i < 0 || rng.Chance(Parameters.Ruin.GatherRate)))
             {
                 unassigned.Add(node);
                 wanted--;
@@ -78,6 +91,16 @@ internal sealed class StringRemoval(Instance instance, Solution solution, Rng rn
         int position = route.PositionOf(node), span = length + kept;
         int earliest = Math.Max(1, position - span + 1), latest = Math.Min(position, route.Count - span + 1);
         int first = earliest + rng.Next(latest - earliest + 1);
+        if (_editsOnce)
+        {
+            int head = kept == 0 ? length : 1 + rng.Next(length - 1);
+            _string.Clear();
+            _string.AddRange(route.Nodes.AsSpan(first, head));
+            _string.AddRange(route.Nodes.AsSpan(first + head + kept, length - head));
+            solution.RemoveWithPartners(route, CollectionsMarshal.AsSpan(_string), unassigned);
+            return;
+        }
+
         if (kept == 0)
         {
             solution.Remove(route, first, length, unassigned);

@@ -29,7 +29,7 @@ internal sealed class SwapStar(SearchContext context)
                 double Bound(double aDetour, double bDetour) =>
                     context.Costs.Bound(a.Type, a.Count, aWithout + aDetour, a.Loads[0] - moved)
                     + context.Costs.Bound(b.Type, b.Count, bWithout + bDetour, b.Loads[0] + moved);
-                if (Bound(0, 0) >= least)
+                if (Bound(0, 0) >= least || _instance.IsReload(u) || _instance.IsReload(v))
                 {
                     continue;
                 }

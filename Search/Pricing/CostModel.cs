@@ -10,6 +10,7 @@ internal sealed class CostModel
     {
         _instance = instance;
         Rates = new VehicleRates[instance.TypeOf.Length];
+        LeastUpgrades = new (double, double)[instance.TypeOf.Length];
         Use(Weights.For(instance.Problem.Objectives[0], instance.Scales));
         Penalties = Moderate;
     }
@@ -18,6 +19,9 @@ internal sealed class CostModel
 
     /// <summary>By <see cref="VehicleType.Index"/>.</summary>
     public VehicleRates[] Rates { get; }
+
+    /// <summary>The same: the least that any of a type's upgrades adds to the fixed rate, and to the distance rate.</summary>
+    public (double Fixed, double Distance)[] LeastUpgrades { get; }
 
     public ref ByRule Penalties => ref _penalties;
 
@@ -71,13 +75,20 @@ internal sealed class CostModel
                 Work: weights.Operating * vehicle.ServiceCost);
         }
 
+        foreach (VehicleType type in _instance.Types)
+        {
+            double Least(Func<VehicleRates, double> rate) =>
+                type.Upgrades.Min(larger => (double?)rate(Rates[larger.Index]) - rate(Rates[type.Index])) ?? double.MaxValue;
+            LeastUpgrades[type.Index] = (Least(rates => rates.Fixed), Least(rates => rates.Distance));
+        }
+
         VehicleRates[] fleet = Array.ConvertAll(_instance.Types, type => Rates[type.Index]);
         Cheapest = new VehicleRates(fleet.Min(rates => rates.Fixed), 0, fleet.Min(rates => rates.LeastDistance), 0, 0, 0, 0, 0, 0);
         double HalfLoaded(VehicleType type) => Rates[type.Index].Distance
             + (Rates[type.Index].LoadDistance * type.Vehicle.Capacity.Sum() / 2)
             + (weights.Operating * scales.TimeCostPerDistance(type.Vehicle));
         double perDistance = Math.Max(_instance.Types.Average(HalfLoaded), 0.01 * weights.Operating * scales.CostPerDistance);
-        Unit = (perDistance * scales.Leg * scales.Selectivity)
+        Unit = (perDistance * scales.Leg * scales.Selectivity * scales.Stride)
             + (0.15 * (weights.Lateness + weights.Longest) * scales.LegTime) + (0.3 * weights.OnTime);
 
         double dearestLateness = (weights.Operating * _instance.Visits.Max(visit => visit.LateCost)) + weights.Lateness

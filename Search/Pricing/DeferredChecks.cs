@@ -25,7 +25,7 @@ internal sealed class DeferredChecks(Instance instance)
     /// <summary>Whether routes have any value beyond their schedule.</summary>
     public bool IsNeeded => Simulates || Loadings is not null;
 
-    public LoadingCache? Loadings { get; } = instance.HasLoading ? new(instance) : null;
+    public RouteLoadings? Loadings { get; } = instance.HasLoading ? new(instance) : null;
 
     public long ScenariosRun => _simulator?.ScenariosRun ?? 0;
 
@@ -64,9 +64,10 @@ internal sealed class DeferredChecks(Instance instance)
         foreach (int stop in stops)
         {
             ref readonly Visit visit = ref instance.Visits[stop];
-            if (count == 0 || _customers[count - 1] != visit.Customer)
+            int customer = instance.IsReload(stop) ? ~instance.DepotOf(stop) : visit.Customer;
+            if (count == 0 || _customers[count - 1] != customer)
             {
-                (_customers[count], _loads[count]) = (visit.Customer, 0);
+                (_customers[count], _loads[count]) = (customer, 0);
                 count++;
             }
 

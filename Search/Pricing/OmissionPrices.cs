@@ -13,7 +13,7 @@ internal static class OmissionPrices
         SelectionParameters tuned = Parameters.Selection;
         Scales scales = instance.Scales;
         bool timed = (instance.Features & (Features.Deadlines | Features.MaxDuration)) != 0;
-        double perTime = timed ? costs.Unit / (scales.Leg * scales.Selectivity * scales.Pace) : 0;
+        double perTime = timed ? costs.Unit / (scales.Leg * scales.Selectivity * scales.Stride * scales.Pace) : 0;
 
         // Room counts only where the fleet lacks it, at about the driving that a vehicle's load causes.
         double room = instance.Types.Sum(type => type.Capacity * type.Count);

@@ -76,6 +76,9 @@ internal sealed class PositionScan
     /// <summary>Whether to skip about one position in a hundred, which keeps greedy insertion from repeating itself.</summary>
     public bool Blinks { get; set; }
 
+    /// <summary>Of the last scan.</summary>
+    public ReadOnlySpan<float> Bounds => _bounds.AsSpan(0, _positions);
+
     /// <summary>The first index from the given one whose bound, in the last scan, is under a price; or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextBelow(int from, double price)

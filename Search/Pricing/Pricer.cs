@@ -7,7 +7,6 @@ namespace Islands.Search.Pricing;
 /// <param name="scanIsExact">Whether the scan's bounds are the prices themselves, in single precision.</param>
 internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng, bool scanIsExact = false)
 {
-    private readonly bool _hasReturns = instance.Features.HasFlag(Features.Returns);
     private int[] _stops = [];
 
     public PositionScan Scan { get; } = new(instance, rng);
@@ -52,7 +51,7 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     public void Refresh(WorkingRoute route, int firstChanged, int lastChanged)
     {
         Update(route, firstChanged, lastChanged);
-        if (!_hasReturns)
+        if (!Instance.HasGoods)
         {
             route.Value.Violation[Rule.Capacity] = Walk.Capacity.Violation(route.Type, route.Loads, route.Type.Start);
         }
@@ -112,9 +111,12 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     protected virtual ClockRates ClockRates(int node) => default;
 
     /// <summary><see cref="InsertionPrice"/> by a walk of the whole route.</summary>
-    protected double WalkedPrice(WorkingRoute route, int node, int after)
+    protected double WalkedPrice(WorkingRoute route, int node, int after) => WalkedPrice(route, route.StopsWith(node, after, ref _stops));
+
+    /// <summary>The same for any other stops in place of the route's.</summary>
+    protected double WalkedPrice(WorkingRoute route, ReadOnlySpan<int> stops)
     {
-        RouteValue value = Evaluate(route.Type, route.StopsWith(node, after, ref _stops));
+        RouteValue value = Evaluate(route.Type, stops);
         ref readonly ByRule before = ref route.Value.Violation;
 
         // Capacity and assignment rules are priced apart from this.
@@ -140,7 +142,7 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     private void Drive(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value)
     {
         (Figures figures, value.Violation) = Walk.Drive(type, stops);
-        value.Score = Costs.Score(figures, stops.Length);
+        value.Score = Costs.Score(figures, Instance.CountVisits(stops));
     }
 
     private double Consider(in Offer offer, WorkingRoute route, int node, int after, ref Insertion best)
@@ -171,6 +173,3 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
         }
     }
 }
-
-/// <summary>A place for a request: after a position of a route, or alone on a new one, with the vehicle type to use.</summary>
-internal record struct Insertion(double Price, WorkingRoute? Route, int After, VehicleType? Type);

@@ -12,6 +12,7 @@ internal static class Pricers
             : Fits(DurationPricer.Supports) ? new DurationPricer(instance, costs, walk, rng)
             : Fits(ReplayPricer.Supports) ? new ReplayPricer(instance, costs, walk, rng)
             : Fits(WalkPricer.Supports) ? new WalkPricer(instance, costs, walk, rng)
+            : Fits(GoodsPricer.Supports) ? new GoodsPricer(instance, costs, walk, rng)
             : new SchedulePricer(instance, costs, walk, rng);
     }
 }

@@ -4,9 +4,13 @@ namespace Islands.Search.Pricing;
 /// Prices capacity route by route, as the multipliers of an augmented Lagrangian do. With a penalty alone, a visit cannot pass
 /// between two full routes without paying for the overload, while the room that it leaves earns nothing. With rent on both,
 /// the two cancel, and an exchange can be made in steps that lie far apart. Rent steers an annealer; it is never part of a score.
+/// A route with returns fills twice, as it leaves and as it comes back, so it pays a rent on each.
 /// </summary>
 internal sealed class Rents(Instance instance, CostModel costs)
 {
+    private const Features WithReturns =
+        Features.Returns | Features.StopOrder | Features.Deadlines | Features.MaxDistance | Features.Assignment;
+
     private readonly VehicleType _type = instance.Types[0];
     private readonly bool _suit = Suit(instance);
     private readonly double _step = Math.Min(instance.Scales.Demand[0], Parameters.Rent.StepShare * instance.Types[0].Capacity);
@@ -22,14 +26,15 @@ internal sealed class Rents(Instance instance, CostModel costs)
     /// Only where one kind of load is all that fills the vehicles, and all of it must be carried. With several vehicle types or
     /// depots, rent misleads the choice among them.
     /// </summary>
-    public static bool Suit(Instance instance) => !instance.IsScheduled
+    public static bool Suit(Instance instance) =>
+        (!instance.IsScheduled || (instance.Features & ~WithReturns) == 0)
         && instance is { LoadKinds: 1, HasOptional: false, Problem.Objectives.Count: 1, Types: [{ Capacity: > 0 and < double.MaxValue }] };
 
     /// <summary>What a route pays against one that is just full, if no more than <paramref name="room"/> earns rent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Of(WorkingRoute route, double room) => route.Count == 0 ? 0
-        : (route.Rent.Rate * double.MaxNative(route.Loads[0] - route.Type.Capacity, -room))
-            + (route.Rent.OverloadRate * route.Value.Violation[Rule.Capacity]);
+    public double Of(WorkingRoute route, double room) => route.Count == 0 ? 0
+        : route.Rent.Of(route.Loads[0], _type.Capacity, room)
+            + (instance.HasGoods ? route.ReturnsRent.Of(route.Returns, _type.Capacity, room) : 0);
 
     /// <summary>From now on, where rents suit. <paramref name="refund"/> is the share of its rent that room earns, from 0 to 1.</summary>
     public void Charge(double refund) => (AreCharged, _refund) = (_suit, _suit ? refund : 0);
@@ -43,23 +48,43 @@ internal sealed class Rents(Instance instance, CostModel costs)
     public void Assess(WorkingRoute route, double multiplier)
     {
         double worth = AreCharged && route.Count > 0 ? Worth(route.RoundTrips / route.Count) : 0;
-        double rate = _refund * worth * double.MinNative(multiplier, 1);
-        route.Rent = new Rent(multiplier, rate, (worth * double.MaxNative(multiplier, 1)) - rate);
+        route.Rent = At(worth, multiplier);
+        if (instance.HasGoods)
+        {
+            route.ReturnsRent = At(worth, route.ReturnsRent.Multiplier);
+        }
     }
 
     /// <summary>Overload makes a route's capacity dearer and room makes it cheaper, which drives the one towards the other.</summary>
     public void Learn(WorkingRoute route)
     {
-        double most = Parameters.Rent.MostSteps, steps = double.ClampNative((route.Loads[0] - route.Type.Capacity) / _step, -most, most);
-        double multiplier = route.Rent.Multiplier;
-        multiplier += Parameters.Rent.LearningRate * steps * double.MaxNative(multiplier, 1) / route.Count;
-        Assess(route, double.ClampNative(multiplier, 0, Parameters.Rent.MostMultiplier));
+        if (instance.HasGoods)
+        {
+            route.ReturnsRent = route.ReturnsRent with { Multiplier = Learnt(route.ReturnsRent.Multiplier, route.Returns, route.Count) };
+        }
+
+        Assess(route, Learnt(route.Rent.Multiplier, route.Loads[0], route.Count));
     }
 
     /// <summary>The rent that a visit can be counted on to pay, among routes of at least this multiplier.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Least(in Node visit, double multiplier) =>
         _refund == 0 ? 0 : Parameters.Rent.SureShare * _refund * multiplier * visit.Demand * Worth(visit.RoundTrip);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Rent At(double worth, double multiplier)
+    {
+        double rate = _refund * worth * double.MinNative(multiplier, 1);
+        return new Rent(multiplier, rate, (worth * double.MaxNative(multiplier, 1)) - rate);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Learnt(double multiplier, double load, int visits)
+    {
+        double most = Parameters.Rent.MostSteps, steps = double.ClampNative((load - _type.Capacity) / _step, -most, most);
+        multiplier += Parameters.Rent.LearningRate * steps * double.MaxNative(multiplier, 1) / visits;
+        return double.ClampNative(multiplier, 0, Parameters.Rent.MostMultiplier);
+    }
 
     /// <summary>A unit of capacity's share in the cost of driving there and back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,12 +12,20 @@ internal class WindowPricer(Instance instance, CostModel costs, RouteWalk walk, 
 
     public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff)
     {
-        (VehicleType type, var cache) = (route.Type, (WindowCache)route.Cache!);
+        var cache = (WindowCache)route.Cache!;
+        return InsertionPrice(route, node, after, cache.Leaves[after], cache);
+    }
+
+    /// <summary>For a vehicle that leaves the position at a given time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected double InsertionPrice(WorkingRoute route, int node, int after, double leaves, WindowCache cache)
+    {
+        VehicleType type = route.Type;
         ref readonly Node previous = ref Instance.Nodes[route.Nodes[after]], next = ref Instance.Nodes[route.Nodes[after + 1]];
         ref readonly Node visit = ref Instance.Nodes[node];
         double legIn = type.Roads.Distance(previous.Location, visit.Location), legOut = type.Roads.Distance(visit.Location, next.Location);
         double start = cache.Leaves[after] - previous.Service, latest = cache.Latest[after + 1];
-        double clock = start + type.Time(previous, visit, legIn);
+        double clock = leaves - previous.Service + type.Time(previous, visit, legIn);
         double timeWarp = TimeRule.Arrive(ref clock, visit.Ready, visit.Deadline, visit.Deadline).TimeWarp
             + Excess.Over(clock + type.Time(visit, next, legOut), latest)
             - Excess.Over(start + type.Time(previous, next, route.Legs[after]), latest);

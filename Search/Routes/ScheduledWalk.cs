@@ -10,41 +10,57 @@ internal sealed class ScheduledWalk(Instance instance)
     // The search meets the same routes again and again, and choosing a departure takes several walks.
     private (ulong Key, Schedule Schedule)[]? _schedules;
 
+    // By node, where rides are limited: its step in the route that was last loaded, counted from 1.
+    private readonly int[]? _stepOf = instance.Features.HasFlag(Features.RideLimits) ? new int[instance.Nodes.Length] : null;
+    private readonly bool _hasReleases = instance.Features.HasFlag(Features.Releases);
+
     public Scheduler Scheduler { get; } = new(instance.Problem);
 
     /// <summary>Adds up a route's legs, and hands them to the scheduler.</summary>
     public LegTotals Load(VehicleType type, ReadOnlySpan<int> stops)
     {
-        int count = stops.Length;
+        int visits = instance.CountVisits(stops), reloads = stops.Length - visits;
         for (int i = 1; instance.SplitsProducts && i < stops.Length; i++)
         {
-            count -= instance.SameStop(stops[i - 1], stops[i]) ? 1 : 0;
+            visits -= Continues(stops[i - 1], stops[i]) ? 1 : 0;
         }
 
-        Span<ScheduleStep> steps = Scheduler.Begin(count);
-        var totals = new LegTotals { Stops = count };
-        double weight = 0, outward = 0, returned = 0, returnedOutward = 0;
+        Span<ScheduleStep> steps = Scheduler.Begin(visits + (2 * reloads), Release(stops));
+        var totals = new LegTotals { Stops = visits };
+        var trip = new TripLoad();
         for (int i = 0, at = 0, previous = type.Start; i <= stops.Length; i++)
         {
             int node = i < stops.Length ? stops[i] : type.End;
-            if (i == stops.Length || !instance.SameStop(previous, node))
+            if (!Continues(previous, node))
             {
                 Hop hop = type.Hop(previous, node);
                 ref ScheduleStep step = ref steps[at++];
                 step = _terms[node];
                 (step.Driving, step.Speeds, step.Work) = (hop.Driving, hop.Speeds, hop.Work);
                 totals.Add(hop);
+                trip.Distance += hop.Distance;
+                if (_stepOf is not null)
+                {
+                    LimitRide(node, at, ref step, stops[..i]);
+                }
             }
 
-            ref readonly Visit visit = ref instance.Visits[node];
-            (weight, outward) = (weight + visit.Weight, outward + (visit.Weight * totals.Distance));
-            (returned, returnedOutward) = (returned + visit.ReturnedWeight, returnedOutward + (visit.ReturnedWeight * totals.Distance));
-            previous = node;
+            trip.Serve(instance.Visits[previous = node]);
+            if (node < instance.FirstVisit)
+            {
+                (totals.LoadDistance, trip) = (totals.LoadDistance + trip.LoadDistance(type), default);
+                if (i < stops.Length)
+                {
+                    steps[at++] = StopTimes.AnyTime with { Ready = Release(stops[(i + 1)..]) };
+                }
+            }
         }
 
-        totals.LoadDistance = type.LoadDistance(weight, totals.Distance, outward) + (returned * totals.Distance) - returnedOutward;
         return totals;
     }
+
+    /// <summary>Whether a node is another product or piece for the stop before it.</summary>
+    public bool Continues(int previous, int node) => instance.SameStop(previous, node) && node >= instance.FirstVisit;
 
     /// <summary>The best schedule of the route that was last loaded, for its price.</summary>
     public Schedule Time(VehicleType type, ReadOnlySpan<int> stops)
@@ -78,6 +94,46 @@ internal sealed class ScheduledWalk(Instance instance)
             Longest = schedule.Duration,
         };
     }
+
+    /// <summary>Of the first trip.</summary>
+    private double Release(ReadOnlySpan<int> stops)
+    {
+        double release = 0;
+        foreach (int node in _hasReleases ? instance.FirstTrip(stops) : [])
+        {
+            release = double.MaxNative(release, instance.Visits[node].Release);
+        }
+
+        return release;
+    }
+
+    /// <summary>While a trial has parted a delivery from its pickup, it has no ride.</summary>
+    private void LimitRide(int node, int at, ref ScheduleStep step, ReadOnlySpan<int> earlier)
+    {
+        _stepOf![node] = at;
+        if (instance.Requests.MaxRide(node) is < double.PositiveInfinity and double limit
+            && earlier.Contains(instance.Requests.Partner(node)))
+        {
+            (step.RideSteps, step.MaxRide) = (at - _stepOf[instance.Requests.Partner(node)], limit);
+        }
+    }
+
+    /// <summary>The sums over a trip from which its load aboard times distance follows.</summary>
+    private struct TripLoad
+    {
+        public double Distance;
+
+        private double _weight, _outward, _collected, _collectedOutward;
+
+        public void Serve(in Visit visit)
+        {
+            (_weight, _outward) = (_weight + visit.Weight, _outward + (visit.Weight * Distance));
+            (_collected, _collectedOutward) = (_collected + visit.CollectedWeight, _collectedOutward + (visit.CollectedWeight * Distance));
+        }
+
+        public readonly double LoadDistance(VehicleType type) =>
+            type.LoadDistance(_weight, Distance, _outward) + (_collected * Distance) - _collectedOutward;
+    }
 }
 
 /// <summary>What a route's legs come to, whenever they are driven.</summary>
@@ -94,4 +150,14 @@ internal struct LegTotals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Hop hop) =>
         (Distance, Driving, Work, Tolls) = (Distance + hop.Distance, Driving + hop.Driving, Work + hop.Work, Tolls + hop.Toll);
+
+    /// <summary>Counts two legs in place of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Replace(in Hop old, in Hop first, in Hop second)
+    {
+        Distance += first.Distance + second.Distance - old.Distance;
+        Driving += first.Driving + second.Driving - old.Driving;
+        Work += first.Work + second.Work - old.Work;
+        Tolls += first.Toll + second.Toll - old.Toll;
+    }
 }

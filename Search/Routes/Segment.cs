@@ -9,8 +9,11 @@ internal readonly record struct Segment(double Elapsed, double TimeWarp, double 
 {
     public static Segment At(in Node node) => new(0, 0, node.Ready, node.Deadline);
 
-    public static Segment StartOf(VehicleType type) =>
-        new(0, 0, type.Opens, type.Vehicle.FixedStart ? type.Opens : double.PositiveInfinity);
+    public static Segment StartOf(VehicleType type) => StartOf(type, type.Opens);
+
+    /// <summary>For a route that leaves no earlier than this.</summary>
+    public static Segment StartOf(VehicleType type, double earliest) =>
+        new(0, 0, earliest, type.Vehicle.FixedStart ? earliest : double.PositiveInfinity);
 
     public static Segment EndOf(VehicleType type) => new(0, 0, type.Opens, type.Deadline);
 

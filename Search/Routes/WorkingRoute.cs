@@ -47,6 +47,12 @@ internal sealed class WorkingRoute
     /// <summary>Fixed for the length of a trial, so that a visit which returns to its route pays what it was refunded.</summary>
     public Rent Rent { get; set; }
 
+    /// <summary>The rent on <see cref="Returns"/>.</summary>
+    public Rent ReturnsRent { get; set; }
+
+    /// <summary>Of the first kind of load, where rent may be charged on them.</summary>
+    public double Returns { get; set; }
+
     /// <summary>By kind of load.</summary>
     public double[] Loads { get; }
 
@@ -69,7 +75,8 @@ internal sealed class WorkingRoute
 
     public int PositionOf(int node) => Stops.IndexOf(node) + 1;
 
-    public StoredRoute ToStored() => new(Type.Index, Stops.ToArray(), Loading, (float)Rent.Multiplier);
+    public StoredRoute ToStored() =>
+        new(Type.Index, Stops.ToArray(), Loading, (float)Rent.Multiplier, _instance.HasGoods ? (float)ReturnsRent.Multiplier : null);
 
     /// <summary>The stops with one more after a position, written into a buffer that grows as needed.</summary>
     public ReadOnlySpan<int> StopsWith(int node, int after, ref int[] buffer)
@@ -159,7 +166,7 @@ internal sealed class WorkingRoute
         Cache?.CopyFrom(other.Cache!, used);
         (Slot, Type, Count, Distance) = (other.Slot, other.Type, other.Count, other.Distance);
         (RoundTrips, Rent, ExpectedExtra, Risk, Loading) = (other.RoundTrips, other.Rent, other.ExpectedExtra, other.Risk, other.Loading);
-        Value = other.Value;
+        (Value, Returns, ReturnsRent) = (other.Value, other.Returns, other.ReturnsRent);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

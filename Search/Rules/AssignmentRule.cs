@@ -9,11 +9,11 @@ internal abstract class AssignmentRule(Rule name)
     public static AssignmentRule[] Of(Instance instance) =>
     [
         .. instance.Features.HasFlag(Features.MaxStops) ? [new MaxStopsRule(instance)] : Array.Empty<AssignmentRule>(),
-        .. instance.Features.HasFlag(Features.Skills) ? [new SkillsRule()] : Array.Empty<AssignmentRule>(),
+        .. instance.Features.HasFlag(Features.Skills) ? [new SkillsRule(instance)] : Array.Empty<AssignmentRule>(),
     ];
 
     public abstract double Violation(VehicleType type, ReadOnlySpan<int> stops);
 
-    /// <summary>The least that one more visit adds to the violation, at any position.</summary>
+    /// <summary>The least that one more visit, with its partner, adds to the violation, at any position.</summary>
     public abstract double Increase(VehicleType type, ReadOnlySpan<int> stops, int node);
 }

@@ -1,7 +1,7 @@
 namespace Islands.Search.Rules;
 
-/// <summary><see cref="Rule.Skills"/>: the visits of a route that its vehicle may not serve.</summary>
-internal sealed class SkillsRule() : AssignmentRule(Rule.Skills)
+/// <summary><see cref="Rule.Skills"/>: the visits and reloads of a route that are barred to its vehicle.</summary>
+internal sealed class SkillsRule(Instance instance) : AssignmentRule(Rule.Skills)
 {
     public override double Violation(VehicleType type, ReadOnlySpan<int> stops)
     {
@@ -14,5 +14,6 @@ internal sealed class SkillsRule() : AssignmentRule(Rule.Skills)
         return barred;
     }
 
-    public override double Increase(VehicleType type, ReadOnlySpan<int> stops, int node) => type.MayServe(node) ? 0 : 1;
+    public override double Increase(VehicleType type, ReadOnlySpan<int> stops, int node) =>
+        (type.MayServe(node) ? 0 : 1) + (type.MayServe(instance.Requests.Partner(node)) ? 0 : 1);
 }

@@ -21,7 +21,7 @@ internal sealed record Candidate(
 
     public Rank RankBy(Weights weights) => new(Missing, Shortfall, weights.Score(Figures), MissedPriority);
 
-    /// <summary>All visits in driving order, without the returns to the depot.</summary>
+    /// <summary>All stops in driving order, without the ends of routes.</summary>
     public int[] GiantTour() => [.. Routes.SelectMany(route => route.Stops)];
 }
 
@@ -41,4 +41,9 @@ internal readonly record struct Rank(int Missing, double Shortfall, double Score
 /// <summary>The share of a plan that one island works on while others work on the rest.</summary>
 /// <param name="Unassigned">Its visits that are on no route.</param>
 /// <param name="Fleet">How many vehicles it may use, by <see cref="VehicleType.Index"/>.</param>
-internal sealed record Part(int[] Unassigned, int[] Fleet);
+internal sealed record Part(int[] Unassigned, int[] Fleet)
+{
+    /// <summary>All of its visits, given its routes.</summary>
+    public int[] Members(IEnumerable<StoredRoute> routes, Instance instance) =>
+        [.. routes.SelectMany(route => route.Stops).Where(node => !instance.IsReload(node)), .. Unassigned];
+}

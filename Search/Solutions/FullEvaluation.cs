@@ -28,9 +28,9 @@ internal sealed class FullEvaluation(Instance instance, bool atMeanValues = fals
         double profit = 0, onOffer = 0, missedPriority = 0;
         foreach (int node in members)
         {
-            missing += instance.Visits[node].Optional ? 0 : 1;
+            missing += instance.IsRequired(node) ? 1 : 0;
             onOffer += instance.Visits[node].Prize;
-            missedPriority += instance.Visits[node].Priority;
+            missedPriority += instance.IsRequired(node) ? instance.Visits[node].Priority : 0;
         }
 
         foreach (StoredRoute route in routes)
@@ -41,7 +41,7 @@ internal sealed class FullEvaluation(Instance instance, bool atMeanValues = fals
             (figures, violation) = (figures + routeFigures, violation + routeViolation);
             foreach (int node in route.Stops)
             {
-                missing -= instance.Visits[node].Optional ? 0 : 1;
+                missing -= instance.Visits[node].Optional || instance.IsReload(node) ? 0 : 1;
                 profit += instance.Visits[node].Prize;
                 missedPriority -= instance.Visits[node].Priority;
             }

@@ -57,7 +57,7 @@ internal sealed partial class Solution
         double change = 0;
         for (int i = 0; rents.AreCharged && i < _touched.Count; i++)
         {
-            change += Rents.Of(_routes[_touched[i]], room) - Rents.Of(_backups[i], room);
+            change += rents.Of(_routes[_touched[i]], room) - rents.Of(_backups[i], room);
         }
 
         return change;
@@ -66,7 +66,7 @@ internal sealed partial class Solution
     /// <summary>Whether the trial adds less than the allowance to the plan's price. It simulates and packs only while it may.</summary>
     public bool IsWithin(double allowance)
     {
-        if ((RouteCount < Active.Count && rents.AreCharged && ClosesNeededRoute())
+        if ((RouteCount < Active.Count && !MayClose())
             || (instance.Requests.CanSplit && FindSplitVisit() >= 0))
         {
             return false;
@@ -129,7 +129,8 @@ internal sealed partial class Solution
         {
             foreach ((int node, _) in _moves)
             {
-                MissingVisits.Set(node, _slotOf[node] == Unassigned && !instance.Visits[node].Optional);
+                int counted = instance.Requests.IsSpare(node) ? instance.Requests.First(node) : node;
+                MissingVisits.Set(counted, IsOpen(node) && !instance.Visits[node].Optional);
             }
         }
 
@@ -174,6 +175,19 @@ internal sealed partial class Solution
             || Excess.Over(_load, RouteCount * instance.Types[0].Capacity) > 0;
     }
 
+    private bool MayClose() => !(ClosesOnlyIfFeasible && Violates()) && !(rents.AreCharged && ClosesNeededRoute());
+
+    private bool Violates()
+    {
+        bool violates = Violating.Count > 0 || (costs.Omissions is not null && _totals.Missing > 0);
+        foreach (int slot in Touched)
+        {
+            violates |= _routes[slot].Violates;
+        }
+
+        return violates;
+    }
+
     /// <summary>Simulates and then packs the touched routes, and gives up as soon as they have used up the margin.</summary>
     private bool PassesDeferredChecks(double margin)
     {
@@ -198,7 +212,7 @@ internal sealed partial class Solution
             if (route.Count > 0)
             {
                 (Figures expected, route.Risk) = deferred.Expect(route.Type, route.Stops);
-                route.ExpectedExtra = costs.Score(expected, route.Count) - route.Value.Score;
+                route.ExpectedExtra = costs.Score(expected, instance.CountVisits(route.Stops)) - route.Value.Score;
                 margin -= route.ExpectedExtra + (costs.Penalties[Rule.Risk] * route.Risk);
             }
         }

@@ -32,7 +32,7 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
     /// <summary>The slots that commits have changed since its reader last cleared it.</summary>
     public IndexSet Changed { get; } = new(instance.MostSlots);
 
-    /// <summary>Required visits on no route, as of the last commit.</summary>
+    /// <summary>Required visits on no route, a list of alternatives by its first, as of the last commit.</summary>
     public IndexSet MissingVisits { get; } = new(instance.Nodes.Length);
 
     /// <summary>How many visits are on routes.</summary>
@@ -42,6 +42,12 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
 
     /// <summary>A bound on routes of all types together. Loading lifts it.</summary>
     public int MostRoutes { get; set; }
+
+    /// <summary>
+    /// For vehicles so dear that saving one outweighs any penalty: a trial may do without a route only if no rule is then broken,
+    /// and no visit left out at a finite price. Loading lifts it.
+    /// </summary>
+    public bool ClosesOnlyIfFeasible { get; set; }
 
     /// <summary>By slot: the room for the first kind of load, on a larger vehicle if need be. Padded for vector loads.</summary>
     public ReadOnlySpan<float> Room => _room.AsSpan(0, (_slots + WorkingRoute.Padding - 1) / WorkingRoute.Padding * WorkingRoute.Padding);
@@ -72,30 +78,28 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
         Violating.Clear();
         Changed.Clear();
         MissingVisits.Clear();
-        (_slots, RouteCount, MostRoutes, _totals) = (0, 0, int.MaxValue, default);
+        (_slots, RouteCount, MostRoutes, ClosesOnlyIfFeasible, _totals) = (0, 0, int.MaxValue, false, default);
         foreach (VehicleType type in instance.Types)
         {
             _fleet[type.Index] = part?.Fleet[type.Index] ?? type.Count;
         }
 
-        Members = part is null ? instance.Servable : [.. routes.SelectMany(route => route.Stops), .. part.Unassigned];
+        Members = part is null ? instance.Servable : part.Members(routes, instance);
         foreach (int node in Members)
         {
             _slotOf[node] = Unassigned;
             _moves.Add((node, Unassigned));
-            Count(node, -1);
+            Count(node, instance.Requests.IsSpare(node) ? 0 : -1);
         }
 
         (_totals.Profit, _totals.Served) = (0, 0);
-        _load = instance.Demand(Members);
+        _load = instance.Demand(instance.Requests.HasAlternatives ? [.. Members.Where(node => !instance.Requests.IsSpare(node))] : Members);
         foreach (StoredRoute route in routes.Where(route => route.Stops.Length > 0 && HasSpare(instance.TypeOf[route.Type])))
         {
-            if (route.Loading is not null)
-            {
-                deferred.Loadings?.Remember(instance.TypeOf[route.Type], route.Stops, route.Loading);
-            }
-
-            rents.Assess(Open(instance.TypeOf[route.Type], route.Stops), route.Multiplier);
+            deferred.Loadings?.Remember(route);
+            WorkingRoute opened = Open(instance.TypeOf[route.Type], route.Stops);
+            opened.ReturnsRent = new Rent(route.ReturnsMultiplier ?? 1, 0, 0);
+            rents.Assess(opened, route.Multiplier);
         }
 
         ForceCommit();
@@ -120,12 +124,13 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
         route.Fill(type, []);
         (route.Value, route.ExpectedExtra, route.Risk, route.Loading) = (default, 0, 0, null);
         double multiplier = _touched.Count > 0 ? _backups[0].Rent.Multiplier : 1;
+        route.ReturnsRent = _touched.Count > 0 ? _backups[0].ReturnsRent : new Rent(1, 0, 0);
         Replace(route, type, stops);
         rents.Assess(route, multiplier);
         return route;
     }
 
-    /// <summary>Puts an unassigned visit after a position of a route that has visits.</summary>
+    /// <summary>Puts an unassigned visit, or a reload between two visits, after a position of a route that has visits.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Insert(WorkingRoute route, int node, int after)
     {
@@ -135,7 +140,7 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
         Refresh(route, after + 1, after + 1);
     }
 
-    /// <summary>Takes a run of visits off a route, and adds them to a list if one is given.</summary>
+    /// <summary>Takes a run of stops off a route, and adds them to a list if one is given. A trip that it empties goes too.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Remove(WorkingRoute route, int first, int length, List<int>? removed = null)
     {
@@ -147,11 +152,13 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
         }
 
         route.Remove(first, length);
-        if (route.Count == 0)
+        if (instance.HasReloads)
         {
-            CountVehicle(route.Type, -1);
+            Sweep(route, first, first - 1);
+            return;
         }
 
+        CountVehicle(route.Type, route.Count == 0 ? -1 : 0);
         Refresh(route, first, first - 1);
     }
 
@@ -187,6 +194,12 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
         CountVehicle(route.Type, route.Count > 0 ? -1 : 0);
         route.Fill(type, stops);
         CountVehicle(type, route.Count > 0 ? 1 : 0);
+        if (instance.HasReloads && route.Count > 0)
+        {
+            Sweep(route, 0, route.Count + 1);
+            return;
+        }
+
         Refresh(route, 0, route.Count + 1);
     }
 
@@ -219,6 +232,11 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Assign(int node, int slot)
     {
+        if (instance.IsReload(node))
+        {
+            return;
+        }
+
         int old = _slotOf[node];
         _moves.Add((node, old));
         _slotOf[node] = slot;

@@ -5,9 +5,16 @@ internal static class Parameters
 {
     public static readonly RuinParameters Ruin = new();
     public static readonly RecreateParameters Recreate = new();
+    public static readonly TripParameters Trips = new();
     public static readonly AnnealingParameters Annealing = new();
     public static readonly SelectionParameters Selection = new();
     public static readonly EliminationParameters Elimination = new();
+    public static readonly BankParameters EliminatingBank =
+        new(FirstPrice: 20, PriceStep: 0.2, Forgetting: 0, FocusRate: 0.4, LeastDamping: 1);
+
+    public static readonly BankParameters KeepingBank =
+        new(FirstPrice: 2, PriceStep: 0.01, Forgetting: 0.5, FocusRate: 0, LeastDamping: 0.1);
+
     public static readonly RentParameters Rent = new();
     public static readonly GeneticParameters Genetic = new();
     public static readonly CooperationParameters Cooperation = new();
@@ -17,8 +24,10 @@ internal static class Parameters
 /// <summary>What a trial removes, and how else it perturbs the ruined routes. A brief ruin is the usual one under rent.</summary>
 internal sealed record RuinParameters(
     double TroubleRate = 0.2, // The seed is on a route that breaks a rule, or is a missing visit.
-    double MeanRemoved = 10, // Visits that a full ruin removes, times the selectivity of skills.
+    double MeanRemoved = 10, // Visits that a full ruin removes, times the selectivity of skills,
+    double MoreWithPairs = 0.6, // and up to this share more with shipments.
     double AbleRoutesRate = 0.8, // With skills, only routes that may serve the seed are ruined.
+    double AlikeRate = 0.8, // With a stop order, strings are taken only at visits that collect if the seed does.
     double LongestString = 10,
     double SplitRate = 0.5, // A string keeps a run of visits in its middle,
     double KeepMoreRate = 0.9, // and that run grows by one more.
@@ -34,8 +43,12 @@ internal sealed record RuinParameters(
     double CommonTypeRate = 0.15, // All ruined routes get the same type.
     double EmptyRate = 0.005, // A route is emptied,
     int MostEmptied = 30, // if it has at most this many visits.
-    double MatesRate = 0.6, // The visits that must share a route with a removed one are removed too.
-    double TailRate = 0.2, // Two ruined routes exchange tails.
+    double MatesRate = 0.6, // The mates of a removed visit, and the other pieces of its order, are removed too.
+    double JunctionRate = 0.1, // With a stop order, a route turns from delivering to collecting elsewhere.
+    double JunctionReverseRate = 0.75, // It reverses the stops from the gap to that junction,
+    double WholeSideRate = 0.33, // or all on that side of it.
+    double TailRate = 0.2, // Two ruined routes exchange tails,
+    double TailRateWithPairs = 0.05, // which seldom pays where it parts shipments.
     double ReverseRate = 0.05); // A route is reversed, where direction matters.
 
 /// <summary>How a trial inserts what it removed.</summary>
@@ -50,12 +63,26 @@ internal sealed record RecreateParameters(
     double RandomPositionRate = 0.05, // It goes to a random position, where the cheapest may mislead.
     int MostWalked = 3, // Where positions have only estimates, the walk prices up to this many, until one proves right.
     double HastyRate = 0.9, // A trial under the scheduler is given up once it has spent its allowance.
+    double RechooseRate = 0.9, // The changed routes then choose all of their alternatives anew,
+    double DrawRate = 0.4, // and in such a trial each list is inserted by a random member.
     double OverrateRate = 0.3); // Prizes count up to tenfold.
+
+/// <summary>How a trial perturbs the trips of a ruined route.</summary>
+internal sealed record TripParameters(
+    double SplitRate = 0.05, // A reload goes into the gap.
+    double JoinRate = 0.05, // A reload is taken out,
+    double ShiftRate = 0.05, // or moved by a stop or two, or to another depot.
+    double RelocateRate = 0.1, // A trip moves to another route or time of day,
+    int MostMoved = 200, // if it has at most this many visits.
+    double ExchangeRate = 0.1); // Two routes exchange their later trips.
 
 /// <summary>The cooling schedule. Temperatures are in typical legs, and effort is in iterations per visit.</summary>
 internal sealed record AnnealingParameters(
     double Hottest = 5.5, // Enough to move the long legs that decide a plan's layout.
     double Coldest = 0.02,
+    double PairStride = 4, // Where all visits are ends of shipments, a typical leg counts this many times more,
+    double SpareStride = 0.75, // and this many for each unchosen alternative per visit made,
+    double MostSpareStride = 5, // up to this.
     double AmpleEffort = 10_000, // With less, a cycle starts at Hottest × (effort / AmpleEffort) ^ EffortPower.
     double EffortPower = 0.15,
     double Lingering = 0.5, // How much slower the middle temperatures pass, from 0 to 1.
@@ -75,13 +102,25 @@ internal sealed record SelectionParameters(
     double FewMissing = 0.01, // which they go on with if no more than this share of the visits, and one, are missing.
     double Polishing = 0.92); // From this share of the budget, the best plan is polished at the true prices.
 
-/// <summary>The stage that removes routes. Prices are in typical legs.</summary>
+/// <summary>The stage that removes routes. Costs are in typical legs.</summary>
 internal sealed record EliminationParameters(
     double LeastFixedCost = 10, // With a cheaper vehicle there is no such stage.
     double Share = 0.2, // Of the budget, at most.
-    double FirstPrice = 100, // Of leaving a visit out, at the start of a round.
-    double PriceStep = 0.05, // Added for each trial that it stays out.
+    double RulingFixedCost = 300, // From this cost on, no plan with a route more is better,
+    double RulingShare = 0.6, // and the stage may take this share.
+    double MostSpread = 1.2, // The dearest vehicle's fixed cost over the cheapest's.
+    double Patience = 0.6, // An attempt ends when its share of the budget times its missing requests reaches this.
     double Temperature = 1);
+
+/// <summary>The prices of leaving a visit out for a while, in typical legs.</summary>
+internal sealed record BankParameters(
+    double FirstPrice,
+    double PriceStep, // Added for each trial that it stays out.
+    double Forgetting, // The share of that rise which a random visit loses in each trial with a complete plan.
+    double FocusRate, // The seed is a missing visit, beyond the usual rate.
+    double LeastDamping, // The temperature may fall to this share,
+    double DampingGain = 2e-5, // by this much in each trial with a request out,
+    double CompleteShare = 0.05); // until this share of the trials has none out.
 
 /// <summary>The rent on capacity; docs/search.md has the formulas.</summary>
 internal sealed record RentParameters(

@@ -34,6 +34,15 @@ internal static class BreakPasses
         }
     }
 
+    /// <summary>Keeps the vehicle at a depot until a release.</summary>
+    public static void Hold(Span<Timed> earliest, double release)
+    {
+        foreach (ref Timed time in earliest)
+        {
+            time = time with { Clock = double.MaxNative(time.Clock, release) };
+        }
+    }
+
     /// <summary>From the earliest times of leaving one position to those of the next.</summary>
     public static void Forward(ReadOnlySpan<Timed> from, Span<Timed> to, BreakTerms[] breaks, in Hop hop, in ScheduleStep stop, bool isEnd)
     {

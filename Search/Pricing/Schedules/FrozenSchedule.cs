@@ -36,12 +36,12 @@ internal sealed class FrozenSchedule(Instance instance, CostModel costs, Schedul
         {
             foreach (Pause pause in scheduler.Pauses(scheduler.At(type.Terms, departure)))
             {
-                stops[pause.Step + 1].Pauses += pause.Duration;
+                stops[PositionOf(route, pause.Step)].Pauses += pause.Duration;
             }
         }
 
-        double busy = 0;
-        (stops[0].Leaves, stops[0].Head) = (departure, Segment.StartOf(type));
+        (Trip[] trips, double busy) = (cache.Profile?.Trips ?? [], 0);
+        (stops[0].Leaves, stops[0].Head) = (departure, Segment.StartOf(type, cache.Gaps[0].Earliest));
         for (int p = 1; p < stops.Length; p++)
         {
             ref FrozenStop stop = ref stops[p];
@@ -50,6 +50,9 @@ internal sealed class FrozenSchedule(Instance instance, CostModel costs, Schedul
             TimeWindow window = p > route.Count ? new(type.Opens, type.Closes)
                 : instance.SameStop(route.Nodes[p - 1], route.Nodes[p]) ? new(type.Opens, double.PositiveInfinity)
                 : _terms[route.Nodes[p]].WindowAt(arrival + stop.Pauses);
+            window = trips.Length > 0 && p <= route.Count && trips[p].Start == p
+                ? new(double.MaxNative(window.Ready, trips[p].Release - hop.Work), double.MaxNative(window.Due, trips[p].Release))
+                : window;
             (stop.Driving, stop.Own) = (arrival - stops[p - 1].Leaves, new Segment(hop.Work, 0, window.Ready, window.Due));
             stop.Leaves = double.MaxNative(arrival + stop.Pauses, window.Ready) + hop.Work;
             stop.Head = stops[p - 1].Head.Then(stop.Driving + stop.Pauses, stop.Own);
@@ -97,6 +100,18 @@ internal sealed class FrozenSchedule(Instance instance, CostModel costs, Schedul
         }
 
         return least;
+    }
+
+    /// <summary>A reload has a second step, for the wait until the release.</summary>
+    private int PositionOf(WorkingRoute route, int step)
+    {
+        int p = 1;
+        while (p <= route.Count && (step -= instance.IsReload(route.Nodes[p]) ? 2 : 1) >= 0)
+        {
+            p++;
+        }
+
+        return p;
     }
 
     private double LateRate(double lateCost) =>

@@ -12,6 +12,9 @@ internal struct Gap
     /// <summary>The most that an insertion saves by doing away with the leg, and with the setup after it.</summary>
     public float Saving;
 
+    /// <summary>With ride limits: how much longer the leg may take before a ride over it is too long, even without waiting.</summary>
+    public float RideSlack;
+
     /// <summary>Where the leg leads.</summary>
     public int NextLocation;
 

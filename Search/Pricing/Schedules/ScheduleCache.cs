@@ -2,21 +2,19 @@ namespace Islands.Search.Pricing;
 
 /// <summary>What <see cref="SchedulePricer"/> keeps for each position of a route.</summary>
 /// <param name="states">One more than the most breaks of any vehicle.</param>
-/// <param name="kinds">The kinds of load where there are returns, and otherwise 0.</param>
+/// <param name="profile">Null without <see cref="Features.Goods"/>.</param>
 /// <param name="freezes">Whether it holds <see cref="Frozen"/>.</param>
-internal sealed class ScheduleCache(int states, int kinds, bool freezes) : RouteCache
+internal sealed class ScheduleCache(int states, TripProfile? profile, bool freezes) : RouteCache
 {
     /// <summary>The way into each position.</summary>
     public Hop[] Hops = [];
 
     public Gap[] Gaps = [];
 
-    /// <summary>By position and kind: the most that is aboard on any leg up to the one that leaves it, and from that one on.</summary>
-    public (double Before, double After)[] Peaks = [];
-
     public FrozenStop[] Frozen = [];
 
-    public LegTotals Totals;
+    /// <summary>At normal speed.</summary>
+    public double Driving;
 
     /// <summary>By the passes.</summary>
     public double TimeWarp;
@@ -27,6 +25,8 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
     private Timed[] _earliest = [], _latest = [];
     private int _count;
 
+    public TripProfile? Profile => profile;
+
     public Span<Timed> Earliest(int position) => _earliest.AsSpan(position * states, states);
 
     public Span<Timed> Latest(int position) => _latest.AsSpan(position * states, states);
@@ -35,7 +35,7 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
     {
         Array.Resize(ref Hops, room);
         Array.Resize(ref Gaps, room);
-        Array.Resize(ref Peaks, room * kinds);
+        profile?.Grow(room);
         Array.Resize(ref Frozen, freezes ? room : 0);
         Array.Resize(ref _earliest, room * states);
         Array.Resize(ref _latest, room * states);
@@ -46,11 +46,11 @@ internal sealed class ScheduleCache(int states, int kinds, bool freezes) : Route
         var source = (ScheduleCache)other;
         source.Hops.AsSpan(0, positions).CopyTo(Hops);
         source.Gaps.AsSpan(0, positions).CopyTo(Gaps);
-        source.Peaks.AsSpan(0, positions * kinds).CopyTo(Peaks);
+        profile?.CopyFrom(source.Profile!, positions);
         source.Frozen.AsSpan(0, freezes ? positions : 0).CopyTo(Frozen);
         source._earliest.AsSpan(0, positions * states).CopyTo(_earliest);
         source._latest.AsSpan(0, positions * states).CopyTo(_latest);
-        (Totals, TimeWarp, Waiting, _count) = (source.Totals, source.TimeWarp, source.Waiting, source._count);
+        (Driving, TimeWarp, Waiting, _count) = (source.Driving, source.TimeWarp, source.Waiting, source._count);
     }
 
     /// <summary>Nothing to do: <see cref="Shift"/> follows an edit in one go.</summary>

@@ -5,7 +5,7 @@ namespace Islands.Search.Pricing;
 /// time. That is exact where time is only a hard limit and the visit fits. Otherwise it is an estimate, to which
 /// <see cref="FrozenSchedule"/> adds the costs of time, and the walk decides among the few best positions.
 /// </summary>
-internal sealed class SchedulePricer : Pricer
+internal sealed partial class SchedulePricer : Pricer
 {
     private const Features Estimated =
         Features.MaxDuration | Features.ScheduleCosts | Features.Wages | Features.Rests | Features.Traffic | Features.PricedDuration;
@@ -14,10 +14,14 @@ internal sealed class SchedulePricer : Pricer
     private readonly ScheduledWalk _walk;
     private readonly FrozenSchedule? _frozen;
     private readonly Rng _rng;
-    private readonly int _states, _kinds;
-    private readonly Timed[] _atVisit, _atNext;
+    private readonly int _states;
+
+    // Whether the legs and the passes alone give the price of a route that fits.
+    private readonly bool _passesDecide;
+    private readonly Timed[] _atVisit, _atNext, _onRide, _onRideSpare, _released, _releasedSpare;
     private readonly Finalist[] _finalists;
     private int _found;
+    private int[] _stops = [];
 
     public SchedulePricer(Instance instance, CostModel costs, RouteWalk walk, Rng rng)
         : base(instance, costs, walk, rng)
@@ -25,12 +29,14 @@ internal sealed class SchedulePricer : Pricer
         (_terms, _walk, _rng) = (instance.StopTimes!.Terms, walk.Scheduled!, rng);
         _frozen = (instance.Features & Estimated) != 0 ? new FrozenSchedule(instance, costs, _walk.Scheduler) : null;
         _states = 1 + instance.Types.Max(type => type.Breaks.Length);
-        _kinds = instance.Features.HasFlag(Features.Returns) ? instance.LoadKinds : 0;
-        (_atVisit, _atNext) = (new Timed[_states], new Timed[_states]);
-        _finalists = new Finalist[_frozen is null ? 1 : Parameters.Recreate.MostWalked];
+        _passesDecide = _frozen is null && (instance.Features & (Features.RideLimits | Features.Releases)) == 0;
+        Timed[] Times() => new Timed[_states];
+        (_atVisit, _atNext, _onRide, _onRideSpare, _released, _releasedSpare) = (Times(), Times(), Times(), Times(), Times(), Times());
+        _finalists = new Finalist[_passesDecide ? 1 : Parameters.Recreate.MostWalked];
     }
 
-    public override RouteCache NewCache() => new ScheduleCache(_states, _kinds, _frozen is not null);
+    public override RouteCache NewCache() =>
+        new ScheduleCache(_states, Instance.HasGoods ? new TripProfile(Instance, Walk.Capacity) : null, _frozen is not null);
 
     public override double InsertionPrice(WorkingRoute route, int node, int after, double cutoff) => WalkedPrice(route, node, after);
 
@@ -60,16 +66,7 @@ internal sealed class SchedulePricer : Pricer
             Survey(offer, routes[offer.Slot], node, ref best);
         }
 
-        for (int i = 0; i < _found && _finalists[i].Estimate < best.Price; i++)
-        {
-            (double estimate, double surcharge, WorkingRoute route, int after, VehicleType type) = _finalists[i];
-            double price = surcharge + WalkedPrice(route, node, after);
-            best = price < best.Price ? new Insertion(price, route, after, type) : best;
-            if (price < estimate + Costs.Unit)
-            {
-                return;
-            }
-        }
+        WalkFinalists(node, ref best);
     }
 
     protected override void Update(WorkingRoute route, int firstChanged, int lastChanged)
@@ -90,15 +87,15 @@ internal sealed class SchedulePricer : Pricer
             totals.Add(hop);
         }
 
-        cache.Totals = totals;
+        cache.Driving = totals.Driving;
+        cache.Profile?.Update(route);
         UpdatePasses(route, cache, firstChanged, lastChanged);
-        double overload = UpdatePeaks(route, cache);
-        if (_frozen is null && cache.TimeWarp == 0)
+        if (_passesDecide && cache.TimeWarp == 0)
         {
             route.Value.Score = rates.Fixed + LegPrice(rates, totals.Distance, totals.Driving, totals.Work, totals.Tolls);
             route.Value.Violation[Rule.Time] = Excess.Over(totals.Driving, type.Terms.MaxDriving);
             route.Value.Violation[Rule.Distance] = DistanceRule.Violation(type, totals.Distance);
-            route.Value.Violation[Rule.Capacity] = overload;
+            route.Value.Violation[Rule.Capacity] = cache.Profile?.Violation ?? 0;
             return;
         }
 
@@ -108,10 +105,24 @@ internal sealed class SchedulePricer : Pricer
         _frozen?.Freeze(route, cache, schedule.Departure);
     }
 
+    private void WalkFinalists(int node, ref Insertion best)
+    {
+        for (int i = 0; i < _found && _finalists[i].Place.Price < best.Price; i++)
+        {
+            (Insertion place, double surcharge) = _finalists[i];
+            double price = surcharge + WalkedPrice(place.Route!, place.Stops(node, Instance.Requests.Partner(node), ref _stops));
+            best = price < best.Price ? place with { Price = price } : best;
+            if (price < place.Price + Costs.Unit)
+            {
+                return;
+            }
+        }
+    }
+
     private RouteValue Value(VehicleType type, ReadOnlySpan<int> stops, in LegTotals legs, in Schedule schedule)
     {
         (Figures figures, ByRule violation) = Walk.Judge(type, stops, legs, schedule);
-        return new RouteValue(Costs.Score(figures, stops.Length), violation);
+        return new RouteValue(Costs.Score(figures, Instance.CountVisits(stops)), violation);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -120,42 +131,20 @@ internal sealed class SchedulePricer : Pricer
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref readonly ScheduleStep TermsAt(int previous, int node) =>
-        ref Instance.SplitsProducts && Instance.SameStop(previous, node) ? ref StopTimes.AnyTime : ref _terms[node];
+        ref Instance.SplitsProducts && _walk.Continues(previous, node) ? ref StopTimes.AnyTime : ref _terms[node];
 
-    /// <summary>Passes over the positions that are at the wrong time of day or too far, judged in single precision.</summary>
+    /// <summary>Passes over the positions that are at the wrong time of day or too far.</summary>
     private void Survey(in Offer offer, WorkingRoute route, int node, ref Insertion best)
     {
-        (var cache, VehicleType type, Roads roads) = ((ScheduleCache)route.Cache!, route.Type, route.Type.Roads);
-        ref readonly VehicleRates rates = ref Costs.Rates[type.Index];
-        ref readonly Node visit = ref Instance.Nodes[node];
-        double service = type.Service(node), factor = type.LeastTimeFactor * Gap.Shrink, timePenalty = Costs.Penalties[Rule.Time];
-        double perDistance = rates.Distance * Gap.Shrink, perTime = (rates.Driving + rates.Duration) * factor;
-        double sure = (rates.Work * service) + (rates.Duration * (service - cache.Waiting)) - (rates.Wait * cache.Waiting);
-
-        // Products that share a stop share its time, and a detour may lift a penalty. Then every position is priced.
-        sure = Instance.SplitsProducts || route.Value.Violation[Rule.Distance] > 0 ? double.NegativeInfinity : sure;
-        LegPair[]? pairs = roads.PairsOf(visit.Location);
-        double ceiling = Ceiling(best) - offer.Surcharge - sure, allowed = cache.TimeWarp + Excess.Tolerance;
-        ReadOnlySpan<Gap> gaps = cache.Gaps.AsSpan(0, route.Count + 1);
-        for (int after = 0, from = Instance.Nodes[type.Start].Location; after < gaps.Length; from = gaps[after++].NextLocation)
+        var probe = new GapProbe(Instance, Costs, route, node);
+        double ceiling = Ceiling(best) - offer.Surcharge - probe.Sure;
+        ReadOnlySpan<Gap> gaps = ((ScheduleCache)route.Cache!).Gaps.AsSpan(0, route.Count + 1);
+        for (int after = 0, from = Instance.Nodes[route.Type.Start].Location; after < gaps.Length; from = gaps[after++].NextLocation)
         {
-            ref readonly Gap gap = ref gaps[after];
-            double missed = double.MaxNative(gap.Earliest - visit.Deadline, visit.Ready + service - gap.Latest) - allowed;
-            if (missed > 0 && (timePenalty * missed) - gap.Saving >= ceiling)
-            {
-                continue;
-            }
-
-            LegPair legs = pairs is null ? roads.Through(from, visit.Location, gap.NextLocation)
-                : pairs[from] with { DistanceOut = pairs[gap.NextLocation].DistanceOut, TimeOut = pairs[gap.NextLocation].TimeOut };
-            double arrival = gap.Earliest + (factor * legs.TimeIn);
-            double onward = double.MaxNative(arrival, visit.Ready) + service + (factor * legs.TimeOut);
-            missed = double.MaxNative(double.MaxNative(arrival - visit.Deadline, onward - gap.Latest) - allowed, 0);
-            double bound = (perDistance * (legs.DistanceIn + legs.DistanceOut)) + (perTime * (legs.TimeIn + legs.TimeOut));
-            if (bound - gap.Saving + (timePenalty * missed) < ceiling && !(Scan.Blinks && _rng.Chance(Parameters.Recreate.BlinkRate)))
+            if (probe.Bound(gaps[after], from, ceiling) < ceiling && !(Scan.Blinks && _rng.Chance(Parameters.Recreate.BlinkRate)))
             {
                 Consider(offer, route, node, after, ref best);
-                ceiling = Ceiling(best) - offer.Surcharge - sure;
+                ceiling = Ceiling(best) - offer.Surcharge - probe.Sure;
             }
         }
     }
@@ -164,48 +153,69 @@ internal sealed class SchedulePricer : Pricer
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Consider(in Offer offer, WorkingRoute route, int node, int after, ref Insertion best)
     {
-        (var cache, VehicleType type, VehicleType offered) = ((ScheduleCache)route.Cache!, route.Type, Instance.TypeOf[offer.Type]);
-        ref readonly VehicleRates rates = ref Costs.Rates[type.Index];
+        (var cache, VehicleType type) = ((ScheduleCache)route.Cache!, route.Type);
         (int previous, int next, double ceiling) = (route.Nodes[after], route.Nodes[after + 1], Ceiling(best));
-        double peaks = _kinds == 0 ? 0 : Costs.Penalties[Rule.Capacity]
-            * (Overload(offered, cache, node, after) - Walk.Capacity.Violation(offered, route.Loads, node));
+        double surcharge = offer.Surcharge
+            + (cache.Profile is { } loads ? Unsummed(offer, route, node, loads.Increase(type, node, after)) : 0);
         Hop way = type.Hop(previous, node), onward = type.Hop(node, next);
-        ref readonly Hop old = ref cache.Hops[after + 1];
-        double detour = way.Distance + onward.Distance - old.Distance, driving = way.Driving + onward.Driving - old.Driving;
-        double price = offer.Surcharge + peaks + (rates.LoadDistance * type.Capacity / 2 * detour)
-            + LegPrice(rates, detour, driving, way.Work + onward.Work - old.Work, way.Toll + onward.Toll - old.Toll)
-            + DistancePenalty(route, detour) + (Costs.Penalties[Rule.Time] * MoreOverDriving(type, cache, driving));
-        price += _frozen?.Estimate(route, cache, node, after, way, onward) ?? 0;
+        LegTotals added = default;
+        added.Replace(cache.Hops[after + 1], way, onward);
+        double price = surcharge + DetourPrice(route, added) + (_frozen?.Estimate(route, cache, node, after, way, onward) ?? 0);
         if (price >= ceiling)
         {
             return;
         }
 
-        BreakPasses.Forward(cache.Earliest(after), _atVisit, type.Breaks, way, TermsAt(previous, node), isEnd: false);
-        BreakPasses.Forward(_atVisit, _atNext, type.Breaks, onward, TermsAt(node, next), isEnd: after == route.Count);
-        double timeWarp = BreakPasses.Join(_atNext, cache.Latest(after + 1), type.Breaks.Length);
-        price += Costs.Penalties[Rule.Time] * Excess.Over(timeWarp, cache.TimeWarp);
-        if (price < ceiling && _frozen is null && timeWarp + route.Value.Violation[Rule.Time] == 0)
+        ReadOnlySpan<Timed> leaves = _passesDecide ? cache.Earliest(after) : Released(route, cache, after, Instance.Visits[node].Release);
+        BreakPasses.Forward(leaves, _atVisit, type.Breaks, way, TermsAt(previous, node), isEnd: false);
+        price += Costs.Penalties[Rule.Time] * OverRides(cache, after, added);
+        Judge(new Insertion(price, route, after, Instance.TypeOf[offer.Type]), surcharge, node, after, onward, ref best);
+    }
+
+    /// <summary>Adds the time warp to a place's price. <see cref="_atVisit"/> holds the times of leaving its last new visit.</summary>
+    private void Judge(Insertion place, double surcharge, int node, int after, in Hop onward, ref Insertion best)
+    {
+        (WorkingRoute route, double ceiling) = (place.Route!, Ceiling(best));
+        (var cache, BreakTerms[] breaks) = ((ScheduleCache)route.Cache!, route.Type.Breaks);
+        BreakPasses.Forward(_atVisit, _atNext, breaks, onward, TermsAt(node, route.Nodes[after + 1]), isEnd: after == route.Count);
+        double timeWarp = BreakPasses.Join(_atNext, cache.Latest(after + 1), breaks.Length);
+        place.Price += Costs.Penalties[Rule.Time] * Excess.Over(timeWarp, cache.TimeWarp);
+        if (place.Price < ceiling && _passesDecide && timeWarp + route.Value.Violation[Rule.Time] == 0)
         {
-            best = new Insertion(price, route, after, offered);
+            best = place;
         }
-        else if (price < ceiling)
+        else if (place.Price < ceiling)
         {
-            List(new Finalist(price, offer.Surcharge + peaks, route, after, offered));
+            List(new Finalist(place, surcharge));
         }
     }
 
+    /// <summary>The price of what an insertion adds to the legs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double DetourPrice(WorkingRoute route, in LegTotals added)
+    {
+        ref readonly VehicleRates rates = ref Costs.Rates[route.Type.Index];
+        return (rates.LoadDistance * route.Type.TripCapacities[0] / 2 * added.Distance)
+            + LegPrice(rates, added.Distance, added.Driving, added.Work, added.Tolls) + DistancePenalty(route, added.Distance)
+            + (Costs.Penalties[Rule.Time] * MoreOverDriving(route.Type, (ScheduleCache)route.Cache!, added.Driving));
+    }
+
+    /// <summary>The price of the added overload that an offer's surcharge has not counted. A larger vehicle may take that too.</summary>
+    private double Unsummed(in Offer offer, WorkingRoute route, int node, double increase) => offer.Type != route.Type.Index ? 0
+        : Costs.Penalties[Rule.Capacity]
+            * (increase + route.Value.Violation[Rule.Capacity] - Walk.Capacity.Violation(route.Type, route.Loads, node));
+
     /// <summary>In traffic the time at normal speed is no bound, so the walk alone judges the limit.</summary>
     private static double MoreOverDriving(VehicleType type, ScheduleCache cache, double driving) => type.Terms.HasTraffic ? 0
-        : Excess.Over(cache.Totals.Driving + driving, type.Terms.MaxDriving) - Excess.Over(cache.Totals.Driving, type.Terms.MaxDriving);
+        : Excess.Over(cache.Driving + driving, type.Terms.MaxDriving) - Excess.Over(cache.Driving, type.Terms.MaxDriving);
 
-    private double Ceiling(in Insertion best) =>
-        _found == _finalists.Length ? double.MinNative(best.Price, _finalists[^1].Estimate) : best.Price;
+    public double Ceiling(in Insertion best) =>
+        _found == _finalists.Length ? double.MinNative(best.Price, _finalists[^1].Place.Price) : best.Price;
 
     private void List(in Finalist finalist)
     {
         int at = _found < _finalists.Length ? _found++ : _found - 1;
-        for (; at > 0 && _finalists[at - 1].Estimate > finalist.Estimate; at--)
+        for (; at > 0 && _finalists[at - 1].Place.Price > finalist.Place.Price; at--)
         {
             _finalists[at] = _finalists[at - 1];
         }
@@ -213,59 +223,30 @@ internal sealed class SchedulePricer : Pricer
         _finalists[at] = finalist;
     }
 
-    /// <summary>A visit's demand rides on the legs before it, and its returns on those after.</summary>
-    private double Overload(VehicleType type, ScheduleCache cache, int node, int after)
-    {
-        ReadOnlySpan<double> demands = Instance.Demands(node), returns = Instance.Returns(node);
-        double overload = 0;
-        for (int kind = 0; kind < _kinds; kind++)
-        {
-            (double before, double later) = cache.Peaks[(after * _kinds) + kind];
-            overload += Walk.Capacity.Violation(type, kind, double.MaxNative(before + demands[kind], later + returns[kind]));
-        }
-
-        return overload;
-    }
-
-    /// <summary>Returns the route's overload, where there are returns.</summary>
-    private double UpdatePeaks(WorkingRoute route, ScheduleCache cache)
-    {
-        double overload = 0;
-        for (int kind = 0; kind < _kinds; kind++)
-        {
-            double aboard = route.Loads[kind], peak = aboard;
-            for (int p = 0; p <= route.Count; p++)
-            {
-                aboard += Instance.Returns(route.Nodes[p])[kind] - Instance.Demands(route.Nodes[p])[kind];
-                cache.Peaks[(p * _kinds) + kind] = (peak = double.MaxNative(peak, aboard), aboard);
-            }
-
-            overload += Walk.Capacity.Violation(route.Type, kind, peak);
-            for (int p = route.Count; p >= 0; p--)
-            {
-                ref double later = ref cache.Peaks[(p * _kinds) + kind].After;
-                later = aboard = double.MaxNative(aboard, later);
-            }
-        }
-
-        return overload;
-    }
-
     private void UpdatePasses(WorkingRoute route, ScheduleCache cache, int firstChanged, int lastChanged)
     {
         (VehicleType type, int[] nodes, int end) = (route.Type, route.Nodes, route.Count + 1);
-        BreakTerms[] breaks = type.Breaks;
+        (BreakTerms[] breaks, Trip[] trips) = (type.Breaks, cache.Profile?.Trips ?? []);
+
+        // A visit's release holds back the whole of its trip.
+        firstChanged = trips.Length > 0 ? 0 : firstChanged;
         if (firstChanged == 0)
         {
             BreakPasses.Start(type, cache.Earliest(0));
             BreakPasses.End(type, cache.Latest(end));
-            cache.Gaps[0].Earliest = type.Opens;
+            cache.Gaps[0].Earliest = double.MaxNative(type.Opens, trips.Length > 0 ? trips[0].Release : 0);
+            BreakPasses.Hold(cache.Earliest(0), cache.Gaps[0].Earliest);
         }
 
         for (int p = Math.Max(firstChanged, 1); p <= end; p++)
         {
             Span<Timed> times = cache.Earliest(p);
             BreakPasses.Forward(cache.Earliest(p - 1), times, breaks, cache.Hops[p], TermsAt(nodes[p - 1], nodes[p]), p == end);
+            if (trips.Length > 0 && p < end && trips[p].Start == p)
+            {
+                BreakPasses.Hold(times, trips[p].Release);
+            }
+
             double earliest = double.PositiveInfinity;
             foreach (Timed time in times[..(breaks.Length + 1)])
             {
@@ -293,8 +274,12 @@ internal sealed class SchedulePricer : Pricer
         }
 
         cache.TimeWarp = BreakPasses.Join(cache.Earliest(end), cache.Latest(end), breaks.Length);
+        if (Instance.Features.HasFlag(Features.RideLimits))
+        {
+            UpdateRides(route, cache);
+        }
     }
 
-    /// <summary>A position for the walk to price. The surcharge is all that the walk's price leaves out.</summary>
-    private readonly record struct Finalist(double Estimate, double Surcharge, WorkingRoute Route, int After, VehicleType Type);
+    /// <summary>A place for the walk to price, at its estimate. The surcharge is all that the walk's price leaves out.</summary>
+    private readonly record struct Finalist(Insertion Place, double Surcharge);
 }

@@ -144,7 +144,7 @@ public sealed class LoadedSearchTests
 
         Assert.NotEmpty(travelled);
         Assert.All(travelled.Concat(best), route => Assert.Empty(Freight.Faults(prepared.Day(0), route)));
-        Assert.Equal(0, context.Deferred.Loadings.Spent);
+        Assert.Equal(0, context.Deferred.Loadings.Trips.Spent);
         Assert.Equal(best.Select(route => route.Loading), context.Solution.ToStored().Select(route => route.Loading));
     }
 

@@ -11,7 +11,7 @@ public sealed class LoadingCacheTests
     {
         var instance = new Instance(Freight.Scattered(5, 1) with { Service = service }, 1);
         var context = new SearchContext(instance, 1);
-        LoadingCache cache = context.Deferred.Loadings;
+        LoadingCache cache = context.Deferred.Loadings.Trips;
         VehicleType truck = instance.Types[1];
         int[] stops = instance.Servable;
         context.Solution.Load([new StoredRoute(truck.Index, stops)]);

@@ -8,6 +8,8 @@ public sealed class OptimumTests
 
     public static TheoryData<int> DaySeeds => [.. Enumerable.Range(5000, 200)];
 
+    public static TheoryData<int> GoodsSeeds => [.. Enumerable.Range(8000, 240)];
+
     public static TheoryData<string> Kinds => [.. IslandKinds.Names];
 
     [Theory]
@@ -61,6 +63,36 @@ public sealed class OptimumTests
         }
 
         Assert.InRange(feasible, 8, 39);
+    }
+
+    [Theory]
+    [MemberData(nameof(GoodsSeeds))]
+    public async Task Tiny_problems_with_any_goods_reach_the_brute_force_optimum(int seed)
+    {
+        // A divided order is three visits, and each leg may hold a reload.
+        Problem problem = RandomGoods.Make(seed, customers: 5);
+        bool large = problem.Customers.Any(problem.Divides) || problem.Vehicles.Any(vehicle => vehicle.ReloadAt.Count > 1);
+        problem = large ? RandomGoods.Make(seed, customers: 4) : problem;
+        problem = problem.Customers.Any(problem.Divides) ? RandomGoods.Make(seed, customers: 3) : problem;
+
+        AssertReaches(BruteForce.Optimum(problem), problem, (await Solve(problem, "ils", 8000)).Plans[0], "ils");
+    }
+
+    [Theory]
+    [InlineData("ils", false)]
+    [InlineData("ga", false)]
+    [InlineData("ils", true)]
+    public async Task With_any_goods_the_search_keeps_the_rules_and_knows_its_cost_on_larger_problems(string kind, bool uncertain)
+    {
+        int feasible = 0;
+        for (int seed = 9000; seed < 9060; seed++)
+        {
+            Problem problem = RandomGoods.Make(seed, customers: uncertain ? 10 : 18);
+            problem = uncertain ? problem with { Uncertainty = new Uncertainty { TravelCv = 0.2, ServiceCv = 0.1 } } : problem;
+            feasible += await AgreesWithVerifier(problem, kind, uncertain ? 0.03 : 1e-7) ? 1 : 0;
+        }
+
+        Assert.InRange(feasible, 6, 59);
     }
 
     [Theory]
@@ -135,7 +167,7 @@ public sealed class OptimumTests
 
         // Even a plan that leaves someone out has only routes that can be driven.
         IEnumerable<string> faults = result.Days.SelectMany(plans => plans[0].Violations);
-        Assert.DoesNotContain(faults, fault => fault.StartsWith("route", StringComparison.Ordinal) || fault.Contains("together"));
+        Assert.All(faults, fault => Assert.Matches("not served|none of the alternatives|below minProfit", fault));
         if (!result.Feasible)
         {
             Assert.Null(last.BestCost);
@@ -151,13 +183,7 @@ public sealed class OptimumTests
 
     private static void AssertReaches(Rank optimum, Problem problem, Plan plan, string label)
     {
-        int perCustomer = problem.SplitProducts ? problem.LoadKinds : 1;
-        Customer[] required = [.. problem.Customers.Where(customer => customer.Prize is null)];
-        int Missing(Customer customer) => perCustomer - plan.Routes.SelectMany(route => route.Stops)
-            .Where(stop => stop.Customer == customer.Id).Sum(stop => stop.Products?.Count ?? perCustomer);
-        double shortfall = Math.Max(0, (problem.MinProfit ?? 0) - plan.Totals.Profit);
-        var found = new Rank(required.Sum(Missing), shortfall, plan.Totals.Cost, required.Sum(one => Missing(one) * one.Priority));
-
+        Rank found = BruteForce.RankOf(problem, plan);
         Assert.Equal(optimum is { Missing: 0, Shortfall: 0 }, plan.Feasible);
         Assert.True(
             found with { Score = optimum.Score } == optimum && Math.Abs(found.Score - optimum.Score) < 1e-5,

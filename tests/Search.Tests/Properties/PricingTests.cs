@@ -8,6 +8,8 @@ public sealed class PricingTests
 
     public static MatrixTheoryData<string, int> Seeds => new([.. Pricers, nameof(SchedulePricer)], Enumerable.Range(1, 30));
 
+    public static MatrixTheoryData<bool, int> GoodsSeeds => new([false, true], Enumerable.Range(1, 60));
+
     public static MatrixTheoryData<string, int> PlainSeeds => new(Pricers, Enumerable.Range(1, 30));
 
     public static TheoryData<int> DaySeeds => [.. Enumerable.Range(1, 100)];
@@ -39,19 +41,52 @@ public sealed class PricingTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Kept_and_undone_trials_leave_every_value_equal_to_a_full_evaluation(string pricer, int seed)
-    {
-        SearchContext context = Begin(pricer, seed);
-        for (int trial = 0; trial < 200 && context.Solution.Members.Length > 0; trial++)
-        {
-            Candidate before = context.Capture();
-            double allowance = 5 * context.Costs.Unit * context.Rng.NextDouble();
-            bool kept = context.RuinAndRecreate.Try(context.Solution.Members[trial % context.Solution.Members.Length], allowance);
+    public void Kept_and_undone_trials_leave_every_value_equal_to_a_full_evaluation(string pricer, int seed) =>
+        AssertTrialsKeepValues(Begin(pricer, seed));
 
-            double change = context.Price(context.Capture()) - context.Price(before);
-            Assert.True(kept ? change < allowance + 1e-3 : Math.Abs(change) < 1e-3,
-                $"changed by {change} with an allowance of {allowance}");
-            AssertConsistent(context);
+    [Theory]
+    [MemberData(nameof(GoodsSeeds))]
+    public void So_do_trials_with_any_goods(bool plain, int seed)
+    {
+        Problem problem = plain ? RandomGoods.Plain(seed, customers: 24) : RandomGoods.Make(seed, customers: 24);
+        SearchContext context = plain ? ContextFor(nameof(GoodsPricer), problem, seed) : new(new Instance(problem, 1), (ulong)seed);
+        context.Construction.Build(null);
+        context.Costs.Penalties = ByRule.From(rule => rule is Rule.Time or Rule.Distance ? 0.5 : 3);
+
+        AssertTrialsKeepValues(context);
+    }
+
+    [Theory]
+    [MemberData(nameof(GoodsSeeds))]
+    public void A_request_with_goods_gets_the_cheapest_place_that_fits(bool plain, int seed)
+    {
+        // One type leaves out upgrades. A price on driving calls for the scheduler, whose passes know nothing of releases.
+        Problem problem = RandomGoods.Plain(seed, customers: 24) with { Alternatives = [], MinProfit = null };
+        problem = problem with
+        {
+            Vehicles = [problem.Vehicles[0] with { DrivingCost = plain ? 0 : 0.5 }],
+            Customers = [.. problem.Customers.Select(one => one with { Divisible = false, Release = plain ? one.Release : 0 })],
+        };
+        SearchContext context = ContextFor(plain ? nameof(GoodsPricer) : nameof(SchedulePricer), problem, seed);
+        context.Construction.Build(null);
+        context.Costs.Penalties = context.Costs.Strict;
+        foreach (int node in context.Solution.Members.Where(node => context.Instance.Requests.First(node) == node))
+        {
+            context.Construction.Complete();
+            TakeOut(context, node);
+            int[] buffer = [];
+            int partner = context.Instance.Requests.Partner(node);
+            double Added(Insertion place) =>
+                FullPrice(context, place.Type, place.Stops(node, partner, ref buffer)) - (place.Route?.Value.Score ?? 0);
+            double cheapest = Places(context, node).Select(Added).Append(context.Inserter.FindAlone(node).Price).Min();
+
+            Insertion found = context.Inserter.Find(node, Scope.Everywhere, []);
+
+            if (context.Solution.Violating.Count == 0)
+            {
+                Assert.Equal(cheapest, found.Price, 0.002 * context.Costs.Unit);
+                AssertClose(found.Price, found.Type is null ? found.Price : Added(found));
+            }
         }
     }
 
@@ -167,6 +202,32 @@ public sealed class PricingTests
         Assert.Equal(0, Enumerable.Range(0, 10).Min(_ => Allocated()));
     }
 
+    private static void AssertTrialsKeepValues(SearchContext context)
+    {
+        for (int trial = 0; trial < 200 && context.Solution.Members.Length > 0; trial++)
+        {
+            Candidate before = context.Capture();
+            double allowance = 5 * context.Costs.Unit * context.Rng.NextDouble();
+            bool kept = context.RuinAndRecreate.Try(context.Solution.Members[trial % context.Solution.Members.Length], allowance);
+
+            double change = context.Price(context.Capture()) - context.Price(before);
+            Assert.True(kept ? change < allowance + 1e-3 : Math.Abs(change) < 1e-3,
+                $"changed by {change} with an allowance of {allowance}");
+            AssertConsistent(context);
+        }
+    }
+
+    /// <summary>Every place for a request on the routes in use: within a trip, or as a trip of its own.</summary>
+    private static IEnumerable<Insertion> Places(SearchContext context, int node) =>
+        from route in context.Solution.Active.Items.ToArray().Select(slot => context.Solution[slot])
+        from after in Enumerable.Range(0, route.Count + 1)
+        let later = context.Instance.Requests.Partner(node) > 0 ? context.Instance.FirstTrip(route.Stops[after..]).Length : 0
+        let reloads = after == route.Count || context.Instance.IsReload(route.Nodes[after]) ? route.Type.Reloads : []
+        let place = new Insertion(0, route, after, route.Type)
+        from variant in Enumerable.Range(after, later + 1).Select(second => place with { DeliveryAfter = second })
+            .Concat(reloads.Select(reload => place with { Reload = reload }))
+        select variant;
+
     private static SearchContext ContextFor(string pricer, Problem problem, int seed)
     {
         var context = new SearchContext(new Instance(problem, 1), (ulong)seed);
@@ -248,14 +309,16 @@ public sealed class PricingTests
     {
         (Figures figures, ByRule violation) = context.Evaluation.Walk.Drive(type, stops);
         ByRule counted = ByRule.From(rule => !ordered || rule is Rule.Time or Rule.Distance ? violation[rule] : 0);
-        return context.Costs.Price(new RouteValue(context.Costs.Score(figures, stops.Length), counted));
+        return context.Costs.Price(new RouteValue(context.Costs.Score(figures, context.Instance.CountVisits(stops)), counted));
     }
 
     private static void AssertConsistent(SearchContext context)
     {
         Solution solution = context.Solution;
         StoredRoute[] routes = solution.ToStored();
-        Assert.Equal(solution.Members.Where(node => solution.SlotOf(node) >= 0).Order(), routes.SelectMany(route => route.Stops).Order());
+        Assert.Equal(
+            solution.Members.Where(node => solution.SlotOf(node) >= 0).Order(),
+            routes.SelectMany(route => route.Stops).Where(node => !context.Instance.IsReload(node)).Order());
         Assert.All(context.Instance.Types, type => Assert.True(routes.Count(route => route.Type == type.Index) <= type.Count));
         Assert.Equal(context.Capture().Missing, solution.Rank.Missing);
         foreach (int slot in solution.Active.Items)

@@ -1,9 +1,9 @@
 namespace Islands.Search.Tests;
 
-/// <summary>Requests of several visits: the first twelve customers make three pairs and two triples.</summary>
+/// <summary>Requests of several visits: the first twelve customers make six shipments.</summary>
 public sealed class RequestTests
 {
-    private static readonly int[][] Groups = [[0, 1], [3, 2], [4, 11], [5, 7, 6], [10, 9, 8]];
+    private static readonly int[][] Groups = [[0, 1], [3, 2], [4, 11], [5, 7], [10, 6], [9, 8]];
 
     public static MatrixTheoryData<string, int> KindsAndSeeds => new([.. IslandKinds.Names], [1, 2, 3, 4]);
 
@@ -11,7 +11,7 @@ public sealed class RequestTests
     [MemberData(nameof(KindsAndSeeds))]
     public void No_algorithm_commits_a_split_request(string kind, int seed)
     {
-        var instance = new Instance(RandomProblem.Make(seed, customers: 20, splitProducts: false), 1, Groups);
+        var instance = Paired(RandomProblem.Make(seed, customers: 20, splitProducts: false), Groups);
         var context = new SearchContext(instance, (ulong)seed);
         IAlgorithm algorithm = IslandKinds.Create(kind, context, null);
         algorithm.Begin(new Assignment(1, 0, null) { Start = context.Construction.Build(null).Routes, Temperature = new(2, 2) });
@@ -28,7 +28,7 @@ public sealed class RequestTests
     [Fact]
     public void Annealing_finds_the_best_plan_that_keeps_each_pair_in_order()
     {
-        var instance = new Instance(Runner.Scatter(6, capacity: 1000), 1, [[0, 3], [5, 1], [2, 4]]);
+        var instance = Paired(Runner.Scatter(6, capacity: 1000), [[0, 3], [5, 1], [2, 4]]);
         var context = new SearchContext(instance, 1);
         var annealer = new Annealer(context, null);
         annealer.Begin(new Assignment(1, 0, null) { Start = context.Construction.Build(null).Routes, Temperature = new(2, 0.02) });
@@ -52,20 +52,29 @@ public sealed class RequestTests
     [Fact]
     public void An_unassigned_request_goes_to_one_part()
     {
-        var instance = new Instance(Runner.Scatter(200), 1, Groups);
+        var instance = Paired(Runner.Scatter(200), Groups);
         StoredRoute[] routes = [.. instance.Servable[12..].Chunk(8).Select(stops => new StoredRoute(0, stops))];
 
         int[][] unassigned = [.. Partition.Divide(routes, 6, instance, new Rng(1)).Select(part => part.Part.Unassigned)];
 
         Assert.Equal(instance.Servable[..12], unassigned.SelectMany(visits => visits).Order());
-        AssertWhole(instance, [.. unassigned.Select(visits => new StoredRoute(0, visits))]);
+        Assert.All(unassigned, visits => Assert.Equal(visits, visits.Select(instance.Requests.Partner).Order()));
     }
+
+    private static Instance Paired(Problem problem, int[][] pairs) => new(problem with
+    {
+        Service = ServiceKind.Delivery,
+        MinProfit = null,
+        Shipments = [.. pairs.Select(pair => new Shipment { Pickup = $"c{pair[0]}", Delivery = $"c{pair[1]}" })],
+        Customers = [.. problem.Customers.Select((one, index) => index < 2 * pairs.Length ? one with { Demand = [], Prize = null } : one)],
+    }, 1);
 
     private static void AssertWhole(Instance instance, StoredRoute[] routes) => Assert.All(routes, route =>
     {
-        foreach (int[] group in route.Stops.Select(instance.Requests.GroupOf))
+        foreach (int node in route.Stops.Where(node => instance.Requests.Partner(node) > 0))
         {
-            Assert.Equal(group, route.Stops.Where(group.Contains));
+            int pickup = instance.Requests.First(node), delivery = instance.Requests.Partner(pickup);
+            Assert.Equal([pickup, delivery], route.Stops.Where(stop => stop == pickup || stop == delivery));
         }
     });
 }
