@@ -2,7 +2,7 @@ namespace Islands.Search.Campaigns;
 
 /// <summary>An attempt to do with fewer routes than the best plan has.</summary>
 /// <param name="Spent">The sum over its rounds of their share of the budget times the requests that were still missing.</param>
-internal sealed record EliminationProgress(int Routes, double Spent);
+internal sealed record EliminationProgress(int Routes, double Spent, bool IsOver);
 
 /// <summary>Decides how long <see cref="RouteElimination"/> lasts, and what the teams do meanwhile and afterwards.</summary>
 internal sealed class EliminationStage(Instance instance)
@@ -15,13 +15,12 @@ internal sealed class EliminationStage(Instance instance)
     /// <summary>The share of the budget at which it ends at the latest.</summary>
     public double End => _ranksByRoutes ? Tuned.RulingShare : Tuned.Share;
 
-    /// <summary>The progress so far, or null if the stage is over. The more requests an attempt lacks, the sooner it is given up.</summary>
+    /// <summary>Null until there is a feasible plan. The more requests an attempt lacks, the sooner it is given up.</summary>
     public EliminationProgress? Progress(DayState state, Round round)
     {
-        if (state.Cooling.Stage == 1 || round.From >= End
-            || state.Archive[0] is not { IsFeasible: true } best || best.Routes.Length <= _leastRoutes)
+        if (state.Elimination is { IsOver: true } || state.Archive[0] is not { IsFeasible: true } best)
         {
-            return null;
+            return state.Elimination;
         }
 
         int routes = best.Routes.Length;
@@ -29,7 +28,7 @@ internal sealed class EliminationStage(Instance instance)
         double spent = state.Elimination is { } attempt && attempt.Routes == routes
             ? attempt.Spent + ((round.To - round.From) * missing / (1 + instance.Scales.Paired))
             : 0;
-        return spent < Tuned.Patience ? new(routes, spent) : null;
+        return new(routes, spent, IsOver: spent >= Tuned.Patience || round.From >= End || routes <= _leastRoutes);
     }
 
     /// <summary>A team goes on eliminating unless the archive has got as far.</summary>

@@ -38,7 +38,7 @@ internal sealed record CampaignState(int Round, long Iterations, DayState[] Days
 /// <param name="Islands">By the island's place in the mix.</param>
 /// <param name="MeanPlan">Under uncertainty, the best plan found for mean values.</param>
 /// <param name="Box">The corners of the box in which the hypervolume is measured.</param>
-/// <param name="Elimination">Only while routes are being eliminated.</param>
+/// <param name="Elimination">Null unless routes are or were being eliminated.</param>
 internal sealed record DayState(
     Candidate[] Archive, Candidate?[] CurrentPlans, FrontTask?[] Tasks, IslandRecord[] Islands,
     Cooling Cooling = default, Candidate? MeanPlan = null, double[][]? Box = null, EliminationProgress? Elimination = null);

@@ -44,7 +44,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
         double meanEnd = instance.Scenarios is null ? 0 : Tuned.MeanValueShare, endsEnd = meanEnd + (SeeksFront ? Tuned.FrontEndsShare : 0);
         double stage = round.From < meanEnd ? meanEnd : round.From < endsEnd ? endsEnd : 1;
         state = state with { Elimination = _elimination?.Progress(state, round) };
-        stage = state.Elimination is null ? stage : _elimination!.End;
+        stage = state.Elimination is { IsOver: false } ? _elimination!.End : stage;
         bool atMeanValues = stage == meanEnd;
         if (!atMeanValues && state.Cooling.Stage == meanEnd && Construction.HoldsBack(instance))
         {
@@ -83,9 +83,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
             }
 
             common = state.Archive[0].IsFeasible || atMeanValues ? common : WhileIncomplete(common, state, team, round);
-            common = state.Elimination is not null ? EliminationStage.During(common, state)
-                : _elimination is not null && state.Archive[0].IsFeasible ? _elimination.After(common, state, team)
-                : common;
+            common = state.Elimination is null ? common
+                : state.Elimination.IsOver ? _elimination!.After(common, state, team)
+                : EliminationStage.During(common, state);
             Share(common, members, assignments, rng);
         }
 

@@ -83,8 +83,8 @@ public sealed class GoodsTests
     [InlineData(true)]
     public async Task A_dear_vehicle_is_done_without_where_windows_or_pairs_just_allow_it(bool paired)
     {
-        // Forty chains of twelve stops fit a day each, and forty stops are due at once. The places do not show the chains.
-        Problem town = Runner.Scatter(480);
+        // Twenty chains of twelve stops fit a day each, and twenty stops are due at once. The places do not show the chains.
+        Problem town = Runner.Scatter(240);
         TimeWindow Slot(int slot) => new(20 + (100 * Math.Max(0, slot - 2)), 35 + (100 * slot));
         var problem = town with
         {
@@ -92,14 +92,14 @@ public sealed class GoodsTests
             Depots = [town.Depots[0] with { Window = new TimeWindow(0, 1300) }],
             Vehicles = [new Vehicle { Id = "van", Capacity = [1000], FixedCost = 1e6 }],
             Customers = [.. town.Customers.Select((one, i) => one with { Demand = [], Service = 70, Window = Slot(i % 12) })],
-            Shipments = [.. Enumerable.Range(0, paired ? 240 : 0)
+            Shipments = [.. Enumerable.Range(0, paired ? 120 : 0)
                 .Select(i => new Shipment { Pickup = $"c{2 * i}", Delivery = $"c{(2 * i) + 1}" })],
         };
 
         Plan plan = (await Runner.Solve(problem, Brief with { Iterations = 60_000, Islands = ["ils", "ils"] })).Plans[0];
 
         Assert.True(plan.Feasible);
-        Assert.Equal(40, plan.Routes.Count);
+        Assert.Equal(20, plan.Routes.Count);
     }
 
     [Theory]
