@@ -16,6 +16,10 @@ internal sealed class OtherColumns
         kosten, lenkzeit, lohn, stundenlohn, stundensatz, coût, salaire, coste, costo, salario, uurloon, uurtarief
         """);
 
+    private static readonly HashSet<string> LatitudeWords = CellText.Keys("lat, latitude, breitengrad, latitud, breedtegraad");
+
+    private static readonly HashSet<string> EachWords = CellText.Keys("unit, each, piece, stück, unitaire, unitario, stuk");
+
     private static readonly HashSet<string> Cancelled = CellText.Keys(
         "cancelled, canceled, void, on hold, deleted, storniert, storno, annulé, annulée, cancelado, anulado, geannuleerd");
 
@@ -185,6 +189,17 @@ internal sealed class OtherColumns
         SheetField? field = Array.Find(column.Meanings, meaning => meaning.Field.Content != Content.Text)?.Field;
         bool isLoad = field == StopFields.Demand || field == FleetFields.Capacity
             || (field is null && (IsLoad(unit) || words.Any(word => word.Length > 1 && IsLoad(Units.Find(word)))));
+        if (AreStops && field is null && words.Any(LatitudeWords.Contains))
+        {
+            return "holds a second position, but a row is one stop. If goods go from one position to the other, give the pickup and "
+                + "the delivery a row each, with the same text in a column \"shipment\"";
+        }
+
+        if (isLoad && AreStops && words.Any(EachWords.Contains))
+        {
+            return "holds the load of one piece, and was not multiplied by a quantity. Add a column with the load of the whole order";
+        }
+
         if (isLoad && AreStops)
         {
             return field is null

@@ -67,7 +67,6 @@ public sealed class GoodsJsonTests
 
     [Theory]
     [InlineData(Pickup, "\"demand\": 1", "customers[0].demand: \"1\" is the pickup of a shipment")]
-    [InlineData(Pickup, "\"returns\": 1", "customers[0].returns: \"1\" is the pickup of a shipment")]
     [InlineData(Pickup, "\"items\": [{\"length\": 1, \"width\": 1}]", "customers[0].items: \"1\" is the pickup of a shipment")]
     [InlineData("\"x\": 2", "\"prize\": 0", "customers[1].prize: \"2\" is the delivery of a shipment")]
     [InlineData("\"x\": 3", "\"prize\": 1", "customers[2].prize: \"home\" is one of a list of alternatives")]

@@ -51,6 +51,8 @@ public sealed class ColumnTests
     [InlineData("Chargeable weight", "120", "looks like a load, but was not used")]
     [InlineData("Goods", "120 kg", "looks like a load, but was not used")]
     [InlineData("Weight\tUnit", "1.2\tt", "holds units such as \"t\", but the numbers in column E (Weight) were read without them")]
+    [InlineData("Qty\tWeight per unit (kg)", "3\t20", "holds the load of one piece, and was not multiplied")]
+    [InlineData("Pickup lat\tPickup lon", "52.5\t13.4", "holds a second position, but a row is one stop")]
     [InlineData("Wieght", "120", "did you mean weight?")]
     [InlineData("Weight\tPallets", "120\t2", "Column F (Pallets) of the stops holds a load")]
     [InlineData("Parking (min)", "5", "looks like a time")]
