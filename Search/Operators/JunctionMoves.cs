@@ -18,7 +18,7 @@ internal sealed class JunctionMoves(SearchContext context)
             return;
         }
 
-        (int junction, int gap) = (JunctionOf(route), Math.Min(route.LastGap, route.Count));
+        (int junction, int gap) = (JunctionOf(route), route.LastGap);
         bool reverses = context.Rng.Chance(Parameters.Ruin.JunctionReverseRate);
         if (reverses)
         {

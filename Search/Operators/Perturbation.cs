@@ -153,7 +153,7 @@ internal sealed class Perturbation(SearchContext context)
             crossed = crossedFits && (crossed || !straightFits);
         }
 
-        TailExchange.Write(_rewriter, a.Stops, Math.Min(a.LastGap, a.Count), b.Stops, Math.Min(b.LastGap, b.Count), crossed);
+        TailExchange.Write(_rewriter, a.Stops, a.LastGap, b.Stops, b.LastGap, crossed);
         _rewriter.Apply(a, b);
     }
 }

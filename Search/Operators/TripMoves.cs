@@ -21,7 +21,7 @@ internal sealed class TripMoves(SearchContext context)
             : draw < Tuned.ExchangeRate && ExchangeLaterTrips(route));
     }
 
-    private bool Split(WorkingRoute route) => Reload(route, Math.Min(route.LastGap, route.Count));
+    private bool Split(WorkingRoute route) => Reload(route, route.LastGap);
 
     private bool Reload(WorkingRoute route, int after)
     {
@@ -118,7 +118,7 @@ internal sealed class TripMoves(SearchContext context)
     /// <summary>The indexes of the stops of the trip that a gap lies in.</summary>
     private (int First, int End) TripAt(WorkingRoute route, int gap)
     {
-        int first = route.Stops[..Math.Min(gap, route.Count)].LastIndexOfAnyInRange(0, _instance.FirstVisit - 1) + 1;
+        int first = route.Stops[..gap].LastIndexOfAnyInRange(0, _instance.FirstVisit - 1) + 1;
         return (first, first + _instance.FirstTrip(route.Stops[first..]).Length);
     }
 }

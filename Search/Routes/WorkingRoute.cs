@@ -66,8 +66,8 @@ internal sealed class WorkingRoute
 
     public RouteCache? Cache { get; }
 
-    /// <summary>How many visits come before the place of the last removal.</summary>
-    public int LastGap { get; private set; }
+    /// <summary>How many visits come before the place of the last removal, and no more than the route has now.</summary>
+    public int LastGap { get => Math.Min(field, Count); private set; }
 
     public ReadOnlySpan<int> Stops => Nodes.AsSpan(1, Count);
 
