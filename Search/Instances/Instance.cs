@@ -182,6 +182,25 @@ internal sealed class Instance
     public ReadOnlySpan<int> FirstTrip(ReadOnlySpan<int> stops) =>
         HasReloads && stops.IndexOfAnyInRange(0, FirstVisit - 1) is >= 0 and int end ? stops[..end] : stops;
 
+    /// <summary>The indexes of the stops of the trip that holds the gap before an index.</summary>
+    public (int First, int End) TripAt(ReadOnlySpan<int> stops, int gap)
+    {
+        int first = stops[..gap].LastIndexOfAnyInRange(0, FirstVisit - 1) + 1;
+        return (first, first + FirstTrip(stops[first..]).Length);
+    }
+
+    /// <summary>The earliest time at which a trip may leave its depot.</summary>
+    public double Release(ReadOnlySpan<int> trip)
+    {
+        double release = 0;
+        foreach (int node in trip)
+        {
+            release = double.MaxNative(release, Visits[node].Release);
+        }
+
+        return release;
+    }
+
     public Roads RoadsOf(Vehicle vehicle) => _roads[Network.Of(vehicle)];
 
     /// <summary>Of the first kind of load.</summary>

@@ -202,9 +202,11 @@ internal sealed class LoadingCache
         }
 
         bool same = true, reversed = true;
-        int last = -1, first = _instance.HasReloads ? before.Stops.IndexOf(stops[0]) : 0;
-        first = first < 0 ? 0 : before.Stops[..first].LastIndexOfAnyInRange(0, _instance.FirstVisit - 1) + 1;
-        ReadOnlySpan<int> trip = _instance.FirstTrip(before.Stops[first..]);
+        int last = -1;
+        (int first, int end) = _instance.HasReloads
+            ? _instance.TripAt(before.Stops, Math.Max(0, before.Stops.IndexOf(stops[0])))
+            : (0, before.Count);
+        ReadOnlySpan<int> trip = before.Stops[first..end];
         foreach (int stop in stops)
         {
             if (_tags[stop] != 0)

@@ -38,7 +38,7 @@ internal sealed class TripMoves(SearchContext context)
     /// <summary>Takes out a reload next to the gap's trip. It may come back a few stops away, and at another depot.</summary>
     private bool Join(WorkingRoute route, bool again)
     {
-        (int first, int end) = TripAt(route, route.LastGap);
+        (int first, int end) = _instance.TripAt(route.Stops, route.LastGap);
         int at = end == route.Count || (first > 0 && _rng.Chance(0.5)) ? first - 1 : end;
         if (at < 0)
         {
@@ -52,7 +52,7 @@ internal sealed class TripMoves(SearchContext context)
     /// <summary>Moves the gap's trip to its best place among the trips of a random route, or to an idle vehicle.</summary>
     private bool Relocate(WorkingRoute route)
     {
-        (int first, int end) = TripAt(route, route.LastGap);
+        (int first, int end) = _instance.TripAt(route.Stops, route.LastGap);
         Span<int> trip = stackalloc int[Math.Min(end - first, Tuned.MostMoved)];
         VehicleType idle = _instance.Types[_rng.Next(_instance.Types.Length)];
         bool opens = _solution.CanOpen(idle) && _rng.Next(_solution.RouteCount + 1) == 0;
@@ -101,8 +101,8 @@ internal sealed class TripMoves(SearchContext context)
             return false;
         }
 
-        int end = TripAt(route, route.LastGap).End;
-        (int otherFirst, int otherEnd) = TripAt(other, _rng.Next(other.Count));
+        int end = _instance.TripAt(route.Stops, route.LastGap).End;
+        (int otherFirst, int otherEnd) = _instance.TripAt(other.Stops, _rng.Next(other.Count));
         int cut = _rng.Chance(0.5) ? otherFirst : otherEnd;
         TailExchange.Write(_rewriter, route.Stops, end, other.Stops, cut, crossed: false);
 
@@ -114,11 +114,4 @@ internal sealed class TripMoves(SearchContext context)
     }
 
     private int AnyReload(VehicleType type) => type.Reloads[_rng.Next(type.Reloads.Length)];
-
-    /// <summary>The indexes of the stops of the trip that a gap lies in.</summary>
-    private (int First, int End) TripAt(WorkingRoute route, int gap)
-    {
-        int first = route.Stops[..gap].LastIndexOfAnyInRange(0, _instance.FirstVisit - 1) + 1;
-        return (first, first + _instance.FirstTrip(route.Stops[first..]).Length);
-    }
 }

@@ -96,16 +96,7 @@ internal sealed class ScheduledWalk(Instance instance)
     }
 
     /// <summary>Of the first trip.</summary>
-    private double Release(ReadOnlySpan<int> stops)
-    {
-        double release = 0;
-        foreach (int node in _hasReleases ? instance.FirstTrip(stops) : [])
-        {
-            release = double.MaxNative(release, instance.Visits[node].Release);
-        }
-
-        return release;
-    }
+    private double Release(ReadOnlySpan<int> stops) => _hasReleases ? instance.Release(instance.FirstTrip(stops)) : 0;
 
     /// <summary>While a trial has parted a delivery from its pickup, it has no ride.</summary>
     private void LimitRide(int node, int at, ref ScheduleStep step, ReadOnlySpan<int> earlier)

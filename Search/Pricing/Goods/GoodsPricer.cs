@@ -73,9 +73,9 @@ internal sealed class GoodsPricer(Instance instance, CostModel costs, RouteWalk 
         double distance = 0, timeWarp = 0, clock = type.Opens;
         for (int i = 0, previous = type.Start; i <= stops.Length; i++)
         {
-            foreach (int later in _hasReleases && previous < Instance.FirstVisit ? Instance.FirstTrip(stops[i..]) : [])
+            if (_hasReleases && previous < Instance.FirstVisit)
             {
-                clock = double.MaxNative(clock, Instance.Visits[later].Release - nodes[previous].Service);
+                clock = double.MaxNative(clock, Instance.Release(Instance.FirstTrip(stops[i..])) - nodes[previous].Service);
             }
 
             int node = i < stops.Length ? stops[i] : type.End;

@@ -56,7 +56,7 @@ internal sealed class TripProfile(Instance instance, CapacityRule capacity)
 
             if (_hasReleases)
             {
-                Trips.AsSpan(start, trip.Length + 1).Fill(new Trip(start, Release(trip)));
+                Trips.AsSpan(start, trip.Length + 1).Fill(new Trip(start, instance.Release(trip)));
             }
 
             start += trip.Length;
@@ -128,17 +128,6 @@ internal sealed class TripProfile(Instance instance, CapacityRule capacity)
         }
 
         return demand;
-    }
-
-    private double Release(ReadOnlySpan<int> trip)
-    {
-        double release = 0;
-        foreach (int node in trip)
-        {
-            release = double.MaxNative(release, instance.Visits[node].Release);
-        }
-
-        return release;
     }
 
     /// <summary>Returns the most that is aboard.</summary>
