@@ -13,7 +13,7 @@ internal sealed class LoadingGuide(Instance instance, Solution solution, CostMod
     {
         (WorkingRoute route, VehicleType type) = (offer.Route!, offer.Type!);
         bool hasRoom = HasRoom(route, type, node);
-        if (type.Vehicle.Floor is null || (hasRoom && !cache.Refuses(type, route.StopsWith(node, offer.After, ref _stops))))
+        if (type.Vehicle.Floor is null || (hasRoom && !cache.Refuses(type, offer.Stops(node, 0, ref _stops))))
         {
             best = offer;
             return;
@@ -41,16 +41,17 @@ internal sealed class LoadingGuide(Instance instance, Solution solution, CostMod
 
     /// <summary>Packs the route that an insertion would make. After a failure, <see cref="Consider"/> avoids that route.</summary>
     public bool Fits(int node, in Insertion place) =>
-        place is not { Route: { } route, Type: { Vehicle.Floor: not null } type, Reload: 0 }
-        || cache.Pack(type, route.StopsWith(place.Node > 0 ? place.Node : node, place.After, ref _stops)) is not null;
+        place is not { Route: not null, Type: { Vehicle.Floor: not null } type, Reload: 0 }
+        || cache.Pack(type, place.Stops(place.Node > 0 ? place.Node : node, 0, ref _stops)) is not null;
 
     private void Try(WorkingRoute route, VehicleType type, int node, int after, double now, ref Insertion best)
     {
-        ReadOnlySpan<int> stops = route.StopsWith(node, after, ref _stops);
+        var place = new Insertion(0, route, after, type);
+        ReadOnlySpan<int> stops = place.Stops(node, 0, ref _stops);
         double price = costs.Price(pricer.Evaluate(type, stops)) - now;
         if (price < best.Price && (type.Vehicle.Floor is null || !cache.Refuses(type, stops)))
         {
-            best = new Insertion(price, route, after, type);
+            best = place with { Price = price };
         }
     }
 

@@ -17,19 +17,28 @@ internal record struct Insertion(double Price, WorkingRoute? Route, int After, V
     {
         ReadOnlySpan<int> stops = Route is null ? [] : Route.Stops;
         buffer = buffer.Length >= stops.Length + 3 ? buffer : new int[2 * (stops.Length + 3)];
-        int count = 0, second = Math.Max(After, DeliveryAfter);
-        Append(stops[..After], buffer, ref count);
-        Append(Reload > 0 && After == stops.Length ? [Reload, node] : [node], buffer, ref count);
-        Append(stops[After..second], buffer, ref count);
-        Append(partner > 0 ? [partner] : [], buffer, ref count);
-        Append(Reload > 0 && After < stops.Length ? [Reload] : [], buffer, ref count);
-        Append(stops[second..], buffer, ref count);
-        return buffer.AsSpan(0, count);
-    }
+        stops[..After].CopyTo(buffer);
+        int count = After, copied = After;
+        if (Reload > 0 && After == stops.Length)
+        {
+            buffer[count++] = Reload;
+        }
 
-    private static void Append(ReadOnlySpan<int> stops, int[] buffer, ref int count)
-    {
-        stops.CopyTo(buffer.AsSpan(count));
-        count += stops.Length;
+        buffer[count++] = node;
+        if (partner > 0)
+        {
+            copied = Math.Max(After, DeliveryAfter);
+            stops[After..copied].CopyTo(buffer.AsSpan(count));
+            count += copied - After;
+            buffer[count++] = partner;
+        }
+
+        if (Reload > 0 && After < stops.Length)
+        {
+            buffer[count++] = Reload;
+        }
+
+        stops[copied..].CopyTo(buffer.AsSpan(count));
+        return buffer.AsSpan(0, count + stops.Length - copied);
     }
 }

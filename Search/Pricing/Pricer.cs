@@ -111,7 +111,8 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     protected virtual ClockRates ClockRates(int node) => default;
 
     /// <summary><see cref="InsertionPrice"/> by a walk of the whole route.</summary>
-    protected double WalkedPrice(WorkingRoute route, int node, int after) => WalkedPrice(route, route.StopsWith(node, after, ref _stops));
+    protected double WalkedPrice(WorkingRoute route, int node, int after) =>
+        WalkedPrice(route, new Insertion(0, route, after, route.Type).Stops(node, 0, ref _stops));
 
     /// <summary>The same for any other stops in place of the route's.</summary>
     protected double WalkedPrice(WorkingRoute route, ReadOnlySpan<int> stops)

@@ -78,16 +78,6 @@ internal sealed class WorkingRoute
     public StoredRoute ToStored() =>
         new(Type.Index, Stops.ToArray(), Loading, (float)Rent.Multiplier, _instance.HasGoods ? (float)ReturnsRent.Multiplier : null);
 
-    /// <summary>The stops with one more after a position, written into a buffer that grows as needed.</summary>
-    public ReadOnlySpan<int> StopsWith(int node, int after, ref int[] buffer)
-    {
-        buffer = buffer.Length > Count ? buffer : new int[2 * (Count + 1)];
-        Stops[..after].CopyTo(buffer);
-        buffer[after] = node;
-        Stops[after..].CopyTo(buffer.AsSpan(after + 1));
-        return buffer.AsSpan(0, Count + 1);
-    }
-
     /// <summary><paramref name="stops"/> may be the route's own.</summary>
     public void Fill(VehicleType type, ReadOnlySpan<int> stops)
     {
