@@ -101,13 +101,9 @@ internal sealed partial class Inserter
         {
             _goods!.ChoosePair(offers, solution.Routes, node, ref best);
         }
-        else if (_guide is not null)
+        else
         {
-            ChooseWithGuide(offers, node, ref best);
-        }
-        else if (offers.Length > 0)
-        {
-            pricer.Choose(offers, solution.Routes, node, ref best);
+            Choose(offers, node, ref best);
         }
 
         for (int i = 0; _ownTrips is not null && i < offers.Length; i++)

@@ -244,13 +244,23 @@ internal sealed partial class Inserter(
         {
             ChooseWithGoods(_offers.AsSpan(0, count), node, ref best);
         }
-        else if (_guide is not null)
+        else
         {
-            ChooseWithGuide(_offers.AsSpan(0, count), node, ref best);
+            Choose(_offers.AsSpan(0, count), node, ref best);
         }
-        else if (count > 0)
+    }
+
+    /// <summary>For a visit without a partner, on the trips that the routes have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Choose(Span<Offer> offers, int node, ref Insertion best)
+    {
+        if (_guide is not null)
         {
-            pricer.Choose(_offers.AsSpan(0, count), solution.Routes, node, ref best);
+            ChooseWithGuide(offers, node, ref best);
+        }
+        else if (offers.Length > 0)
+        {
+            pricer.Choose(offers, solution.Routes, node, ref best);
         }
     }
 
