@@ -28,7 +28,7 @@ internal sealed class OwnTrips(Instance instance, CostModel costs, Pricer pricer
         (VehicleType type, int from, int to) = (route.Type, route.Nodes[after], route.Nodes[after + 1]);
         bool atEnd = after == route.Count;
         double detour = type.Distance(node, last) - route.Legs[after] + (atEnd ? type.Distance(last, to) : type.Distance(from, node));
-        double relief = route.Value.Violation.Any ? costs.Penalties[Rule.Distance] * route.Value.Violation[Rule.Distance] : 0;
+        double relief = pricer.MissingRoadRelief(route);
         foreach (int reload in type.Reloads)
         {
             double viaDepot = type.Distance(atEnd ? from : last, reload) + type.Distance(reload, atEnd ? node : to);

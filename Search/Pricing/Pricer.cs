@@ -69,6 +69,11 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     public virtual (double Rate, double Relief) Floor(WorkingRoute route, int node) =>
         (Costs.Rates[route.Type.Index].LeastDistance, MissingRoadRelief(route));
 
+    /// <summary>A detour that replaces a missing road lifts that road's penalty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double MissingRoadRelief(WorkingRoute route) =>
+        route.Type.Roads.HasShortcuts ? Costs.Penalties[Rule.Distance] * route.Value.Violation[Rule.Distance] : 0;
+
     /// <summary>Improves <paramref name="best"/> with the cheapest position that the offers have, if that is cheaper.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public virtual void Choose(Span<Offer> offers, WorkingRoute[] routes, int node, ref Insertion best)
@@ -134,11 +139,6 @@ internal abstract class Pricer(Instance instance, CostModel costs, RouteWalk wal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected double DistancePenalty(WorkingRoute route, double detour) => Costs.Penalties[Rule.Distance]
         * (DistanceRule.Violation(route.Type, route.Distance + detour) - route.Value.Violation[Rule.Distance]);
-
-    /// <summary>A detour that replaces a missing road lifts that road's penalty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected double MissingRoadRelief(WorkingRoute route) =>
-        Instance.Roads.HasShortcuts ? Costs.Penalties[Rule.Distance] * route.Value.Violation[Rule.Distance] : 0;
 
     private void Drive(VehicleType type, ReadOnlySpan<int> stops, ref RouteValue value)
     {
