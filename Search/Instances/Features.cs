@@ -61,7 +61,8 @@ internal enum Features
 /// <summary>Tells which features a problem has.</summary>
 internal static class FeatureDetection
 {
-    public static Features Of(Problem problem, VehicleType[] fleet)
+    /// <summary>All but those that <see cref="Scheduled"/> finds.</summary>
+    public static Features Others(Problem problem, VehicleType[] fleet)
     {
         Customer[] timed = [.. problem.Customers.Where(customer => customer.HasWindow)];
         bool costs = HasScheduleCosts(problem);
@@ -76,8 +77,7 @@ internal static class FeatureDetection
             | If(costs, Features.ScheduleCosts)
             | If(costs && timed.Length > 0 && fleet.Any(type => type.DepartureMatters), Features.PricedDeparture)
             | If(problem.Vehicles.Any(vehicle => vehicle.DurationCost > 0), Features.Wages)
-            | If(fleet.Any(type => type.Roads.ReadsInPlace), Features.OwnRoads)
-            | Scheduled(problem);
+            | If(fleet.Any(type => type.Roads.ReadsInPlace), Features.OwnRoads);
     }
 
     /// <summary>Those of <see cref="Features.Scheduled"/> that the problem itself shows.</summary>

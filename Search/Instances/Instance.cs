@@ -28,7 +28,8 @@ internal sealed class Instance
             && problem.Customers.Any(customer => customer.Items.Count > 0);
         LoadKinds = problem.LoadKinds + (HasLoading ? 1 : 0);
 
-        HasGoods = (FeatureDetection.Scheduled(problem) & Features.Goods) != 0;
+        Features scheduled = FeatureDetection.Scheduled(problem);
+        HasGoods = (scheduled & Features.Goods) != 0;
         var list = new VisitList(problem, FirstVisit, HasLoading, HasGoods);
         (Visits, _demands, _collected, _firstVisitOf) = ([.. list.Visits], [.. list.Demands], [.. list.Collected], list.FirstOf);
         LoadChanges = [.. _collected.Zip(_demands, (collected, demand) => collected - demand)];
@@ -47,7 +48,7 @@ internal sealed class Instance
         SplitsProducts = Visits.Length - FirstVisit > problem.Customers.Count;
         HasWindows = problem.Customers.Any(customer => customer.HasWindow);
         HasOptional = Visits.Any(visit => visit.Optional);
-        Features = FeatureDetection.Of(problem, Types);
+        Features = scheduled | FeatureDetection.Others(problem, Types);
         HasPriorities = Visits.Any(visit => visit.Priority > 0);
         if (IsScheduled)
         {
