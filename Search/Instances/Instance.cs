@@ -30,7 +30,8 @@ internal sealed class Instance
 
         Features scheduled = FeatureDetection.Scheduled(problem);
         HasGoods = (scheduled & Features.Goods) != 0;
-        var list = new VisitList(problem, FirstVisit, HasLoading, HasGoods);
+        var proofs = new Serviceability(problem, Network);
+        var list = new VisitList(problem, proofs.Orders, FirstVisit, HasLoading, HasGoods);
         (Visits, _demands, _collected, _firstVisitOf) = ([.. list.Visits], [.. list.Demands], [.. list.Collected], list.FirstOf);
         LoadChanges = [.. _collected.Zip(_demands, (collected, demand) => collected - demand)];
         Nodes = new Node[Visits.Length];
@@ -66,7 +67,6 @@ internal sealed class Instance
         }
 
         // The verifier's own proofs decide, so that the two never disagree on who can be served.
-        var proofs = new Serviceability(problem, Network);
         Requests = new Requests(this, node => proofs.MayBeServed(Visits[node].Customer, Visits[node].Product));
         Servable = Requests.Servable;
         ServablePrizes = Servable.Sum(node => Visits[node].Prize);

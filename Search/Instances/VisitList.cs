@@ -4,25 +4,24 @@ namespace Islands.Search.Instances;
 internal sealed class VisitList
 {
     private readonly Problem _problem;
+    private readonly Orders _orders;
     private readonly bool _hasLoading, _collects;
-    private readonly Dictionary<string, Shipment> _shipmentOf = [];
-    private readonly Dictionary<string, double> _priorityOf = [];
+    private readonly Dictionary<int, double> _listPriority = [];
+
+    // By kind of load, of the customer who is being added.
+    private readonly double[] _demand, _collected;
 
     /// <param name="first">The number of the first visit. The entries before it are empty.</param>
-    public VisitList(Problem problem, int first, bool hasLoading, bool collects)
+    public VisitList(Problem problem, Orders orders, int first, bool hasLoading, bool collects)
     {
-        (_problem, _hasLoading, _collects) = (problem, hasLoading, collects);
-        foreach (Shipment shipment in problem.Shipments)
-        {
-            _shipmentOf[shipment.Pickup] = _shipmentOf[shipment.Delivery] = shipment;
-        }
+        (_problem, _orders, _hasLoading, _collects) = (problem, orders, hasLoading, collects);
+        (_demand, _collected) = (new double[problem.LoadKinds], new double[collects ? problem.LoadKinds : 0]);
 
         // A list of alternatives is served or not as a whole, so all of its members have its greatest priority.
-        Dictionary<string, Customer> customers = problem.Alternatives.Count > 0 ? problem.CustomersOn(null) : [];
-        foreach (IReadOnlyList<string> list in problem.Alternatives)
+        foreach (int[] list in orders.Alternatives)
         {
-            double priority = list.Max(id => customers[id].Priority);
-            list.ToList().ForEach(id => _priorityOf[id] = priority);
+            double priority = list.Max(orders.PriorityOf);
+            Array.ForEach(list, member => _listPriority[member] = priority);
         }
 
         int kinds = problem.LoadKinds + (hasLoading ? 1 : 0);
@@ -52,50 +51,65 @@ internal sealed class VisitList
     private void AddCustomer(int index)
     {
         Customer customer = _problem.Customers[index];
-        Shipment? shipment = _shipmentOf.GetValueOrDefault(customer.Id);
-        bool optional = customer.Prize is not null || shipment?.Prize is not null, picksUp = shipment?.Pickup == customer.Id;
-        double[] demands = [.. Enumerable.Range(0, _problem.LoadKinds).Select(customer.MeanDemand)];
-        double[] collected = !_collects ? [] : [.. Enumerable.Range(0, _problem.LoadKinds)
-            .Select(kind => customer.Return(kind) + ((picksUp ? 1 : -1) * (shipment?.Amount(kind) ?? 0)))];
-        IEnumerable<double>? prizes = customer.Prize?.Where((_, kind) => !_problem.SplitProducts || demands[kind] > 0);
+        ReadLoads(index);
+        bool optional = _orders.IsOptional(index);
         var whole = new Visit
         {
             Customer = index,
             Product = -1,
             Optional = optional,
-            Prize = (picksUp ? shipment!.Prize : prizes?.Sum()) ?? 0,
+            Prize = _problem.SplitProducts ? customer.Prize?.Where((_, kind) => _demand[kind] > 0).Sum() ?? 0 : _orders.PrizeOf(index),
             Due = customer.Due,
             LateCost = customer.LateCost ?? 0,
-            CollectedWeight = collected.Sum(),
+            CollectedWeight = _collected.Sum(),
             HasReturns = customer.Returns.Sum() > 0,
             Release = customer.Release,
-            Priority = optional ? 0 : shipment?.Priority ?? _priorityOf.GetValueOrDefault(customer.Id, customer.Priority),
+            Priority = optional ? 0 : _listPriority.GetValueOrDefault(index, _orders.PriorityOf(index)),
         };
 
         // Items are not tied to products, so a customer with items gets everything from one vehicle.
-        if (_problem.SplitProducts && demands.Length > 1 && demands.Sum() > 0 && !(_hasLoading && customer.Items.Count > 0))
+        if (_problem.SplitProducts && _demand.Length > 1 && _demand.Sum() > 0 && !(_hasLoading && customer.Items.Count > 0))
         {
-            foreach (int product in Enumerable.Range(0, demands.Length).Where(kind => demands[kind] > 0))
+            foreach (int product in Enumerable.Range(0, _demand.Length).Where(kind => _demand[kind] > 0))
             {
-                double[] own = [.. demands.Select((demand, kind) => kind == product ? demand : 0)];
-                Add(whole with { Product = product, Prize = customer.Prize?[product] ?? 0 }, own, collected);
+                double[] own = [.. _demand.Select((demand, kind) => kind == product ? demand : 0)];
+                Add(whole with { Product = product, Prize = customer.Prize?[product] ?? 0 }, own);
             }
-
-            return;
         }
-
-        // The first piece of an order stands for the customer. The others are served with it, and count for nothing.
-        foreach ((int piece, double[] own) in (_problem.Divides(customer) ? Division.Pieces(_problem, customer) : [demands]).Index())
+        else if (_orders.IsDivided(index))
         {
-            Add(piece == 0 ? whole : whole with { Optional = true, Prize = 0, Priority = 0 }, own, collected);
+            // The first piece of an order stands for the customer. The others are served with it, and count for nothing.
+            foreach ((int piece, double[] own) in Division.Pieces(_problem, customer).Index())
+            {
+                Add(piece == 0 ? whole : whole with { Optional = true, Prize = 0, Priority = 0 }, own);
+            }
+        }
+        else
+        {
+            Add(whole, _demand);
         }
     }
 
-    private void Add(Visit visit, double[] demands, double[] collected)
+    private void ReadLoads(int index)
+    {
+        Customer customer = _problem.Customers[index];
+        for (int kind = 0; kind < _demand.Length; kind++)
+        {
+            _demand[kind] = customer.MeanDemand(kind);
+        }
+
+        for (int kind = 0; kind < _collected.Length; kind++)
+        {
+            double shipped = _orders.ShipmentOf(index)?.Amount(kind) ?? 0;
+            _collected[kind] = customer.Return(kind) + (_orders.IsPickup(index) ? shipped : -shipped);
+        }
+    }
+
+    private void Add(Visit visit, double[] demands)
     {
         Visits.Add(visit with { Weight = demands.Sum() });
         Demands.AddRange(demands);
-        Collected.AddRange(collected);
+        Collected.AddRange(_collected);
         if (_hasLoading)
         {
             Demands.Add(_problem.Customers[visit.Customer].Items.Sum(item => item.Length * item.Width * item.Count));
