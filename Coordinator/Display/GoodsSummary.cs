@@ -14,7 +14,7 @@ internal sealed class GoodsSummary(Problem problem, Plan plan)
 
     public IEnumerable<(string, string)> Figures()
     {
-        if (problem.Vehicles.Any(type => type.ReloadAt.Count > 0))
+        if (problem.Vehicles.Any(type => type.Reloads))
         {
             int reloads = plan.Routes.Sum(route => Math.Max(0, Trips(route) - 1));
             yield return ("Trips", $"{plan.Routes.Sum(Trips):N0} ({Count(reloads, "reload")})");

@@ -30,7 +30,7 @@ internal static class GeoJsonExport
     {
         json.WriteString("type", "FeatureCollection");
         bool hasGoods = problem.Shipments.Count + problem.Alternatives.Count > 0
-            || problem.Vehicles.Any(type => type.ReloadAt.Count > 0) || problem.Customers.Any(problem.Divides);
+            || problem.Vehicles.Any(type => type.Reloads) || problem.Customers.Any(problem.Divides);
         var noteTitles = NoteColumns.Of(problem.Customers, OwnProperties.Concat(hasGoods ? GoodsProperties : [])).ToDictionary();
         IEnumerable<Feature> features = Features(Itinerary.Of(result, problem), problem);
         json.Objects("features", features, (line, feature) => WriteFeature(line, feature, noteTitles));
@@ -85,7 +85,7 @@ internal static class GeoJsonExport
         json.Figure("cost", route.Route.Cost);
         json.Text("depot", route.Depot?.Id);
         json.Text("endDepot", route.EndDepot?.Id);
-        json.Figure("trips", route.Vehicle.ReloadAt.Count > 0 ? route.Trips : null);
+        json.Figure("trips", route.Vehicle.Reloads ? route.Trips : null);
         if (route.Route.Breaks is { Count: > 0 } breaks)
         {
             json.Objects("breaks", breaks, ResultJson.WriteBreak);
@@ -105,7 +105,7 @@ internal static class GeoJsonExport
         json.Text("windows", display.Windows(stop.Customer));
         json.Figures("returns", stop.Customer.Returns.Count > 0 ? stop.Customer.Returns : null);
         json.Figure("priority", stop.End?.Shipment.Priority ?? stop.Customer.Priority, unless: 0);
-        json.Figure("trip", route.Vehicle.ReloadAt.Count > 0 ? stop.Trip : null);
+        json.Figure("trip", route.Vehicle.Reloads ? stop.Trip : null);
         json.Figures("quantity", stop.End is null && stop.Ordered is null ? null : stop.Quantity);
         json.Figures("ordered", stop.Ordered);
         WriteEnd(json, stop.End);

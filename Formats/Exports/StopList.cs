@@ -16,7 +16,7 @@ internal static class StopList
         IEnumerable<Row> rows = plans.SelectMany(plan => plan.Routes
             .SelectMany(route => route.Steps().Select(step => new Row(plan, route, step)))
             .Concat(plan.Unserved.Select(left => new Row(plan, null, default, left))));
-        bool reloads = problem.Vehicles.Any(type => type.ReloadAt.Count > 0), shipments = problem.Shipments.Count > 0;
+        bool reloads = problem.Vehicles.Any(type => type.Reloads), shipments = problem.Shipments.Count > 0;
         Grid grid = Grid.Of<Row>(
             rows,
             problem.Periods.Count > 0 ? ("period", row => row.Plan.Period) : null,
