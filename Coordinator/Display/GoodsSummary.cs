@@ -1,5 +1,4 @@
 using static Islands.Coordinator.Words;
-using Route = Islands.Routing.Route;
 
 namespace Islands.Coordinator;
 
@@ -10,19 +9,18 @@ internal sealed class GoodsSummary(Problem problem, Plan plan)
 
     private IEnumerable<Stop> Stops => plan.Routes.SelectMany(route => route.Stops);
 
-    public static int Trips(Route route) => route.Stops.Where((stop, index) => index == 0 || stop.ReloadBefore is not null).Count();
-
     public IEnumerable<(string, string)> Figures()
     {
         if (problem.Vehicles.Any(type => type.Reloads))
         {
-            int reloads = plan.Routes.Sum(route => Math.Max(0, Trips(route) - 1));
-            yield return ("Trips", $"{plan.Routes.Sum(Trips):N0} ({Count(reloads, "reload")})");
+            int[] trips = [.. plan.Routes.Select(route => Trips.Of(route.Stops).Count())];
+            yield return ("Trips", $"{trips.Sum():N0} ({Count(trips.Sum(count => Math.Max(0, count - 1)), "reload")})");
         }
 
         if (problem.Shipments.Count > 0)
         {
-            double[] rides = [.. plan.Routes.SelectMany(Rides)];
+            RouteView[] routes = Itinerary.Of(new Result { Plans = [plan] }, problem)[0].Routes;
+            double[] rides = [.. routes.SelectMany(route => route.Stops).Select(stop => stop.Ride).OfType<double>()];
             string longest = rides.Length > 0 ? $", longest ride {new TimeDisplay(problem).Span(rides.Max())}" : "";
             yield return ("Shipments", $"{rides.Length:N0} of {problem.Shipments.Count:N0} carried{longest}");
         }
@@ -57,19 +55,6 @@ internal sealed class GoodsSummary(Problem problem, Plan plan)
             else if (end.IsPickup)
             {
                 yield return $"{entry.Customer} to {end.Other}: {entry.Reason}";
-            }
-        }
-    }
-
-    private IEnumerable<double> Rides(Route route)
-    {
-        Dictionary<string, Stop> passed = [];
-        foreach (Stop stop in route.Stops)
-        {
-            passed[stop.Customer] = stop;
-            if (_links.EndAt(stop.Customer) is { IsPickup: false } end && passed.TryGetValue(end.Other, out Stop? pickup))
-            {
-                yield return stop.Start - pickup.Leave ?? 0;
             }
         }
     }

@@ -195,7 +195,7 @@ internal sealed class Summary(Problem problem, Screen screen)
             new("Route", row => $"{row.Index + 1}"),
             new("Vehicle", row => row.Route.Vehicle),
             new("Stops", row => $"{row.Route.Stops.Count}"),
-            new("Trips", row => $"{GoodsSummary.Trips(row.Route)}", plan.Routes.Any(route => GoodsSummary.Trips(route) > 1)),
+            new("Trips", row => $"{Trips.Of(row.Route.Stops).Count()}", plan.Routes.Any(route => Trips.Of(route.Stops).Count() > 1)),
             new("Load", row => Amounts(row.Route.Load), plan.Routes.Any(route => route.Load.Any(load => load > 0))),
             new("Distance", row => $"{row.Route.Distance:0.00}"),
             new("Leaves", row => _time.Time(row.Route.Departure ?? 0), timed),

@@ -21,26 +21,32 @@ internal static class Itinerary
         var depots = problem.Depots.ToDictionary(depot => depot.Id);
         var links = new GoodsLinks(problem, period);
 
+        StopView ViewStop(Stop stop, int number, int trip)
+        {
+            Customer customer = Known(customers, stop.Customer, "customer");
+            Depot? reload = number > 1 && stop.ReloadBefore is { } depot ? depots.GetValueOrDefault(depot) : null;
+            return new StopView(number, stop, customer, LoadProfile.Quantity(problem, customer, stop))
+            {
+                Trip = trip,
+                Reload = reload is null ? null : new ReloadView(reload, stop.Reload, trip),
+                End = links.EndAt(customer.Id),
+                InsteadOf = links.AlternativesTo(customer.Id),
+            };
+        }
+
         StopView[] ViewStops(IReadOnlyList<Stop> stops)
         {
             var views = new StopView[stops.Count];
             Dictionary<string, StopView> ends = [];
-            int trip = 1;
-            foreach ((int index, Stop stop) in stops.Index())
+            foreach ((int earlier, Range positions) in Trips.Of(stops).Index())
             {
-                Customer customer = Known(customers, stop.Customer, "customer");
-                Depot? reload = index > 0 && stop.ReloadBefore is { } depot ? depots.GetValueOrDefault(depot) : null;
-                trip += reload is null ? 0 : 1;
-                StopView view = views[index] = new StopView(index + 1, stop, customer, LoadProfile.Quantity(problem, customer, stop))
+                for (int index = positions.Start.Value; index < positions.End.Value; index++)
                 {
-                    Trip = trip,
-                    Reload = reload is null ? null : new ReloadView(reload, stop.Reload, trip),
-                    End = links.EndAt(customer.Id),
-                    InsteadOf = links.AlternativesTo(customer.Id),
-                };
-                if (view.End is { } end && ends.TryAdd(customer.Id, view) && ends.TryGetValue(end.Other, out StopView? other))
-                {
-                    (view.OtherEnd, other.OtherEnd) = (other, view);
+                    StopView view = views[index] = ViewStop(stops[index], index + 1, earlier + 1);
+                    if (view.End is { } end && ends.TryAdd(view.Customer.Id, view) && ends.TryGetValue(end.Other, out StopView? other))
+                    {
+                        (view.OtherEnd, other.OtherEnd) = (other, view);
+                    }
                 }
             }
 
