@@ -149,13 +149,9 @@ internal sealed class Summary(Problem problem, Screen screen)
     /// <summary>A shipment counts for each end, and a list of alternatives with its best.</summary>
     private double PriorityOnOffer()
     {
-        var priorities = problem.Customers.ToDictionary(customer => customer.Id, customer => customer.Priority);
-        foreach (Shipment shipment in problem.Shipments)
-        {
-            priorities[shipment.Pickup] = priorities[shipment.Delivery] = shipment.Priority;
-        }
-
-        return priorities.Values.Sum() - problem.Alternatives.Sum(list => list.Sum(id => priorities[id]) - list.Max(id => priorities[id]));
+        var orders = new Orders(problem);
+        IEnumerable<int> unlisted = Enumerable.Range(0, problem.Customers.Count).Where(customer => orders.AlternativesOf(customer) is null);
+        return unlisted.Sum(orders.PriorityOf) + orders.Alternatives.Sum(list => list.Max(orders.PriorityOf));
     }
 
     private static IEnumerable<(string, string)> Risks(Plan plan)
