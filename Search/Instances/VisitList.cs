@@ -67,8 +67,9 @@ internal sealed class VisitList
             Priority = optional ? 0 : _listPriority.GetValueOrDefault(index, _orders.PriorityOf(index)),
         };
 
-        // Items are not tied to products, so a customer with items gets everything from one vehicle.
-        if (_problem.SplitProducts && _demand.Length > 1 && _demand.Sum() > 0 && !(_hasLoading && customer.Items.Count > 0))
+        // Items are not tied to products, and an alternative is chosen as one visit, so such customers get everything from one vehicle.
+        bool staysWhole = (_hasLoading && customer.Items.Count > 0) || _orders.AlternativesOf(index) is not null;
+        if (_problem.SplitProducts && _demand.Length > 1 && _demand.Sum() > 0 && !staysWhole)
         {
             foreach (int product in Enumerable.Range(0, _demand.Length).Where(kind => _demand[kind] > 0))
             {
