@@ -32,12 +32,14 @@ internal sealed class BruteForce
     public static Rank RankOf(Problem problem, Plan plan)
     {
         bool IsServed(Customer customer, int part) => plan.Routes.SelectMany(route => route.Stops)
-            .Any(stop => stop.Customer == customer.Id && stop.Products?.Contains(part) != false);
+            .Any(stop => stop.Customer == customer.Id && (part < 0 || stop.Products?.Contains(part) != false));
         return Coverage(problem, IsServed) with { Score = plan.Totals.Cost };
     }
 
+    /// <summary>As in the search, an alternative gets all its products at one stop.</summary>
     private static IEnumerable<int> Parts(Problem problem, Customer customer) =>
-        problem.SplitProducts ? Enumerable.Range(0, problem.LoadKinds)
+        problem.Alternatives.Any(list => list.Contains(customer.Id)) ? [-1]
+        : problem.SplitProducts ? Enumerable.Range(0, problem.LoadKinds)
         : problem.Divides(customer) ? Enumerable.Range(0, (int)customer.Demand[0])
         : [-1];
 

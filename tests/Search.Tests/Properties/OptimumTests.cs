@@ -17,6 +17,7 @@ public sealed class OptimumTests
     public async Task Tiny_problems_with_mixed_features_reach_the_brute_force_optimum(int seed)
     {
         Problem problem = RandomProblem.Make(seed, customers: seed % 10 == 0 ? 6 : 4 + (seed % 2));
+        problem = problem.SplitProducts && seed % 2 == 1 ? RandomGoods.AddAlternativesAndReleases(problem, seed) : problem;
         Rank optimum = BruteForce.Optimum(problem);
         foreach (string kind in new[] { "ils", "ga" })
         {
@@ -29,6 +30,7 @@ public sealed class OptimumTests
     public async Task Tiny_days_with_mixed_rules_reach_the_brute_force_optimum(int seed)
     {
         Problem problem = RandomDay.Make(seed, customers: 4 + (seed % 2));
+        problem = problem.SplitProducts && seed % 2 == 1 ? RandomGoods.AddAlternativesAndReleases(problem, seed) : problem;
         Rank optimum = BruteForce.Optimum(problem);
 
         // Choosing whom to leave out is the annealers' work.
@@ -71,11 +73,16 @@ public sealed class OptimumTests
     {
         // A divided order is three visits, and each leg may hold a reload.
         Problem problem = RandomGoods.Make(seed, customers: 5);
-        bool large = problem.Customers.Any(problem.Divides) || problem.Vehicles.Any(vehicle => vehicle.ReloadAt.Count > 1);
-        problem = large ? RandomGoods.Make(seed, customers: 4) : problem;
-        problem = problem.Customers.Any(problem.Divides) ? RandomGoods.Make(seed, customers: 3) : problem;
+        problem = problem.Customers.Any(problem.Divides) ? RandomGoods.Make(seed, customers: 3)
+            : problem.Vehicles.Any(vehicle => vehicle.ReloadAt.Count > 1) ? RandomGoods.Make(seed, customers: 4)
+            : problem;
+        problem = seed % 11 == 0 ? RandomGoods.AddPeriods(problem, seed) : problem;
 
-        AssertReaches(BruteForce.Optimum(problem), problem, (await Solve(problem, "ils", 8000)).Plans[0], "ils");
+        Result result = await Solve(problem, "ils", 8000);
+
+        Problem[] days = problem.Periods.Count > 0 ? [.. problem.Periods.Select(problem.InPeriod)] : [problem];
+        Assert.Equal(days.Length, result.Days.Count());
+        Assert.All(days.Zip(result.Days), day => AssertReaches(BruteForce.Optimum(day.First), day.First, day.Second[0], "ils"));
     }
 
     [Theory]
@@ -152,7 +159,9 @@ public sealed class OptimumTests
         int feasible = 0;
         for (int seed = 4000; seed < 4040; seed++)
         {
-            feasible += await AgreesWithVerifier(RandomProblem.Make(seed, customers: 12).WithUncertainty(seed), kind, 0.03) ? 1 : 0;
+            Problem problem = RandomProblem.Make(seed, customers: 12).WithUncertainty(seed);
+            problem = seed % 3 == 0 ? RandomGoods.AddAlternativesAndReleases(problem, seed) : problem;
+            feasible += await AgreesWithVerifier(problem, kind, 0.03) ? 1 : 0;
         }
 
         Assert.InRange(feasible, 10, 39);

@@ -324,7 +324,9 @@ public sealed class PricingTests
         foreach (int slot in solution.Active.Items)
         {
             WorkingRoute route = solution[slot];
-            AssertClose(FullPrice(context, route.Type, route.Stops), solution.Price(route));
+            bool unpacked = context.Instance.HasLoading && route.Type.Vehicle.Floor is not null && route.Loading is null;
+            double penalty = unpacked ? context.Costs.Penalties[Rule.Risk] : 0;
+            AssertClose(FullPrice(context, route.Type, route.Stops) + penalty, solution.Price(route));
             AssertClose(FullPrice(context, route.Type, route.Stops), context.Costs.Price(context.Pricer.Evaluate(route.Type, route.Stops)));
         }
     }

@@ -14,13 +14,14 @@ internal static class RandomVariants
     }
 
     /// <summary>A floor takes the items of about four customers, so it often binds before the capacity does.</summary>
-    public static Problem WithFloors(this Problem problem, int seed)
+    /// <param name="shortest">The least length of a floor. With 4, it takes those of about two.</param>
+    public static Problem WithFloors(this Problem problem, int seed, int shortest = 6)
     {
         var rng = new Rng((ulong)seed);
         Item Any() => new(1 + rng.Next(4), 1 + rng.Next(3), 1 + rng.Next(2), rng.Chance(0.5));
         return problem with
         {
-            Vehicles = [.. problem.Vehicles.Select(vehicle => vehicle with { Floor = new Floor(6 + rng.Next(4), 4) })],
+            Vehicles = [.. problem.Vehicles.Select(vehicle => vehicle with { Floor = new Floor(shortest + rng.Next(shortest - 2), 4) })],
             Customers = [.. problem.Customers.Select(customer => customer with { Items = rng.Chance(0.8) ? [Any()] : [] })],
         };
     }
