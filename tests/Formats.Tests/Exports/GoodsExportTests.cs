@@ -41,6 +41,19 @@ public sealed class GoodsExportTests
             Rows(Written(Day, Road, ".csv")).Select(row => string.Join('|', titles.Select(title => row.GetValueOrDefault(title)))));
     }
 
+    [Theory]
+    [InlineData(".csv")]
+    [InlineData(".geojson")]
+    public void A_vehicle_with_no_reload_allowed_has_no_trips(string extension)
+    {
+        Problem once = Road with { Vehicles = [Road.Vehicles[0] with { MaxReloads = 0 }] };
+        Result plan = ReadResult("""{"routes": [{"vehicle": "van", "stops": [{"customer": "Home"}]}]}""", Road);
+        string Text(Problem problem) => Written(Evaluated(problem, plan), problem, extension);
+
+        Assert.Matches("[,\"]trip[,\"]", Text(Road));
+        Assert.DoesNotMatch("[,\"]trips?[,\"]", Text(once));
+    }
+
     [Fact]
     public void A_driver_reads_what_to_load_pick_up_and_deliver()
     {
