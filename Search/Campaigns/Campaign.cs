@@ -12,6 +12,7 @@ internal sealed class Campaign
     private readonly Budget _budget;
     private readonly RoundPlanner[] _planners;
     private readonly int _mix;
+    private readonly IReadOnlyList<string> _kinds;
     private readonly Topology _topology;
     private CampaignState _state;
     private PlannedRound[] _planned = [];
@@ -20,7 +21,7 @@ internal sealed class Campaign
     /// <summary><paramref name="options"/> must have been through <see cref="Resolve"/>.</summary>
     public Campaign(SearchProblem problem, SolveOptions options, CampaignState? state = null)
     {
-        (_problem, _mix, _topology) = (problem, options.Islands.Count, options.Topology);
+        (_problem, _kinds, _mix, _topology) = (problem, options.Islands, options.Islands.Count, options.Topology);
         IEnumerable<int> days = Enumerable.Range(0, problem.Days);
         Islands = [.. days.SelectMany(day => options.Islands.Select((kind, place) => new IslandSpec((day * _mix) + place, kind, day)))];
         _budget = new Budget(options, Islands.Count, problem.Problem.Customers.Count, problem.Problem.Objectives.Count > 1);
@@ -60,10 +61,18 @@ internal sealed class Campaign
     public bool Merge(IReadOnlyList<IslandReport?> reports, TimeSpan elapsed)
     {
         long iterations = _plannedIterations ?? _state.Iterations;
-        DayState[] days = [.. _planned.Select((round, day) =>
-            new RoundMerger(_problem.Day(day), _planners[day].Teams, _topology, round).Merge([.. reports.Skip(day * _mix).Take(_mix)]))];
+        Improvements improvements = _state.Improvements;
+        var days = new DayState[_planned.Length];
+        foreach ((int day, PlannedRound round) in _planned.Index())
+        {
+            var merger = new RoundMerger(_problem.Day(day), _planners[day].Teams, _topology, round, _kinds);
+            days[day] = merger.Merge([.. reports.Skip(day * _mix).Take(_mix)]);
+            improvements = merger.Gains.Aggregate(improvements, (known, gain) =>
+                known.With(new Improvement(elapsed.TotalSeconds, day, gain.Source, Reported(day, gain.Cost)), gain.Saving));
+        }
+
         bool changed = days.Zip(_state.Days).Any(pair => pair.First.Archive != pair.Second.Archive);
-        _state = _state with { Round = _state.Round + 1, Iterations = iterations, Days = days, Trace = Traced(days, elapsed) };
+        _state = new(_state.Round + 1, iterations, days, Traced(days, elapsed)) { Improvements = improvements };
         return changed;
     }
 

@@ -30,7 +30,10 @@ internal sealed record IslandState(ulong Random, ByRule? Penalties, Memory? Memo
 /// <param name="Round">How many rounds have been merged.</param>
 /// <param name="Iterations">The iterations per island that those rounds were given.</param>
 /// <param name="Days">One for each period, or just one.</param>
-internal sealed record CampaignState(int Round, long Iterations, DayState[] Days, TracePoint[] Trace);
+internal sealed record CampaignState(int Round, long Iterations, DayState[] Days, TracePoint[] Trace)
+{
+    public Improvements Improvements { get; init; } = Improvements.None;
+}
 
 /// <summary>The search of one day.</summary>
 /// <param name="CurrentPlans">By team of annealers.</param>

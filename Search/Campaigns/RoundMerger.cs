@@ -1,12 +1,15 @@
 namespace Islands.Search.Campaigns;
 
 /// <summary>Folds the reports of one day's islands into its state, always in the islands' order.</summary>
-internal sealed class RoundMerger(Instance instance, int[][] teams, Topology topology, PlannedRound round)
+internal sealed class RoundMerger(Instance instance, int[][] teams, Topology topology, PlannedRound round, IReadOnlyList<string> kinds)
 {
     private const int RoundsBeforeBox = 3;
 
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
     private readonly Archive _archive = new(instance, plans: round.State.Archive);
+
+    /// <summary>What has improved the archive, and the cost of its cheapest feasible plan afterwards.</summary>
+    public List<(string Source, double? Cost, double Saving)> Gains { get; } = [];
 
     /// <summary>A null report is an island that did not answer. The state keeps its archive's array if nothing improved it.</summary>
     public DayState Merge(IslandReport?[] reports)
@@ -15,7 +18,6 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         Candidate?[] currentPlans = [.. state.CurrentPlans];
         Candidate? meanPlan = state.MeanPlan;
         IslandRecord[] islands = [.. state.Islands.Zip(reports, Count)];
-        bool improved = false;
 
         IEnumerable<int[]> others = Enumerable.Range(0, reports.Length).Except(teams.SelectMany(members => members))
             .Select(island => new[] { island });
@@ -35,8 +37,8 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
                 continue;
             }
 
-            bool gained = elites.Aggregate(false, (any, plan) => Offer(plan) || any);
-            improved |= gained;
+            string source = SourceOf(assignment, kinds[members[0]]);
+            bool gained = elites.Aggregate(false, (any, plan) => Offer(plan, source) || any);
             islands = gained ? [.. islands.Select(island => island with { FoundBest = false })] : islands;
             foreach (int member in members)
             {
@@ -44,7 +46,7 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
             }
         }
 
-        Candidate[] archive = improved ? [.. _archive.Plans] : state.Archive;
+        Candidate[] archive = Gains.Count > 0 ? [.. _archive.Plans] : state.Archive;
         double[][]? box = state.Box ?? Box(archive);
         return state with { Archive = archive, MeanPlan = meanPlan, CurrentPlans = currentPlans, Islands = islands, Box = box };
     }
@@ -66,14 +68,28 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         members.Select(member => reports[member]?.Current).OfType<Candidate>().MinBy(plan => (plan.Routes.Length, plan.Missing)),
         [.. members.SelectMany(member => reports[member]?.Elites ?? [])]);
 
-    private bool Offer(Candidate plan)
+    private static string SourceOf(Assignment assignment, string kind) => assignment.Job == Job.Construct ? Sources.Construction
+        : kind != IslandKinds.Annealing ? kind
+        : assignment.Part is not null ? Sources.Parts
+        : Sources.Annealing;
+
+    private bool Offer(Candidate plan, string source)
     {
         Candidate? child = topology != Topology.None && Recombination.Suits(instance) && plan.IsFeasible
             && _archive.Plans is [{ IsFeasible: true } best]
             ? new Recombination(instance, _weights).Combine(best, plan)
             : null;
-        return _archive.Offer(child ?? plan);
+        double? before = Cheapest();
+        bool taken = _archive.Offer(child ?? plan);
+        if (taken)
+        {
+            Gains.Add((child is null ? source : Sources.Recombination, Cheapest(), (before - Cheapest()) ?? 0));
+        }
+
+        return taken;
     }
+
+    private double? Cheapest() => _archive.Plans.Where(plan => plan.IsFeasible).Min(plan => (double?)plan.Figures.Cost());
 
     private IslandRecord Credit(IslandRecord island, Candidate[] elites, bool gained) => island with
     {
