@@ -8,6 +8,7 @@ internal static class Program
     [
         ("simulation", "The Monte Carlo kernel at each vector width, route pricing and reports", SimulationBenchmark.Run),
         ("gaps", "Gaps of the islands command, and of other solvers, to known solutions", GapBenchmark.Run),
+        ("cooperation", "Gaps against the number of islands at fixed iterations, with a plot", CooperationBenchmark.Run),
         ("references", "The evaluated cost of each known solution", GapBenchmark.RunReferences),
         ("loading", "How many routes of known plans the packer loads, and how fast", LoadingBenchmark.Run),
         ("reading", "Time to read 100,000 stops in each format", ReadingBenchmark.Run),

@@ -18,6 +18,7 @@ internal sealed partial record Contender(string Name, string[] Command, string E
     public static string[] Words(string command) => [.. Word().Matches(command).Select(word => word.Groups["word"].Value)];
 
     /// <summary>Runs the solver alone, and judges the plan that it leaves at <paramref name="output"/>.</summary>
+    /// <remarks>With infinite <paramref name="seconds"/>, the solver is never ended for taking too long.</remarks>
     public Attempt Run(string instance, Problem problem, double seconds, int seed, string output)
     {
         string[] words =
@@ -32,8 +33,8 @@ internal sealed partial record Contender(string Name, string[] Command, string E
         process.ErrorDataReceived += (_, line) => lastError = string.IsNullOrWhiteSpace(line.Data) ? lastError : line.Data;
         process.BeginErrorReadLine();
         process.BeginOutputReadLine();
-        long peak = Watch(process, clock, TimeSpan.FromSeconds((2 * seconds) + 60));
-        var attempt = new Attempt(null, clock.Elapsed.TotalSeconds, peak / 1e6, null);
+        (long peak, TimeSpan busy) = Watch(process, clock, patience: (2 * seconds) + 60);
+        var attempt = new Attempt(null, clock.Elapsed.TotalSeconds, busy.TotalSeconds, peak / 1e6, null);
         if (!File.Exists(output))
         {
             return attempt with { Fault = $"no plan, exit status {process.ExitCode}: {lastError}" };
@@ -64,29 +65,30 @@ internal sealed partial record Contender(string Name, string[] Command, string E
         }
     }
 
-    /// <summary>Waits for the end, and returns the most memory that the process was seen to have held.</summary>
-    private static long Watch(Process process, Stopwatch clock, TimeSpan patience)
+    /// <summary>Waits for the end, and returns the most memory and processor time that the process was seen to have used.</summary>
+    private static (long Peak, TimeSpan Busy) Watch(Process process, Stopwatch clock, double patience)
     {
-        long peak = 0;
-        while (!process.WaitForExit(200))
+        (long peak, TimeSpan busy) = (0, TimeSpan.Zero);
+        while (!process.WaitForExit(50))
         {
             try
             {
                 process.Refresh();
                 peak = Math.Max(peak, process.PeakWorkingSet64);
-                if (clock.Elapsed > patience)
+                busy = process.TotalProcessorTime;
+                if (clock.Elapsed.TotalSeconds > patience)
                 {
                     process.Kill(entireProcessTree: true);
                 }
             }
-            catch (InvalidOperationException)
+            catch (Exception error) when (error is InvalidOperationException or Win32Exception)
             {
                 // It ended just now.
             }
         }
 
         process.WaitForExit();
-        return peak;
+        return (peak, busy);
     }
 
     [GeneratedRegex("""
@@ -96,4 +98,4 @@ internal sealed partial record Contender(string Name, string[] Command, string E
 }
 
 /// <summary>One run: the cost of its plan as evaluated here, or why it does not count.</summary>
-internal sealed record Attempt(double? Cost, double Seconds, double Megabytes, string? Fault);
+internal sealed record Attempt(double? Cost, double Seconds, double CpuSeconds, double Megabytes, string? Fault);

@@ -1,5 +1,6 @@
 using Islands.Formats;
 using Islands.Routing;
+using static Islands.Benchmarks.KnownSolutions;
 
 namespace Islands.Benchmarks;
 
@@ -85,17 +86,4 @@ internal static class GapBenchmark
 
         return rows.All(row => row.Failed == 0);
     }
-
-    /// <summary>Equal costs added in another order differ in their last bits, which must not show as -0.00.</summary>
-    private static double? Gap(double? cost, double? known) =>
-        known > 0 && 100 * (cost - known) / known is { } gap ? (Math.Abs(gap) < 1e-9 ? 0 : gap) : null;
-
-    private static string NameOf(string instance) => Path.GetFileNameWithoutExtension(instance);
-
-    private static string? SolutionOf(string instance) =>
-        Array.Find([Path.ChangeExtension(instance, ".sol"), Path.ChangeExtension(instance, ".plan.json")], File.Exists);
-
-    /// <summary>The routes are evaluated, because some sets scale their stated costs by powers of ten.</summary>
-    private static Result? Known(string instance, Problem problem) =>
-        SolutionOf(instance) is { } path ? Evaluator.Evaluate(problem, ResultFile.Load(path, problem)) : null;
 }

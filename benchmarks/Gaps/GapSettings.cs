@@ -16,15 +16,7 @@ internal sealed record GapSettings(
 
     public static GapSettings Parse(string[] args)
     {
-        List<(string Flag, string Value)> pairs = [];
-        for (int i = 0; i < args.Length; i++)
-        {
-            pairs.Add(!args[i].StartsWith("--", StringComparison.Ordinal) ? ("", args[i])
-                : Flags.Contains(args[i]) && i + 1 < args.Length ? (args[i], args[++i])
-                : throw new InputException(args[i], $"usage: {Usage}"));
-        }
-
-        ILookup<string, string> given = pairs.ToLookup(pair => pair.Flag, pair => pair.Value);
+        ILookup<string, string> given = ByFlag(args, Flags, Usage);
         string? rounding = given["--rounding"].LastOrDefault();
         string[] roundingFlag = rounding is null ? [] : ["--rounding", rounding];
         string[] solve =
@@ -47,6 +39,20 @@ internal sealed record GapSettings(
             given["--keep"].LastOrDefault());
     }
 
+    /// <summary>The values of each flag. Arguments without a flag stand under the empty name.</summary>
+    public static ILookup<string, string> ByFlag(string[] args, string[] flags, string usage)
+    {
+        List<(string Flag, string Value)> pairs = [];
+        for (int i = 0; i < args.Length; i++)
+        {
+            pairs.Add(!args[i].StartsWith("--", StringComparison.Ordinal) ? ("", args[i])
+                : flags.Contains(args[i]) && i + 1 < args.Length ? (args[i], args[++i])
+                : throw new InputException(args[i], $"usage: {usage}"));
+        }
+
+        return pairs.ToLookup(pair => pair.Flag, pair => pair.Value);
+    }
+
     /// <summary>The given files, and the problems directly in the given folders, smallest first.</summary>
     public static string[] FindInstances(IEnumerable<string> paths)
     {
@@ -58,13 +64,13 @@ internal sealed record GapSettings(
 
     public Problem Load(string instance) => ProblemFile.Load(instance, new ReadOptions { Rounding = Rounding });
 
+    public static Rounding ParseRounding(string name) => Array.IndexOf(JsonNames.Roundings, name) is >= 0 and var index
+        ? (Rounding)index
+        : throw new InputException("--rounding", "must be none, nearest or tenths");
+
     private static IEnumerable<string> ProblemsIn(string folder) => Directory.GetFiles(folder)
         .Where(file => Path.GetExtension(file) is ".vrp" or ".txt" or ".json" && !file.EndsWith(".plan.json", StringComparison.Ordinal))
         .OrderBy(file => new FileInfo(file).Length).ThenBy(file => file, StringComparer.Ordinal);
-
-    private static Rounding ParseRounding(string name) => Array.IndexOf(JsonNames.Roundings, name) is >= 0 and var index
-        ? (Rounding)index
-        : throw new InputException("--rounding", "must be none, nearest or tenths");
 
     private static double Positive(string flag, string text) =>
         double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value > 0
