@@ -1,4 +1,5 @@
 using Islands.Search;
+using Islands.Search.Campaigns;
 
 namespace Islands.Grains;
 
@@ -35,6 +36,9 @@ internal sealed record CampaignStatus
 
     /// <summary>Rises whenever the result changes. 0 until there is one.</summary>
     public long ResultVersion { get; init; }
+
+    /// <summary>How many new best plans each source has made.</summary>
+    public IReadOnlyList<SourceTotal> Improvements { get; init; } = [];
 
     public double? BestCost => Progress.BestCost;
 }

@@ -26,6 +26,9 @@ internal interface ICampaignGrain : IGrainWithStringKey
     [Alias("trace")]
     Task<Payload<CampaignTrace>> Trace();
 
+    [Alias("improvements")]
+    Task<Payload<CampaignImprovements>> Improvements();
+
     /// <summary>Asks the islands for their plans. The status changes once those are stored.</summary>
     [Alias("stop")]
     Task Stop();
@@ -52,3 +55,6 @@ internal sealed record CampaignArchive(long ResultVersion, long Seed, CampaignSt
 
 /// <summary>The islands' best costs over time.</summary>
 internal sealed record CampaignTrace(IReadOnlyList<TracePoint> Points);
+
+/// <summary>The new best plans in order of time, and the id of each period, which is null for a problem without periods.</summary>
+internal sealed record CampaignImprovements(IReadOnlyList<Improvement> Latest, IReadOnlyList<string?> Periods);

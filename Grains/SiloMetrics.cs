@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using Islands.Search;
+using Islands.Search.Campaigns;
 
 namespace Islands.Grains;
 
@@ -48,6 +49,12 @@ internal sealed class SiloMetrics : IDisposable
     private static Counter<long> Stragglers { get; } =
         Meter.CreateCounter<long>("islands.stragglers", description: "Reports that missed their round");
 
+    private static Counter<long> NewBestPlans { get; } =
+        Meter.CreateCounter<long>("islands.improvements", description: "New best plans stored");
+
+    private static Counter<double> Saving { get; } =
+        Meter.CreateCounter<double>("islands.saving", description: "What new best plans took off the best cost");
+
     /// <summary>Counts what a round added. The coordinator's silo counts for all of the campaign's islands.</summary>
     public static void CountRound(SolveProgress before, SolveProgress after, int stragglers)
     {
@@ -63,6 +70,23 @@ internal sealed class SiloMetrics : IDisposable
             Scenarios.Add(Math.Max(0, now.Scenarios - earlier.Scenarios), kind);
             MigrantsSent.Add(Math.Max(0, now.MigrantsSent - earlier.MigrantsSent), kind);
             MigrantsAccepted.Add(Math.Max(0, now.MigrantsAccepted - earlier.MigrantsAccepted), kind);
+        }
+    }
+
+    /// <summary>
+    /// Counts the new best plans that a stored checkpoint adds to the one before it. Counting by round would count some twice,
+    /// since a failover repeats the rounds that were not stored.
+    /// </summary>
+    public static void CountImprovements(Improvements? before, Improvements? after)
+    {
+        foreach (SourceTotal now in after?.Totals ?? [])
+        {
+            SourceTotal earlier = before?.Totals.FirstOrDefault(total => total.Source == now.Source) ?? new(now.Source, 0, 0);
+            KeyValuePair<string, object?> source = new("source", now.Source);
+            NewBestPlans.Add(now.Plans - earlier.Plans, source);
+
+            // A plan that is better by another objective may cost more, and a counter must not fall.
+            Saving.Add(Math.Max(0, now.Saving - earlier.Saving), source);
         }
     }
 

@@ -39,6 +39,8 @@ internal sealed class CampaignRoutes(CampaignService service, ServerSettings set
         routes.MapGet("/{id}/problem", ProblemAsync).WithName("getProblem").Produces<JsonElement>()
             .WithSummary("Its problem; matrices=false leaves out the travel matrices");
         routes.MapGet("/{id}/trace", TraceAsync).WithName("getTrace").WithSummary("Each island's best cost over time");
+        routes.MapGet("/{id}/improvements", ImprovementsAsync).WithName("getImprovements")
+            .WithSummary("Its new best plans in order of time, each with what made it; older ones are thinned out");
         routes.MapPost("/{id}/stop", StopAsync).WithName("stopCampaign").WithSummary("Stop it, and keep its result");
         routes.MapPost("/{id}/resume", ResumeAsync).WithName("resumeCampaign").WithSummary("Go on with a stopped or failed campaign");
         routes.MapDelete("/{id}", DeleteAsync).WithName("deleteCampaign").WithSummary("Stop it, and remove all that is stored of it");
@@ -71,6 +73,9 @@ internal sealed class CampaignRoutes(CampaignService service, ServerSettings set
         CampaignView.Of(await service.StatusAsync(id, cancel));
 
     private Task<IReadOnlyList<TracePoint>> TraceAsync(string id, CancellationToken cancel) => service.TraceAsync(id, cancel);
+
+    private async Task<IEnumerable<ImprovementView>> ImprovementsAsync(string id, CancellationToken cancel) =>
+        ImprovementView.Of(await service.ImprovementsAsync(id, cancel));
 
     private async Task<CampaignView> StopAsync(string id, CancellationToken cancel) => CampaignView.Of(await service.StopAsync(id, cancel));
 

@@ -47,6 +47,9 @@ internal sealed record CampaignView
 
     public IReadOnlyList<IslandView> Islands { get; init; } = [];
 
+    [Description("The new best plans so far, by what made them.")]
+    public IReadOnlyList<SourceView> Improvements { get; init; } = [];
+
     public static CampaignView Of(CampaignStatus status) => new()
     {
         Id = status.Id,
@@ -65,6 +68,7 @@ internal sealed record CampaignView
         Hypervolume = status.Progress.Hypervolume,
         ResultVersion = status.ResultVersion,
         Islands = [.. status.Islands.Select((island, index) => IslandView.Of(island, status.Progress.Islands.ElementAtOrDefault(index)))],
+        Improvements = [.. status.Improvements.Select(total => new SourceView(total.Source, total.Plans, total.Saving))],
     };
 }
 

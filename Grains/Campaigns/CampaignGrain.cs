@@ -90,6 +90,13 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
     public async Task<Payload<CampaignTrace>> Trace() =>
         Payload.Of(new CampaignTrace((await GetAsync()).Writer.Published.State?.Trace ?? []));
 
+    public async Task<Payload<CampaignImprovements>> Improvements()
+    {
+        CampaignCheckpoint checkpoint = (await GetAsync()).Writer.Published;
+        return Payload.Of(new CampaignImprovements(
+            checkpoint.State?.Improvements.Latest ?? [], [.. checkpoint.Progress.Islands.Select(island => island.Period).Distinct()]));
+    }
+
     public async Task Stop()
     {
         await GetAsync();
@@ -229,6 +236,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
             Islands = [.. islands.Select((island, index) =>
                 new IslandStatus(island.Kind, silos.ElementAtOrDefault(index), island.Iterations, island.BestCost, island.Period))],
             ResultVersion = checkpoint.ResultVersion,
+            Improvements = checkpoint.State?.Improvements.Totals ?? [],
         };
     }
 

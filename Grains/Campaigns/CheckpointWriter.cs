@@ -107,6 +107,7 @@ internal sealed class CheckpointWriter(string campaign, CheckpointSlot<CampaignC
             {
                 if (await _pace.TimeAsync(() => slot.WriteAsync(next)))
                 {
+                    SiloMetrics.CountImprovements(_stored.State?.Improvements, next.State?.Improvements);
                     (_stored, _storedAt, _outage) = (next, Stopwatch.GetTimestamp(), null);
                     Published = MatchesStored(Latest) ? Latest : next;
                 }

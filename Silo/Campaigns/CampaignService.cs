@@ -132,6 +132,9 @@ internal sealed partial class CampaignService
     public async Task<IReadOnlyList<TracePoint>> TraceAsync(string id, CancellationToken cancel = default) =>
         (await CallAsync(() => CampaignOf(id).Trace(), cancel)).Read().Points;
 
+    public async Task<CampaignImprovements> ImprovementsAsync(string id, CancellationToken cancel = default) =>
+        (await CallAsync(() => CampaignOf(id).Improvements(), cancel)).Read();
+
     /// <summary>Returns once the islands have reported their plans and those are stored. Leaves an ended campaign as it is.</summary>
     public async Task<CampaignStatus> StopAsync(string id, CancellationToken cancel = default)
     {

@@ -37,6 +37,7 @@ public sealed class SampleTests : ClusterTest
             Result result = await service.ResultAsync(stored.Id);
             Assert.True(result.Feasible);
             Assert.Equal(stored.BestCost.Value, result.Cost, stored.Name == "front" ? 0.05 * result.Cost : 1e-6);
+            Assert.Equal(stored.Improvements.Sum(total => total.Plans), (await service.ImprovementsAsync(stored.Id)).Latest.Count);
 
             await service.ResumeAsync(stored.Id);
             await UntilAsync(service, stored.Id,

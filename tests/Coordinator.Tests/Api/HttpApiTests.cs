@@ -30,7 +30,25 @@ public sealed class HttpApiTests(OpenServer open) : IClassFixture<OpenServer>
         await _server.SendAsync($"GET /v1/campaigns/{id}/result?format=pdf", 400);
         Assert.Equal("cross", (string?)(await _server.JsonAsync($"GET /v1/campaigns/{id}/problem"))["name"]);
         Assert.NotEmpty((await _server.JsonAsync($"GET /v1/campaigns/{id}/trace")).AsArray());
-        Assert.Contains("islands_", await _server.SendAsync("GET /metrics", 200));
+        Assert.Matches("islands_improvements_total{.*source=\"construction\"", await _server.SendAsync("GET /metrics", 200));
+    }
+
+    [Fact]
+    public async Task New_best_plans_are_listed_by_period_and_add_up_to_the_totals_of_the_status()
+    {
+        JsonNode problem = JsonNode.Parse(Cross)!;
+        JsonNode PeriodOf(string name, string customer) => JsonNode.Parse($$"""{"id": "{{name}}", "demands": {"{{customer}}": 1} }""")!;
+        problem["periods"] = new JsonArray(PeriodOf("mon", "e1"), PeriodOf("tue", "e2"));
+        string body = $$"""{"problem": {{problem.ToJsonString()}}, "options": {{Brief}} }""";
+        string id = (string)(await _server.JsonAsync("POST /v1/campaigns", 202, body))["id"]!;
+        await _server.SendAsync($"GET /v1/campaigns/{id}/events", 200);
+
+        JsonNode status = await _server.JsonAsync($"GET /v1/campaigns/{id}");
+        JsonArray plans = (await _server.JsonAsync($"GET /v1/campaigns/{id}/improvements")).AsArray();
+
+        Assert.Equal(["mon construction", "tue construction"], plans.Select(plan => $"{plan!["period"]} {plan["source"]}"));
+        Assert.Equal((double)status["bestCost"]!, plans.Sum(plan => (double)plan!["cost"]!), 6);
+        Assert.Equal("""[{"source":"construction","plans":2,"saving":0}]""", status["improvements"]!.ToJsonString());
     }
 
     [Fact]
@@ -44,7 +62,7 @@ public sealed class HttpApiTests(OpenServer open) : IClassFixture<OpenServer>
 
         await _server.SendAsync($"DELETE /v1/campaigns/{id}", 204);
         Assert.DoesNotContain(id, await _server.SendAsync("GET /v1/campaigns", 200));
-        foreach (string route in new[] { "", "/events", "/result", "/problem", "/trace" })
+        foreach (string route in new[] { "", "/events", "/result", "/problem", "/trace", "/improvements" })
         {
             await _server.SendAsync($"GET /v1/campaigns/{id}{route}", 404);
         }
@@ -150,7 +168,7 @@ public sealed class HttpApiTests(OpenServer open) : IClassFixture<OpenServer>
         string[] routes =
             [.. paths.SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"))];
         string manual = File.ReadAllText(Path.Join(Desk.Checkout, "docs", "http-api.md"));
-        Assert.Equal(12, routes.Count(route => route.Contains("/v1/", StringComparison.Ordinal)));
+        Assert.Equal(13, routes.Count(route => route.Contains("/v1/", StringComparison.Ordinal)));
         Assert.All(routes, route => Assert.Contains($"`{route}`", manual));
         Assert.NotNull(paths["/v1/campaigns"]!["post"]!["requestBody"]);
 
