@@ -16,6 +16,7 @@ public sealed partial class DashboardTests(Chromium chromium, Server server) : I
 
         await Expect(tab.Figure("Stops served")).ToHaveTextAsync("60");
         await Expect(tab["#progress canvas"]).ToBeVisibleAsync();
+        await Expect(tab["#improvements tbody tr"].First).ToContainTextAsync("A first plan");
         await Expect(tab["#islands .note"]).ToContainTextAsync(SomePlansSent());
         await Expect(tab["#standing"]).Not.ToHaveTextAsync(await tab["#standing"].TextContentAsync());
         await tab.SwitchAsync("Stop", "stopped");

@@ -54,6 +54,16 @@ public sealed class Tab : IAsyncDisposable
     public Task<double?[][]> PlottedAsync(string section) => this[$"{section} canvas"].First.EvaluateAsync<double?[][]>(
         $$"""async (canvas) => { {{FindChart}} return chart.data.datasets.map((set) => set.data.map((point) => point.y)); }""");
 
+    /// <summary>The series that have points in a section's first chart, each as "Parts: 170 160", read off its own axis.</summary>
+    public Task<string[]> SeriesAsync(string section) => this[$"{section} canvas"].First.EvaluateAsync<string[]>($$"""
+        async (canvas) => {
+          {{FindChart}}
+          const drawn = chart.data.datasets.map((_, index) => chart.getDatasetMeta(index)).filter((set) => set.data.length > 0);
+          const read = (scale, mark) => scale.getLabelForValue(scale.getValueForPixel(mark.y));
+          return drawn.map((set) => [`${set.label}:`, ...set.data.map((mark) => read(set.yScale, mark))].join(" "));
+        }
+        """);
+
     /// <summary>The timeline's series, each as "Waiting 10-20 30-40".</summary>
     public Task<string[]> TimelineAsync() => this["#timeline canvas"].EvaluateAsync<string[]>($$"""
         async (canvas) => {

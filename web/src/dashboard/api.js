@@ -37,6 +37,7 @@ export function campaignApi(id, signal) {
     problem: () => json("/problem?matrices=false"),
     result: () => json("/result"),
     trace: () => json("/trace"),
+    improvements: () => json("/improvements"),
     stop: () => json("/stop", "POST"),
     resume: () => json("/resume", "POST"),
     remove: () => call("", "DELETE"),

@@ -1,5 +1,6 @@
 import { createActions } from "web/dashboard/actions.js";
 import { campaignApi, pause } from "web/dashboard/api.js";
+import { createImprovements } from "web/dashboard/improvements.js";
 import { createIslands } from "web/dashboard/islands.js";
 import { createAlert, stateBadge } from "web/dashboard/parts.js";
 import { describeReading, isEmpty } from "web/dashboard/reading.js";
@@ -17,6 +18,7 @@ export function createCampaignPage(id, reading, signal) {
   let watching = false;
   let drawing = false;
   let drawnVersion, drawnElapsed;
+  let newBestPlans = [];
 
   const [title, badge, standing] = [
     el("h1", {}, "Campaign"),
@@ -28,6 +30,7 @@ export function createCampaignPage(id, reading, signal) {
   const actions = createActions(api, actionFailure, (latest) => (show(latest), watch()));
   const islands = createIslands();
   const progress = createProgress();
+  const improvements = createImprovements();
   const search = el("div.pair", { hidden: true }, islands.node, progress.node);
   const node = el(
     "div.stack",
@@ -37,6 +40,7 @@ export function createCampaignPage(id, reading, signal) {
     [connection, failure, drawFailure, actionFailure].map((alert) => alert.node),
     reading && !isEmpty(reading) && card("notices", "Notes on the file", describeReading(reading)),
     search,
+    improvements.node,
   );
 
   function show(latest) {
@@ -82,7 +86,11 @@ export function createCampaignPage(id, reading, signal) {
     while (!signal.aborted && (drawnElapsed !== status.elapsed || drawnVersion !== versionOf(status))) {
       const [began, drawn] = [performance.now(), status];
       try {
-        if (drawn.resultVersion > 0 && drawnVersion !== versionOf(drawn)) await drawResult();
+        if (drawn.resultVersion > 0 && drawnVersion !== versionOf(drawn)) {
+          await drawResult();
+          newBestPlans = await api.improvements();
+        }
+        improvements.show(newBestPlans, drawn);
         progress.show(await api.trace(), drawn.elapsed);
         drawFailure.show();
         [drawnVersion, drawnElapsed] = [versionOf(drawn), drawn.elapsed];

@@ -15,13 +15,11 @@ export function createProgress() {
       const points = trace.filter((point) => Number.isFinite(point.cost));
       node.hidden = points.length === 0;
       const end = Math.max(elapsed, extent(trace.map((point) => point.seconds))[1]);
-      const islands = [...new Set(points.map((point) => point.island))].sort((a, b) => a - b);
-      const datasets = islands.map((island) => {
-        const own = points.filter((point) => point.island === island);
+      const datasets = distinctTraces(points).map(({ islands, own }) => {
         const data = [...own, { ...own.at(-1), seconds: end }].map((point) => ({ x: point.seconds, y: point.cost }));
-        const colour = seriesColour(island);
+        const colour = seriesColour(islands[0]);
         return {
-          label: `${island + 1} · ${own[0].kind}`,
+          label: `${numbersOf(islands)} · ${own[0].kind}`,
           data,
           borderColor: colour,
           backgroundColor: colour,
@@ -37,9 +35,27 @@ export function createProgress() {
         {
           interaction: { mode: "nearest", intersect: false },
           scales: { x: axis("Seconds", { min: 0, ticks: { maxRotation: 0 } }), y: axis("Best cost", { grace: "5%" }) },
-          plugins: { legend: { display: islands.length <= 16 }, tooltip: { callbacks: { label } } },
+          plugins: { legend: { display: datasets.length <= 16 }, tooltip: { callbacks: { label } } },
         },
       );
     },
   };
+}
+
+/** The members of a team have the same trace, and get one line. Only islands with consecutive numbers are joined. */
+function distinctTraces(points) {
+  const byIsland = new Map();
+  for (const point of points) (byIsland.get(point.island) ?? byIsland.set(point.island, []).get(point.island)).push(point);
+  const traces = [];
+  for (const [island, own] of [...byIsland].sort(([a], [b]) => a - b)) {
+    const course = JSON.stringify(own.map(({ seconds, kind, cost }) => [seconds, kind, cost]));
+    const last = traces.at(-1);
+    if (last?.course === course && last.islands.at(-1) === island - 1) last.islands.push(island);
+    else traces.push({ islands: [island], own, course });
+  }
+  return traces;
+}
+
+function numbersOf(islands) {
+  return islands.length > 1 ? `${islands[0] + 1}–${islands.at(-1) + 1}` : `${islands[0] + 1}`;
 }
