@@ -47,6 +47,7 @@ internal sealed class RunLog(string path)
         line.Split(',', StringSplitOptions.TrimEntries) is [var instance, _, _, var topology, _, _, _, _] cells
         && int.TryParse(cells[1], out int islands) && islands > 0
         && long.TryParse(cells[2], out long iterations) && iterations > 0
+        && topology is "ring" or "complete" or IslandSetting.Alone
         && int.TryParse(cells[4], out int seed)
         && IsNumber(cells[5], out double cost) && IsNumber(cells[6], out double gap) && IsNumber(cells[7], out double seconds)
             ? new LoggedRun(instance, new(islands, iterations, topology), seed, cost, gap, seconds)
