@@ -11,32 +11,23 @@ internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
 {
     private static AnnealingParameters Tuned => Parameters.Annealing;
 
-    /// <summary>
-    /// The iterations per visit up to which one long cycle beats several short ones. Under rent a plan settles early, and
-    /// the smaller it is, the more one cycle's outcome differs from the next one's.
-    /// </summary>
-    public static double EffortPerCycle(Instance instance) =>
-        Rents.Suit(instance) && instance is { HasWindows: false, Scenarios: null }
-            ? Math.Clamp(Tuned.CyclePerVisit * instance.Servable.Length, Tuned.ShortestCycle, Tuned.LongestCycle)
-            : Tuned.LongestCycle;
-
     /// <summary>The cooling at the end of a round, and the round's temperatures.</summary>
     /// <param name="round">The round to come.</param>
     /// <param name="stage">The share of the budget at which its stage ends.</param>
     /// <param name="effort">The iterations per visit that a plan gets in a round.</param>
-    /// <param name="perCycle">From <see cref="EffortPerCycle"/>.</param>
-    public (Cooling After, TemperatureRange Temperature) Through(Round round, double stage, double effort, double perCycle)
+    /// <param name="cycle">What suits the problem.</param>
+    public (Cooling After, TemperatureRange Temperature) Through(Round round, double stage, double effort, CoolingCycle cycle)
     {
         Cooling now = stage != Stage ? new Cooling(0, 0, stage) : Phase >= 1 ? new Cooling(Cycle + 1, 0, stage) : this;
         double length = Math.Max(1e-12, round.To - round.From), roundsLeft = Math.Max(1, (stage - round.From) / length);
         double rest = 1 - now.Phase;
-        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / perCycle, roundsLeft / Tuned.FewestRounds) - rest);
+        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / cycle.Effort, roundsLeft / Tuned.FewestRounds) - rest);
         double step = (rest + Math.Clamp(moreCycles, 0, Math.Max(0, Tuned.MostCycles - 1 - now.Cycle))) / roundsLeft;
         double phase = now.Phase + step > 1 - (step / 2) ? 1 : now.Phase + step;
 
         // A short cycle starts cooler, since it has no time to rebuild a plan that a high temperature has scrambled.
         double share = Math.Clamp(effort / step / Tuned.AmpleEffort, 1e-13, 1);
-        double hottest = Tuned.Hottest * Math.Pow(share, Tuned.EffortPower);
+        double hottest = cycle.Hottest * Math.Pow(share, Tuned.EffortPower);
         var whole = new TemperatureRange(Math.Max(2 * Tuned.Coldest, hottest), Tuned.Coldest);
         return (now with { Phase = phase }, new TemperatureRange(whole.At(Linger(now.Phase)), whole.At(Linger(phase))));
     }

@@ -9,7 +9,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
     private const int MostVisitsForOwnStarts = 2000;
 
     private readonly IReadOnlyList<string> _kinds = options.Islands;
-    private readonly double _effortPerCycle = Cooling.EffortPerCycle(instance);
+    private readonly CoolingCycle _cycle = CoolingCycle.For(instance);
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
 
     // Null where no routes are eliminated.
@@ -53,7 +53,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
         }
 
         int[][] teams = atMeanValues && Teams.Length == 0 ? [[0]] : Teams;
-        (Cooling cooling, TemperatureRange temperature) = state.Cooling.Through(round, stage, Effort(state, round, teams), _effortPerCycle);
+        (Cooling cooling, TemperatureRange temperature) = state.Cooling.Through(round, stage, Effort(state, round, teams), _cycle);
         state = new Migration(options.Topology, _weights, Teams).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront);
 
         for (int island = 0; island < _kinds.Count; island++)

@@ -38,6 +38,7 @@ internal sealed class Instance
         SkillSets = new SkillSets(this);
         TypeOf = Fleet.Merge(problem, (index, count) => new VehicleType(this, index, count));
         Types = [.. TypeOf.Distinct()];
+        BulkyDemand = Types is [var only] ? Parameters.Rent.BulkyShare * only.Capacity : double.PositiveInfinity;
         VehicleType[] bases = [.. Types.DistinctBy(type => (type.Start, type.End, type.Roads))];
         for (int node = 0; node < Nodes.Length; node++)
         {
@@ -114,6 +115,9 @@ internal sealed class Instance
 
     /// <summary>The problem's kinds of load, and floor area where items are loaded.</summary>
     public int LoadKinds { get; }
+
+    /// <summary>With one vehicle type, a greater demand of the first kind is bulky.</summary>
+    public double BulkyDemand { get; }
 
     /// <summary>The visits that the search plans: all but those that provably no vehicle can make.</summary>
     public int[] Servable { get; }
@@ -240,6 +244,7 @@ internal sealed class Instance
         return At(location) with
         {
             Demand = _demands[node * LoadKinds],
+            Bulk = _demands[node * LoadKinds] > BulkyDemand ? _demands[node * LoadKinds] : 0,
             Ready = customer.Ready,
             Deadline = customer.LateCost is null ? customer.Due : double.PositiveInfinity,
             Service = customer.Service,

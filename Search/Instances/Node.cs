@@ -9,6 +9,9 @@ internal readonly record struct Node
     /// <summary>Of the first kind of load.</summary>
     public double Demand { get; init; }
 
+    /// <summary>Its demand if that is bulky, and 0 otherwise; see <see cref="Instance.BulkyDemand"/>.</summary>
+    public double Bulk { get; init; }
+
     public double Ready { get; init; }
 
     /// <summary>The hard end of the window; infinite where the window is soft or absent.</summary>

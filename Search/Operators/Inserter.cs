@@ -269,7 +269,7 @@ internal sealed partial class Inserter(
     private int MakeOffers(int listed, int node, double ceiling, bool plain)
     {
         (WorkingRoute[] routes, VehicleRates[] rates, Offer[] offers) = (solution.Routes, costs.Rates, _offers);
-        double demand = instance.Nodes[node].Demand, penalty = costs.Penalties[Rule.Capacity];
+        double demand = instance.Nodes[node].Demand, bulk = instance.Nodes[node].Bulk, penalty = costs.Penalties[Rule.Capacity];
         int count = 0;
         foreach (int slot in _slots.AsSpan(0, listed))
         {
@@ -277,6 +277,11 @@ internal sealed partial class Inserter(
             ref Offer offer = ref offers[count];
             (offer.Slot, offer.Type) = (slot, route.Type.Index);
             offer.Surcharge = Surcharge(route, route.Type, node, demand, penalty, !plain && _hasExtras);
+            if (bulk > 0)
+            {
+                offer.Surcharge += costs.BulkRate * double.MinNative(bulk, Excess.Over(route.Bulk + bulk, route.Type.Capacity));
+            }
+
             if (!plain && MayUpgrade(route, offer.Surcharge, ceiling))
             {
                 Upgrade(route, node, ceiling, ref offer);

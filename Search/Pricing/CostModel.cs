@@ -25,6 +25,12 @@ internal sealed class CostModel
 
     public ref ByRule Penalties => ref _penalties;
 
+    /// <summary>
+    /// Under rent, the price of each unit by which a route's bulky visits alone overload it. Shedding small visits cannot mend that,
+    /// and where the penalty rose until it deterred it, no other overload would be tried.
+    /// </summary>
+    public double BulkRate { get; set; }
+
     /// <summary>The duration of the longest route when the round began, or 0 if that is unknown; see <see cref="LongestShare"/>.</summary>
     public double LongestRoute { get; set; }
 

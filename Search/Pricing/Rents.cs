@@ -33,13 +33,14 @@ internal sealed class Rents(Instance instance, CostModel costs)
     /// <summary>What a route pays against one that is just full, if no more than <paramref name="room"/> earns rent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(WorkingRoute route, double room) => route.Count == 0 ? 0
-        : route.Rent.Of(route.Loads[0], _type.Capacity, room)
+        : route.Rent.Of(route.Loads[0], _type.Capacity, room) + (costs.BulkRate * Excess.Over(route.Bulk, _type.Capacity))
             + (instance.HasGoods ? route.ReturnsRent.Of(route.Returns, _type.Capacity, room) : 0);
 
     /// <summary>From now on, where rents suit. <paramref name="refund"/> is the share of its rent that room earns, from 0 to 1.</summary>
-    public void Charge(double refund) => (AreCharged, _refund) = (_suit, _suit ? refund : 0);
+    public void Charge(double refund) =>
+        (AreCharged, _refund, costs.BulkRate) = _suit ? (true, refund, Parameters.Rent.BulkPenalty * costs.Moderate[Rule.Capacity]) : default;
 
-    public void Waive() => (AreCharged, _refund) = (false, 0);
+    public void Waive() => (AreCharged, _refund, costs.BulkRate) = (false, 0, 0);
 
     /// <summary>
     /// Sets a route's rent from where its visits lie. A multiplier under 1 only lowers what room earns, and one over 1 only

@@ -44,6 +44,9 @@ internal sealed class WorkingRoute
     /// <summary>The sum of its visits' <see cref="Node.RoundTrip"/>.</summary>
     public double RoundTrips { get; private set; }
 
+    /// <summary>The sum of its visits' <see cref="Node.Bulk"/>.</summary>
+    public double Bulk { get; private set; }
+
     /// <summary>Fixed for the length of a trial, so that a visit which returns to its route pays what it was refunded.</summary>
     public Rent Rent { get; set; }
 
@@ -83,7 +86,7 @@ internal sealed class WorkingRoute
     {
         Reserve(stops.Length);
         stops.CopyTo(Nodes.AsSpan(1));
-        (Type, Count, Distance, RoundTrips) = (type, stops.Length, 0, 0);
+        (Type, Count, Distance, RoundTrips, Bulk) = (type, stops.Length, 0, 0, 0);
         Array.Clear(Loads);
         Place(0, type.Start);
         Place(Count + 1, type.End);
@@ -156,7 +159,7 @@ internal sealed class WorkingRoute
         Cache?.CopyFrom(other.Cache!, used);
         (Slot, Type, Count, Distance) = (other.Slot, other.Type, other.Count, other.Distance);
         (RoundTrips, Rent, ExpectedExtra, Risk, Loading) = (other.RoundTrips, other.Rent, other.ExpectedExtra, other.Risk, other.Loading);
-        (Value, Returns, ReturnsRent) = (other.Value, other.Returns, other.ReturnsRent);
+        (Value, Returns, ReturnsRent, Bulk) = (other.Value, other.Returns, other.ReturnsRent, other.Bulk);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -179,6 +182,7 @@ internal sealed class WorkingRoute
     private void AddLoad(int node, double sign)
     {
         RoundTrips += sign * _instance.Nodes[node].RoundTrip;
+        Bulk += sign * _instance.Nodes[node].Bulk;
         Loads[0] += sign * _instance.Nodes[node].Demand;
         for (int kind = 1; kind < Loads.Length; kind++)
         {

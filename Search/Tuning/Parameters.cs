@@ -83,6 +83,7 @@ internal sealed record AnnealingParameters(
     double PairStride = 4, // Where all visits are ends of shipments, a typical leg counts this many times more,
     double SpareStride = 0.75, // and this many for each unchosen alternative per visit made,
     double MostSpareStride = 5, // up to this.
+    double MostBulkyStride = 5, // Under rent, the hottest temperature rises up to this many times where few visits are bulky.
     double AmpleEffort = 10_000, // With less, a cycle starts at Hottest × (effort / AmpleEffort) ^ EffortPower.
     double EffortPower = 0.15,
     double Lingering = 0.5, // How much slower the middle temperatures pass, from 0 to 1.
@@ -132,6 +133,8 @@ internal sealed record RentParameters(
     double MostMultiplier = 30,
     double SureShare = 0.9, // The share of its own rent that a visit is taken to pay on any route.
     double MostDemandsSpilled = 2, // Closing a route may overload the others by this many mean demands.
+    double BulkyShare = 0.25, // A demand over this share of the vehicle is bulky.
+    double BulkPenalty = 1000, // Of the moderate penalty, for overload by bulky demands alone.
     double Finishing = 0.15, // Below this temperature, room earns nothing and overload is rare.
     double WholeRefund = 0.3, // From this one, room earns its whole rent.
     double Loosest = 2, // From this one, the most routes may be overloaded:
