@@ -17,6 +17,9 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     private bool _hasRun = memory is not null;
     private TemperatureRange _temperature;
     private int _centre;
+    private Focus? _focus;
+    private int[] _focused = [];
+    private PatchCollector? _patches;
     private Relaxation _relaxation;
     private RequestBank? _bank = memory?.Bank is { } bank ? new(context, bank.Use, bank) : null;
 
@@ -26,9 +29,9 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     public void Begin(Assignment assignment)
     {
         // Starting high keeps the plan feasible while the penalties adapt.
-        ByRule adapted = _hasRun ? context.Costs.Penalties : context.Costs.Moderate * 10;
+        ByRule adapted = assignment.Focus?.Penalties ?? (_hasRun ? context.Costs.Penalties : context.Costs.Moderate * 10);
         (_temperature, _centre, _hasRun) = (assignment.Temperature, -1, true);
-        _relaxation = assignment.Relaxation;
+        (_relaxation, _focus) = (assignment.Relaxation, assignment.Focus);
         _bank = _relaxation is not (Relaxation.Elimination or Relaxation.Bank) ? null
             : _bank?.Use == _relaxation ? _bank
             : new(context, _relaxation);
@@ -46,6 +49,12 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         _solution.ClosesOnlyIfFeasible = _relaxation != Relaxation.Selection && RouteElimination.Suits(context.Instance);
         _best.Reset();
         _front?.Reset(assignment.Front);
+        if (_focus is not null)
+        {
+            // All who share the routes take the same step, and none in the round.
+            Steer(_temperature.From, Parameters.Cooperation.RoundWeight);
+            (_focused, _patches) = (Around(_focus), new PatchCollector(context, assignment.Start!));
+        }
     }
 
     public long Advance(long wanted, double fraction)
@@ -64,7 +73,9 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         }
 
         int trials = (int)Math.Min(wanted, Batch), done = 0;
-        ReadOnlySpan<int> seeds = members.Length < Parameters.Annealing.LeastForLocalSeeds ? members : NextNeighbourhood(members);
+        ReadOnlySpan<int> seeds = _focus is not null ? _focused
+            : members.Length < Parameters.Annealing.LeastForLocalSeeds ? members
+            : NextNeighbourhood(members);
         do
         {
             if (_relaxation == Relaxation.Elimination)
@@ -74,7 +85,8 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
 
             int seed = seeds[_rng.Next(seeds.Length)];
             seed = _bank?.Step(seed) ?? seed;
-            seed = context.PickSeed(_solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed);
+            seed = _solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed;
+            seed = _focus is null || _solution.Violating.Count < Parameters.Cooperation.Few ? context.PickSeed(seed) : seed;
             if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
             {
                 context.Rents.Learn(_solution[slot]);
@@ -88,42 +100,60 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         }
         while (++done < trials && !(context.Deferred.IsNeeded && context.MustStop));
 
-        if (_suspended is null)
+        if (_focus is null)
         {
-            double overloaded = Math.Min(Parameters.Rent.ShareOverloaded * _solution.RouteCount, Parameters.Rent.MostOverloaded);
-            _control.Observe(_solution, rented ? overloaded * Ramp(level, Parameters.Rent.Loosest) : null);
+            Steer(level, weight: 1);
         }
 
         return done;
     }
 
-    public Candidate? Finish()
+    public (Candidate? Current, Patch[]? Patches) Finish()
     {
-        Candidate current = context.Capture();
-        bool rented = context.Rents.AreCharged;
+        (Candidate?, Patch[]?) outcome = _focus is null ? (context.Capture(), null) : (null, _patches!.Collect());
         context.Rents.Waive();
         context.Costs.Omissions = null;
+        if (_focus?.HandsInBest != false)
+        {
+            HandInBest();
+        }
+
+        context.Costs.Penalties = _suspended ?? context.Costs.Penalties;
+        return outcome;
+    }
+
+    public Memory Save() => new AnnealerMemory(_control.Streaks, _bank?.Save());
+
+    private void HandInBest()
+    {
         if (_best.Exists)
         {
             context.Elites.Offer(context.Evaluation.Plan(_best.ToStored(), _solution.Members));
         }
-        else if (rented && current.Violation[Rule.Time] + current.Violation[Rule.Distance] == 0)
+
+        // A plan may break some rule for most of a run, and one part that does would keep the whole from the archive.
+        // At finite prices, a remote visit may be left out although it fits.
+        if (!_best.Exists || _relaxation == Relaxation.Selection)
         {
-            // A large plan has some overload for most of a run. A repaired copy gives an early stop something to report.
             context.Elites.Offer(context.Construction.Complete());
         }
-
-        if (_relaxation == Relaxation.Selection)
-        {
-            // At finite prices a remote visit may be left out although it fits.
-            context.Elites.Offer(context.Construction.Complete());
-        }
-
-        context.Costs.Penalties = _suspended ?? context.Costs.Penalties;
-        return current;
     }
 
-    public Memory Save() => new AnnealerMemory(_control.Streaks, _bank?.Save());
+    private void Steer(double level, double weight)
+    {
+        if (_suspended is null)
+        {
+            double overloaded = Math.Min(Parameters.Rent.ShareOverloaded * _solution.RouteCount, Parameters.Rent.MostOverloaded);
+            _control.Observe(_solution, context.Rents.AreCharged ? overloaded * Ramp(level, Parameters.Rent.Loosest) : null, weight);
+        }
+    }
+
+    private int[] Around(Focus focus) => focus.Centre < 0 ? []
+        : focus.Size <= context.Instance.Neighbours.Length
+            ? [focus.Centre, .. context.Instance.Neighbours.Of(focus.Centre, focus.Size - 1).ToArray().Where(IsMember)]
+            : [.. _solution.Members.OrderBy(node => context.Instance.Distance(focus.Centre, node)).Take(focus.Size)];
+
+    private bool IsMember(int node) => _solution.SlotOf(node) != Solution.Foreign;
 
     /// <summary>On a large plan, a few batches stay in one neighbourhood, so that its routes and lists are in the cache.</summary>
     private ReadOnlySpan<int> NextNeighbourhood(int[] members)

@@ -54,6 +54,9 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
 
     public Part? Part { get; init; }
 
+    /// <summary>Set where other annealers have the same routes.</summary>
+    public Focus? Focus { get; init; }
+
     public TemperatureRange Temperature { get; init; }
 
     public Relaxation Relaxation { get; init; }
@@ -66,7 +69,17 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
 
     /// <summary>The merged archive, where there are several objectives.</summary>
     public Candidate[] Front { get; init; } = [];
+
+    /// <summary>The visits that it is to plan.</summary>
+    public int[] Visits(Instance instance) => Part?.Members(Start!, instance) ?? instance.Servable;
 }
+
+/// <summary>Where an annealer ruins, of routes that it shares with others. It then hands in patches in place of a current plan.</summary>
+/// <param name="Centre">A visit.</param>
+/// <param name="Size">How many visits around it are seeds.</param>
+/// <param name="Penalties">The team's, since gains must compare. Null in its first round.</param>
+/// <param name="HandsInBest">One of those who share the routes does, in case the patched routes break a rule.</param>
+internal sealed record Focus(int Centre, int Size, ByRule? Penalties, bool HandsInBest);
 
 /// <summary>Temperatures at the start and the end of a round, in multiples of <see cref="CostModel.Unit"/>.</summary>
 internal readonly record struct TemperatureRange(double From, double To)

@@ -17,8 +17,8 @@ internal interface IAlgorithm
     /// <param name="fraction">How much of the round has gone.</param>
     long Advance(long wanted, double fraction);
 
-    /// <summary>Ends the round. Returns the plan that the next round should go on from, if the coordinator keeps that.</summary>
-    Candidate? Finish() => null;
+    /// <summary>Ends the round. Returns what the next round should go on from, if the coordinator keeps that.</summary>
+    (Candidate? Current, Patch[]? Patches) Finish() => default;
 
     Memory Save();
 }

@@ -20,7 +20,8 @@ internal sealed class PenaltyControl(CostModel costs, double tolerated, double g
     /// <summary>Adjusts the penalties by one step.</summary>
     /// <param name="solution">As last committed.</param>
     /// <param name="overloaded">Under rent, how many routes may be overloaded, if that is more than are tolerated otherwise.</param>
-    public void Observe(Solution solution, double? overloaded = null)
+    /// <param name="weight">For how many observations it stands.</param>
+    public void Observe(Solution solution, double? overloaded = null, double weight = 1)
     {
         foreach (Rule rule in ByRule.Rules)
         {
@@ -41,7 +42,7 @@ internal sealed class PenaltyControl(CostModel costs, double tolerated, double g
             double least = costs.Moderate[rule]
                 * (wanted is not null ? FloorUnderRent : rule switch { Rule.Risk => 1, Rule.Skills => FloorOfSkills, _ => Floor });
             double most = costs.Strict[rule];
-            costs.Penalties[rule] = Math.Clamp(costs.Penalties[rule] * Math.Exp(gain * push), Math.Min(least, most), most);
+            costs.Penalties[rule] = Math.Clamp(costs.Penalties[rule] * Math.Exp(weight * gain * push), Math.Min(least, most), most);
         }
     }
 }

@@ -15,8 +15,11 @@ internal sealed class Budget(SolveOptions options, int islands, int visits, bool
     private const double LongestRound = 5;
     private const double FewestRounds = 60;
 
-    // Enough for regrouping and migration, and few enough for their overhead not to matter.
-    private readonly double _rounds = seeksFront ? 300 : 150;
+    /// <summary>Iterations a second of a modest core, for as long as no island has reported.</summary>
+    public const double GuessedSpeed = 2e5;
+
+    /// <summary>How many iterations an island will roughly do.</summary>
+    public double ExpectedIterations => options.Iterations ?? (GuessedSpeed * options.Time!.Value.TotalSeconds / IslandsPerThread);
 
     private double IslandsPerThread => Math.Max(1, (double)islands / options.Threads);
 
@@ -25,8 +28,10 @@ internal sealed class Budget(SolveOptions options, int islands, int visits, bool
     public double Used(TimeSpan elapsed, long iterations) =>
         Math.Min(1, Math.Max((elapsed / options.Time) ?? 0, ((double)iterations / options.Iterations) ?? 0));
 
-    public Round Next(int number, TimeSpan elapsed, long iterations)
+    public Round Next(int number, TimeSpan elapsed, long iterations, bool patches)
     {
+        // Enough for regrouping and migration, and few enough for their overhead not to matter. Patches collide less in short rounds.
+        double rounds = patches ? Parameters.Cooperation.PatchingRounds : seeksFront ? 300 : 150;
         TimeSpan? left = options.Time - elapsed is { Ticks: < 1 } ? TimeSpan.FromTicks(1) : options.Time - elapsed;
         var template = new Assignment(number, 0, left) { TimeLeft = left };
         if (number == 0)
@@ -36,19 +41,19 @@ internal sealed class Budget(SolveOptions options, int islands, int visits, bool
 
         if (options.Iterations is { } total)
         {
-            long until = Math.Min(total, iterations + (long)Math.Clamp(total / _rounds, 100, 50_000));
+            long until = Math.Min(total, iterations + (long)Math.Clamp(total / rounds, 100, 50_000));
 
             // The clock steers only a run that is far behind it, so a generous time limit leaves a run repeatable.
             double behind = (((elapsed / options.Time) ?? 0) - 0.2) / 0.8;
-            double from = Math.Max(behind, (double)iterations / total), to = Math.Max(behind + (1 / _rounds), (double)until / total);
+            double from = Math.Max(behind, (double)iterations / total), to = Math.Max(behind + (1 / rounds), (double)until / total);
             return new Round(number, from, to, template with { UntilIterations = until });
         }
 
         // Handing out and loading a plan takes about half a microsecond a visit, and must stay a small share of a round.
         TimeSpan time = options.Time!.Value;
         double shortest = Math.Max(0.02, 0.005 * IslandsPerThread) + (visits * 2e-5 * Math.Sqrt(IslandsPerThread));
-        double wanted = Math.Min(time.TotalSeconds / _rounds, LongestRound);
-        wanted = seeksFront ? wanted : Math.Max(wanted, Math.Min(time.TotalSeconds / FewestRounds, CheapRound));
+        double wanted = Math.Min(time.TotalSeconds / rounds, LongestRound);
+        wanted = seeksFront || patches ? wanted : Math.Max(wanted, Math.Min(time.TotalSeconds / FewestRounds, CheapRound));
         double seconds = Math.Max(shortest, wanted);
         TimeSpan duration = left!.Value.TotalSeconds < 1.5 * seconds ? left.Value : TimeSpan.FromSeconds(seconds);
         return new Round(number, Used(elapsed, 0), Used(elapsed + duration, 0),

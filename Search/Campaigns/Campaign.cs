@@ -12,8 +12,8 @@ internal sealed class Campaign
     private readonly Budget _budget;
     private readonly RoundPlanner[] _planners;
     private readonly int _mix;
-    private readonly IReadOnlyList<string> _kinds;
-    private readonly Topology _topology;
+    private readonly SolveOptions _options;
+    private readonly FullEvaluation[] _evaluations;
     private CampaignState _state;
     private PlannedRound[] _planned = [];
     private long? _plannedIterations;
@@ -21,14 +21,15 @@ internal sealed class Campaign
     /// <summary><paramref name="options"/> must have been through <see cref="Resolve"/>.</summary>
     public Campaign(SearchProblem problem, SolveOptions options, CampaignState? state = null)
     {
-        (_problem, _kinds, _mix, _topology) = (problem, options.Islands, options.Islands.Count, options.Topology);
+        (_problem, _options, _mix) = (problem, options, options.Islands.Count);
         IEnumerable<int> days = Enumerable.Range(0, problem.Days);
         Islands = [.. days.SelectMany(day => options.Islands.Select((kind, place) => new IslandSpec((day * _mix) + place, kind, day)))];
         _budget = new Budget(options, Islands.Count, problem.Problem.Customers.Count, problem.Problem.Objectives.Count > 1);
-        _planners = [.. days.Select(day => new RoundPlanner(
-            problem.Day(day), options, PlanMapping.Starting(options.From, problem, day), Rng.Derive(~(ulong)problem.Seed, (ulong)day)))];
+        _planners = [.. days.Select(day => new RoundPlanner(problem.Day(day), options, _budget,
+            PlanMapping.Starting(options.From, problem, day), Rng.Derive(~(ulong)problem.Seed, (ulong)day)))];
+        _evaluations = [.. days.Select(day => new FullEvaluation(problem.Day(day)))];
         DayState Fresh(RoundPlanner planner) =>
-            new([], new Candidate?[Math.Max(1, planner.Teams.Length)], [], [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
+            new([], new Candidate?[Math.Max(1, planner.Teams.Members.Length)], [], [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
         DayState Restored(DayState saved, int day) => saved with
         {
             CurrentPlans = [.. saved.CurrentPlans.Select(plan => problem.Day(day).CanServe(plan?.GiantTour() ?? []) ? plan : null)],
@@ -51,7 +52,7 @@ internal sealed class Campaign
     /// <summary>One assignment per island. After a restore, call it again for a round that was not merged.</summary>
     public IReadOnlyList<Assignment> NextRound(TimeSpan elapsed)
     {
-        Round round = _budget.Next(_state.Round, elapsed, _state.Iterations);
+        Round round = _budget.Next(_state.Round, elapsed, _state.Iterations, _planners.Any(planner => planner.Teams.Patch));
         _plannedIterations = round.Template.UntilIterations;
         _planned = [.. _planners.Select((planner, day) => planner.Plan(_state.Days[day], round))];
         return [.. _planned.SelectMany(day => day.Assignments).Select((assignment, island) => assignment with { Island = island })];
@@ -65,7 +66,7 @@ internal sealed class Campaign
         var days = new DayState[_planned.Length];
         foreach ((int day, PlannedRound round) in _planned.Index())
         {
-            var merger = new RoundMerger(_problem.Day(day), _planners[day].Teams, _topology, round, _kinds);
+            var merger = new RoundMerger(_problem.Day(day), _options, _planners[day].Teams, _evaluations[day], round);
             days[day] = merger.Merge([.. reports.Skip(day * _mix).Take(_mix)]);
             improvements = merger.Gains.Aggregate(improvements, (known, gain) =>
                 known.With(new Improvement(elapsed.TotalSeconds, day, gain.Source, Reported(day, gain.Cost)), gain.Saving));

@@ -12,6 +12,7 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
     private IAlgorithm? _running;
     private SearchContext? _context;
     private Candidate? _current;
+    private Patch[]? _patches;
     private bool _started, _done;
     private long _begunAt;
     private long _iterations = state?.Iterations ?? 0;
@@ -22,7 +23,7 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
     public void Begin(Assignment assignment)
     {
         (_assignment, _begunAt, _iterationsBefore) = (assignment, Stopwatch.GetTimestamp(), _iterations);
-        (_started, _done, _current, _running) = (false, assignment.Job == Job.Rest, null, null);
+        (_started, _done, _current, _patches, _running) = (false, assignment.Job == Job.Rest, null, null, null);
         _roundEnd.Set(assignment.Duration);
     }
 
@@ -58,14 +59,18 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
             _iterations += _running.Advance(until - _iterations, Fraction());
         }
 
-        _current = _running?.Finish() ?? _current;
+        (_current, _patches) = _running?.Finish() ?? (_current, null);
         (_done, _overrun) = (true, TimeSpan.Zero);
         return false;
     }
 
     /// <summary>After <see cref="Advance"/> has returned false. It holds the round's best plan, also after cancellation.</summary>
     public IslandReport Report() =>
-        (IslandReport)Counted(new IslandReport(_assignment.Round, spec.Index, _started ? [.. _context!.Elites.Plans] : [], _current));
+        (IslandReport)Counted(new IslandReport(_assignment.Round, spec.Index, _started ? [.. _context!.Elites.Plans] : [], _current)
+        {
+            Patches = _patches,
+            Penalties = _patches is null ? null : _context!.Costs.Penalties,
+        });
 
     /// <summary>Between rounds.</summary>
     public IslandState Save() => (IslandState)Counted(new IslandState(

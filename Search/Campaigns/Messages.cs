@@ -19,7 +19,14 @@ internal abstract record IslandCounts
 /// <summary>What an island hands in at the end of a round.</summary>
 /// <param name="Elites">The round's best plan, or its front; of the island's part, if it had one.</param>
 /// <param name="Current">An annealer's current plan.</param>
-internal sealed record IslandReport(int Round, int Island, Candidate[] Elites, Candidate? Current) : IslandCounts;
+internal sealed record IslandReport(int Round, int Island, Candidate[] Elites, Candidate? Current) : IslandCounts
+{
+    /// <summary>In place of <see cref="Current"/>, from an annealer with a <see cref="Focus"/>.</summary>
+    public Patch[]? Patches { get; init; }
+
+    /// <summary>Those at which the patches were priced.</summary>
+    public ByRule? Penalties { get; init; }
+}
 
 /// <summary>All that an island needs to go on.</summary>
 /// <param name="Penalties">Null until the island has worked.</param>
@@ -53,6 +60,7 @@ internal sealed record DayState(
 /// <param name="Emigrant">Its best plan since it last sent one.</param>
 /// <param name="FoundBest">Whether it was the last to improve the archive.</param>
 /// <param name="SuccessRate">How often it has lately improved the archive, from 0 to 1.</param>
+/// <param name="TeamPenalties">Of the team that it leads, where that patches its plan.</param>
 internal sealed record IslandRecord(
     Rank Latest, long RoundIterations = 0, long MigrantsSent = 0, long PlansAdopted = 0, double? BestCost = null,
-    Candidate? Emigrant = null, bool FoundBest = false, double SuccessRate = 1) : IslandCounts;
+    Candidate? Emigrant = null, bool FoundBest = false, double SuccessRate = 1, ByRule? TeamPenalties = null) : IslandCounts;

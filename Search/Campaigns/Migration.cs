@@ -24,7 +24,7 @@ internal sealed class Migration(Topology topology, Weights weights, int[][] team
         for (int team = 0; team < teams.Length; team++)
         {
             int leader = team;
-            foreach (int source in topology.Sources(team, teams.Length))
+            foreach (int source in Sources(team, teams.Length))
             {
                 leader = Best(source).Beats(Best(leader)) ? source : leader;
             }
@@ -50,7 +50,7 @@ internal sealed class Migration(Topology topology, Weights weights, int[][] team
         IslandRecord[] islands = [.. state.Islands.Select(island => island with { Emigrant = null })];
         for (int island = 0; island < kinds.Count; island++)
         {
-            int[] senders = [.. topology.Sources(island, kinds.Count).Where(source => state.Islands[source].Emigrant is not null)];
+            int[] senders = [.. Sources(island, kinds.Count).Where(source => state.Islands[source].Emigrant is not null)];
             if (kinds[island] != IslandKinds.Annealing && assignments[island].Job == Job.Search && senders.Length > 0)
             {
                 Rank Offered(int source) => state.Islands[source].Emigrant!.RankBy(assignments[island].Weights);
@@ -62,4 +62,12 @@ internal sealed class Migration(Topology topology, Weights weights, int[][] team
 
         return state with { Islands = islands };
     }
+
+    /// <summary>Who hears from whom, among <paramref name="count"/> islands or teams.</summary>
+    private IEnumerable<int> Sources(int listener, int count) => topology switch
+    {
+        Topology.Ring when count > 1 => [(listener + count - 1) % count],
+        Topology.Complete => Enumerable.Range(0, count).Where(source => source != listener),
+        _ => [],
+    };
 }

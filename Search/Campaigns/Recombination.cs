@@ -1,9 +1,6 @@
 namespace Islands.Search.Campaigns;
 
-/// <summary>
-/// Takes the best of two plans, region by region. Routes of the two that share a request belong to one region, so each plan's
-/// routes of a region serve the same requests, and either set will do whatever is chosen elsewhere.
-/// </summary>
+/// <summary>Takes the better routes of two plans in each of their <see cref="Regions"/>.</summary>
 internal sealed class Recombination(Instance instance, Weights weights)
 {
     /// <summary>Whether plans are the plain sum of their routes, and routes are cheap to price again.</summary>
@@ -15,7 +12,7 @@ internal sealed class Recombination(Instance instance, Weights weights)
     public Candidate? Combine(Candidate first, Candidate second)
     {
         StoredRoute[] routes = [.. first.Routes, .. second.Routes];
-        int[] regions = Regions(routes);
+        int[] regions = Regions.Of(routes, instance);
         bool[] differs = Differences(routes, regions);
         if (differs.Count(region => region) < 2)
         {
@@ -52,36 +49,5 @@ internal sealed class Recombination(Instance instance, Weights weights)
         }
 
         return differs;
-    }
-
-    /// <summary>For each route, the index of one route that stands for its region.</summary>
-    private int[] Regions(StoredRoute[] routes)
-    {
-        int[] parents = [.. Enumerable.Range(0, routes.Length)];
-        int Root(int route)
-        {
-            while (parents[route] != route)
-            {
-                route = parents[route] = parents[parents[route]];
-            }
-
-            return route;
-        }
-
-        int[] seenOn = [.. Enumerable.Repeat(-1, instance.Nodes.Length)];
-        foreach ((int index, StoredRoute route) in routes.Index())
-        {
-            foreach (int node in route.Stops.Where(node => !instance.IsReload(node)).Select(instance.Requests.First))
-            {
-                if (seenOn[node] >= 0)
-                {
-                    parents[Root(seenOn[node])] = Root(index);
-                }
-
-                seenOn[node] = index;
-            }
-        }
-
-        return [.. Enumerable.Range(0, routes.Length).Select(Root)];
     }
 }

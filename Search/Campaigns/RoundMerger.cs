@@ -1,7 +1,7 @@
 namespace Islands.Search.Campaigns;
 
 /// <summary>Folds the reports of one day's islands into its state, always in the islands' order.</summary>
-internal sealed class RoundMerger(Instance instance, int[][] teams, Topology topology, PlannedRound round, IReadOnlyList<string> kinds)
+internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams teams, FullEvaluation evaluation, PlannedRound round)
 {
     private const int RoundsBeforeBox = 3;
 
@@ -19,14 +19,21 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         Candidate? meanPlan = state.MeanPlan;
         IslandRecord[] islands = [.. state.Islands.Zip(reports, Count)];
 
-        IEnumerable<int[]> others = Enumerable.Range(0, reports.Length).Except(teams.SelectMany(members => members))
+        IEnumerable<int[]> others = Enumerable.Range(0, reports.Length).Except(teams.Members.SelectMany(members => members))
             .Select(island => new[] { island });
-        foreach ((int group, int[] members) in teams.Concat(others).Index())
+        foreach ((int group, int[] members) in teams.Members.Concat(others).Index())
         {
             Assignment assignment = round.Assignments[members[0]];
             (Candidate? current, Candidate[] elites) =
-                assignment.Part is null ? OfWholePlans(members, reports) : JoinParts(members, reports);
-            if (current is not null && assignment.Relaxation != Relaxation.None && (group < teams.Length || teams.Length == 0))
+                assignment is { Part: null, Focus: null } ? OfWholePlans(members, reports) : JoinParts(members, reports);
+            if (assignment.Focus is not null)
+            {
+                ByRule[] used = [.. members.Select(member => reports[member]?.Penalties).OfType<ByRule>()];
+                ByRule? mean = used.Length == 0 ? null : ByRule.From(rule => Math.Exp(used.Average(one => Math.Log(one[rule]))));
+                islands[members[0]] = islands[members[0]] with { TeamPenalties = mean ?? assignment.Focus.Penalties };
+            }
+
+            if (current is not null && assignment.Relaxation != Relaxation.None && (group < teams.Members.Length || teams.Members.Length == 0))
             {
                 currentPlans[Math.Min(group, currentPlans.Length - 1)] = current;
             }
@@ -37,7 +44,7 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
                 continue;
             }
 
-            string source = SourceOf(assignment, kinds[members[0]]);
+            string source = SourceOf(assignment, options.Islands[members[0]]);
             bool gained = elites.Aggregate(false, (any, plan) => Offer(plan, source) || any);
             islands = gained ? [.. islands.Select(island => island with { FoundBest = false })] : islands;
             foreach (int member in members)
@@ -70,12 +77,13 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
 
     private static string SourceOf(Assignment assignment, string kind) => assignment.Job == Job.Construct ? Sources.Construction
         : kind != IslandKinds.Annealing ? kind
+        : assignment.Focus is not null ? Sources.Patching
         : assignment.Part is not null ? Sources.Parts
         : Sources.Annealing;
 
     private bool Offer(Candidate plan, string source)
     {
-        Candidate? child = topology != Topology.None && Recombination.Suits(instance) && plan.IsFeasible
+        Candidate? child = options.Topology != Topology.None && Recombination.Suits(instance) && plan.IsFeasible
             && _archive.Plans is [{ IsFeasible: true } best]
             ? new Recombination(instance, _weights).Combine(best, plan)
             : null;
@@ -100,16 +108,22 @@ internal sealed class RoundMerger(Instance instance, int[][] teams, Topology top
         FoundBest = gained || island.FoundBest,
     };
 
-    /// <summary>A part that was not worked on stays as it was handed out.</summary>
     private (Candidate? Current, Candidate[] Elites) JoinParts(int[] members, IslandReport?[] reports)
     {
-        Candidate[] parts = [.. members.Select(member => reports[member]?.Current ?? Untouched(round.Assignments[member]))];
-        Candidate best = Partition.Join(members.Zip(parts, (member, part) => reports[member]?.Elites.FirstOrDefault() ?? part));
-        return (Partition.Join(parts), best.IsDrivable ? [best] : []);
+        (Candidate Current, Candidate Best)[] parts = [.. teams.ByPart(members).Select(group => OfPart(group, reports))];
+        Candidate best = Partition.Join(parts.Select(part => part.Best));
+        return (Partition.Join(parts.Select(part => part.Current)), best.IsDrivable ? [best] : []);
     }
 
-    private Candidate Untouched(Assignment assignment) => new FullEvaluation(instance, assignment.Job == Job.SearchAtMeanValues)
-        .Plan(assignment.Start!, assignment.Part!.Members(assignment.Start!, instance));
+    /// <summary>A part that was not worked on stays as it was handed out.</summary>
+    private (Candidate Current, Candidate Best) OfPart(int[] members, IslandReport?[] reports)
+    {
+        (Assignment assignment, IslandReport? first) = (round.Assignments[members[0]], reports[members[0]]);
+        evaluation.Deferred.AtMeanValues = assignment.Job == Job.SearchAtMeanValues;
+        Candidate current = first?.Current ?? evaluation.Plan(
+            Patching.Apply(assignment, members.SelectMany(member => reports[member]?.Patches ?? []), instance), assignment.Visits(instance));
+        return (current, Best([.. first?.Elites ?? [], current.IsDrivable ? current : null], assignment.Weights) ?? current);
+    }
 
     /// <summary>The box of the hypervolume. It is fixed after a few rounds, with a margin, so that later volumes compare.</summary>
     private double[][]? Box(Candidate[] archive)

@@ -4,7 +4,7 @@ namespace Islands.Search.Campaigns;
 internal sealed record PlannedRound(Assignment[] Assignments, DayState State);
 
 /// <summary>Decides what each island of one day does next. The same state and round always give the same assignments.</summary>
-internal sealed class RoundPlanner(Instance instance, SolveOptions options, StoredRoute[]? start, ulong seed)
+internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budget budget, StoredRoute[]? start, ulong seed)
 {
     private const int MostVisitsForOwnStarts = 2000;
 
@@ -15,11 +15,11 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
     // Null where no routes are eliminated.
     private readonly EliminationStage? _elimination = RouteElimination.Suits(instance) ? new(instance) : null;
 
-    /// <summary>Places in the mix, by team.</summary>
-    public int[][] Teams { get; } = Campaigns.Teams.Form(
+    public Teams Teams => field ??= new(
         [.. Enumerable.Range(0, options.Islands.Count).Where(island => options.Islands[island] == IslandKinds.Annealing)],
         instance,
-        options.Topology);
+        options.Topology,
+        wanted: Tuned.Wanted * _cycle.Effort * instance.Servable.Length / budget.ExpectedIterations);
 
     private static CooperationParameters Tuned => Parameters.Cooperation;
 
@@ -31,9 +31,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
         Assignment[] assignments = [.. _kinds.Select(_ => round.Template with { Job = Job.Rest, Weights = _weights })];
         if (state.Archive.Length == 0)
         {
-            bool eachTeam = Teams.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts;
+            bool eachTeam = Teams.Members.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts;
             TimeSpan? limit = Construction.AlwaysFinishes(instance) ? null : round.Template.TimeLeft;
-            foreach (int island in eachTeam ? Teams.Select(team => team[0]) : [0])
+            foreach (int island in eachTeam ? Teams.Members.Select(team => team[0]) : [0])
             {
                 assignments[island] = assignments[island] with { Job = Job.Construct, Start = start, Duration = limit };
             }
@@ -52,9 +52,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
             state = state with { CurrentPlans = new Candidate?[state.CurrentPlans.Length] };
         }
 
-        int[][] teams = atMeanValues && Teams.Length == 0 ? [[0]] : Teams;
+        int[][] teams = atMeanValues && Teams.Members.Length == 0 ? [[0]] : Teams.Members;
         (Cooling cooling, TemperatureRange temperature) = state.Cooling.Through(round, stage, Effort(state, round, teams), _cycle);
-        state = new Migration(options.Topology, _weights, Teams).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront);
+        state = new Migration(options.Topology, _weights, Teams.Members).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront);
 
         for (int island = 0; island < _kinds.Count; island++)
         {
@@ -69,7 +69,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
                 Job = atMeanValues ? Job.SearchAtMeanValues : Job.Search,
                 Weights = !SeeksFront ? _weights : atMeanValues ? Weights.Cost : EndWeights(team + cooling.Cycle),
                 Start = (state.CurrentPlans[team] ?? state.Archive[0]).Routes,
-                Temperature = temperature,
+                Temperature = Teams.Patch ? new(Tuned.PatchingHeat * temperature.From, Tuned.PatchingHeat * temperature.To) : temperature,
                 Front = SeeksFront ? state.Archive : [],
             };
             if (SeeksFront && stage == 1 && state.Archive[0].IsFeasible)
@@ -86,12 +86,12 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
             common = state.Elimination is null ? common
                 : state.Elimination.IsOver ? _elimination!.After(common, state, team)
                 : EliminationStage.During(common, state);
-            Share(common, members, assignments, rng);
+            Share(common, members, state.Islands[members[0]].TeamPenalties, assignments, rng);
         }
 
         if (round.Number % Tuned.RoundsPerMigration == 0)
         {
-            state = new Migration(options.Topology, _weights, Teams).SendEmigrants(state, assignments, _kinds);
+            state = new Migration(options.Topology, _weights, Teams.Members).SendEmigrants(state, assignments, _kinds);
         }
 
         return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks });
@@ -120,7 +120,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
     {
         // Until an island has reported, assume the speed of a modest core.
         double guess = round.Template.UntilIterations is null
-            ? 2e5 * round.Template.Duration!.Value.TotalSeconds
+            ? Budget.GuessedSpeed * round.Template.Duration!.Value.TotalSeconds
             : (round.To - round.From) * options.Iterations!.Value;
         double Iterations(int island) => state.Islands[island].RoundIterations is > 0 and var done ? done : guess;
         return teams.Length == 0 ? 1 : teams[0].Sum(Iterations) / Math.Max(1, instance.Servable.Length);
@@ -129,7 +129,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
     private Weights EndWeights(int turn) =>
         Weights.For(instance.Problem.Objectives[turn % instance.Problem.Objectives.Count], instance.Scales);
 
-    private void Share(Assignment common, int[] members, Assignment[] assignments, Rng rng)
+    private void Share(Assignment common, int[] members, ByRule? penalties, Assignment[] assignments, Rng rng)
     {
         if (members.Length == 1 || common.Relaxation == Relaxation.Elimination)
         {
@@ -137,10 +137,16 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
             return;
         }
 
-        foreach (var (member, (routes, part)) in members.Zip(Partition.Divide(common.Start!, members.Length, instance, rng)))
+        int[][] groups = Teams.ByPart(members);
+        Assignment[] parts = groups.Length == 1 ? [common] : [.. Partition.Divide(common.Start!, groups.Length, instance, rng).Select(part =>
+            common with { Start = part.Routes, Part = part.Part, MostRoutes = common.MostRoutes is null ? null : part.Routes.Length })];
+        foreach ((int[] group, Assignment part) in groups.Zip(parts))
         {
-            int? mostRoutes = common.MostRoutes is null ? null : routes.Length;
-            assignments[member] = common with { Start = routes, Part = part, MostRoutes = mostRoutes };
+            Focus[] foci = Teams.Patch ? Patching.Spread(part.Visits(instance), group.Length, penalties, instance, rng) : [];
+            foreach ((int place, int member) in group.Index())
+            {
+                assignments[member] = part with { Focus = foci.ElementAtOrDefault(place) };
+            }
         }
     }
 
@@ -148,7 +154,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Stor
     private Assignment ForPopulation(Assignment assignment, int island, DayState state, Round round)
     {
         double bestRate = Math.Max(1e-9, state.Islands.Max(other => other.SuccessRate));
-        double share = Math.Max(Tuned.LeastShare, state.Islands[island].SuccessRate / bestRate * (Teams.Length > 0 ? 0.5 : 1));
+        double share = Math.Max(Tuned.LeastShare, state.Islands[island].SuccessRate / bestRate * (Teams.Members.Length > 0 ? 0.5 : 1));
         TimeSpan slice = TimeSpan.FromMilliseconds(Math.Min(20, assignment.Slice.TotalMilliseconds));
         assignment = assignment with { Job = Job.Search, Slice = slice * share };
         if (round.Number == 1 && start is not null)

@@ -157,6 +157,18 @@ internal sealed record GeneticParameters(
 internal sealed record CooperationParameters(
     double LeastVisitsPerPart = 200,
     int LeastRoutesPerPart = 5,
+    int LeastPatchers = 6, // A team patches its plan if it has this many members,
+    double PatchersPerPart = 2, // and this many for each part that the plan could have.
+    double LeastVisitsPerPatcher = 4,
+    int VisitsPerPatchedPart = 1000, // A larger plan is cut first, so that no message grows with the problem.
+    double Coverage = 0.7, // The foci of a part's members add up to this share of its visits.
+    int LeastFocus = 10,
+    int FocusTries = 4, // Draws for a centre that is in no other focus.
+    double RoundWeight = 25, // A patching team's one step of the penalties in a round counts as this many.
+    double PatchingHeat = 2, // Keeping the best of colliding patches cools a plan, so its temperatures are this much higher.
+    int PatchingRounds = 600,
+    int Few = 4,
+    double Wanted = 2,
     double Resamplings = 8, // Per cooling cycle,
     double FirstResampling = 0.3, // of which those before this phase are skipped.
     double Cold = 0.85, // From this phase, the first team may take the archive's best.
