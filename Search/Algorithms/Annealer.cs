@@ -18,7 +18,9 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     private TemperatureRange _temperature;
     private int _centre;
     private Focus? _focus;
-    private int[] _focused = [];
+    private int[]? _seeds;
+    private RoutePool? _sampled;
+    private int _samples, _samplesTaken;
     private PatchCollector? _patches;
     private Relaxation _relaxation;
     private RequestBank? _bank = memory?.Bank is { } bank ? new(context, bank.Use, bank) : null;
@@ -49,11 +51,12 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         _solution.ClosesOnlyIfFeasible = _relaxation != Relaxation.Selection && RouteElimination.Suits(context.Instance);
         _best.Reset();
         _front?.Reset(assignment.Front);
+        (_seeds, _samples, _samplesTaken, _sampled) = (assignment.Seeds, assignment.Samples, 0, assignment.Samples > 0 ? new() : null);
         if (_focus is not null)
         {
             // All who share the routes take the same step, and none in the round.
             Steer(_temperature.From, Parameters.Cooperation.RoundWeight);
-            (_focused, _patches) = (Around(_focus), new PatchCollector(context, assignment.Start!));
+            (_seeds, _patches) = (Around(_focus), new PatchCollector(context, assignment.Start!));
         }
     }
 
@@ -73,9 +76,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         }
 
         int trials = (int)Math.Min(wanted, Batch), done = 0;
-        ReadOnlySpan<int> seeds = _focus is not null ? _focused
-            : members.Length < Parameters.Annealing.LeastForLocalSeeds ? members
-            : NextNeighbourhood(members);
+        ReadOnlySpan<int> seeds = _seeds ?? (members.Length < Parameters.Annealing.LeastForLocalSeeds ? members : NextNeighbourhood(members));
         do
         {
             if (_relaxation == Relaxation.Elimination)
@@ -105,12 +106,19 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
             Steer(level, weight: 1);
         }
 
+        if (_samplesTaken + 1 < fraction * _samples)
+        {
+            Sample();
+        }
+
         return done;
     }
 
-    public (Candidate? Current, Patch[]? Patches) Finish()
+    public Findings Finish()
     {
-        (Candidate?, Patch[]?) outcome = _focus is null ? (context.Capture(), null) : (null, _patches!.Collect());
+        Sample();
+        Findings findings = _focus is null ? new(context.Capture()) : new(null, _patches!.Collect(), context.Costs.Penalties);
+        findings = findings with { Routes = _sampled?.Best(Parameters.Breeding.SampledStopsPerVisit * (_seeds ?? _solution.Members).Length + 200) };
         context.Rents.Waive();
         context.Costs.Omissions = null;
         if (_focus?.HandsInBest != false)
@@ -119,7 +127,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         }
 
         context.Costs.Penalties = _suspended ?? context.Costs.Penalties;
-        return outcome;
+        return findings;
     }
 
     public Memory Save() => new AnnealerMemory(_control.Streaks, _bank?.Save());
@@ -136,6 +144,16 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         if (!_best.Exists || _relaxation == Relaxation.Selection)
         {
             context.Elites.Offer(context.Construction.Complete());
+        }
+    }
+
+    private void Sample()
+    {
+        _samplesTaken++;
+        IEnumerable<int> slots = _sampled is null ? [] : _seeds?.Select(_solution.SlotOf).Distinct() ?? _solution.Active.Items.ToArray();
+        foreach (int slot in slots.Where(slot => slot >= 0 && !_solution[slot].Violates))
+        {
+            _sampled!.Add(_solution[slot]);
         }
     }
 

@@ -11,6 +11,9 @@ internal enum Job
     /// <summary>Anneal at mean values, whatever the island's kind, for the plan that uncertainty is compared with.</summary>
     SearchAtMeanValues,
 
+    /// <summary>Improve a finished plan from the pool or from mates, in place of annealing.</summary>
+    Breed,
+
     Rest,
 }
 
@@ -57,6 +60,18 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
     /// <summary>Set where other annealers have the same routes.</summary>
     public Focus? Focus { get; init; }
 
+    /// <summary>The only visits to ruin around, if it names any.</summary>
+    public int[]? Seeds { get; init; }
+
+    /// <summary>How many times in the round an annealer samples its routes for the pool.</summary>
+    public int Samples { get; init; }
+
+    /// <summary>Routes to breed from.</summary>
+    public PooledRoute[] Pool { get; init; } = [];
+
+    /// <summary>The iterations that are left for breeding in this cycle, which a step that outlasts the round must keep to.</summary>
+    public long Allowance { get; init; }
+
     public TemperatureRange Temperature { get; init; }
 
     public Relaxation Relaxation { get; init; }
@@ -64,7 +79,7 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
     /// <summary>A bound on the number of routes.</summary>
     public int? MostRoutes { get; init; }
 
-    /// <summary>Plans of other islands, for a population to take in.</summary>
+    /// <summary>Plans of other islands, for a population to take in, or mates to breed with.</summary>
     public Candidate[] Migrants { get; init; } = [];
 
     /// <summary>The merged archive, where there are several objectives.</summary>

@@ -17,8 +17,15 @@ internal interface IAlgorithm
     /// <param name="fraction">How much of the round has gone.</param>
     long Advance(long wanted, double fraction);
 
-    /// <summary>Ends the round. Returns what the next round should go on from, if the coordinator keeps that.</summary>
-    (Candidate? Current, Patch[]? Patches) Finish() => default;
+    /// <summary>Ends the round.</summary>
+    Findings Finish() => default;
 
     Memory Save();
 }
+
+/// <summary>What an annealer hands in besides its best plans.</summary>
+/// <param name="Current">The plan that its next round should go on from.</param>
+/// <param name="Patches">In place of that, where it had a <see cref="Focus"/>.</param>
+/// <param name="Penalties">Those at which the patches were priced.</param>
+/// <param name="Routes">For the pool, where it was to sample them.</param>
+internal readonly record struct Findings(Candidate? Current, Patch[]? Patches = null, ByRule? Penalties = null, PooledRoute[]? Routes = null);

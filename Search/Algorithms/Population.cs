@@ -22,7 +22,7 @@ internal sealed class Population
         var added = new Member(plan, _context.Instance);
         foreach (Member other in _members)
         {
-            double distance = added.DistanceTo(other);
+            double distance = added.Links.DistanceTo(other.Links);
             added.Distances.Add(distance);
             other.Distances.Add(distance);
         }
@@ -84,45 +84,16 @@ internal sealed class Population
         _ranked = true;
     }
 
-    private sealed class Member
+    private sealed class Member(Candidate plan, Instance instance)
     {
-        // By node: what follows and precedes it. 0 is a depot, and -1 marks a visit on no route.
-        private readonly int[] _next;
-        private readonly int[] _previous;
+        public Candidate Plan => plan;
 
-        public Member(Candidate plan, Instance instance)
-        {
-            (Plan, _next, _previous) = (plan, new int[instance.Nodes.Length], new int[instance.Nodes.Length]);
-            Array.Fill(_next, -1);
-            foreach (int[] stops in plan.Routes.Select(route => route.Stops))
-            {
-                for (int i = 0; i < stops.Length; i++)
-                {
-                    (_previous[stops[i]], _next[stops[i]]) = (i == 0 ? 0 : stops[i - 1], i + 1 == stops.Length ? 0 : stops[i + 1]);
-                }
-            }
-        }
-
-        public Candidate Plan { get; }
+        public PlanLinks Links { get; } = new(plan, instance);
 
         /// <summary>To each member, in the population's order.</summary>
         public List<double> Distances { get; } = [];
 
         public double Fitness { get; set; }
-
-        /// <summary>How many visits have a neighbour on their route in one plan that they lack in the other.</summary>
-        public double DistanceTo(Member other)
-        {
-            int broken = 0;
-            for (int node = 0; node < _next.Length; node++)
-            {
-                bool same = _next[node] == other._next[node] && _previous[node] == other._previous[node];
-                bool mirrored = _next[node] == other._previous[node] && _previous[node] == other._next[node];
-                broken += same | mirrored ? 0 : 1;
-            }
-
-            return broken;
-        }
 
         public double Diversity()
         {

@@ -5,7 +5,7 @@ namespace Islands.Search.Campaigns;
 /// from hot to cold, and the last one always ends with the budget.
 /// </summary>
 /// <param name="Cycle">How many cycles have ended.</param>
-/// <param name="Phase">From 0, hot, to 1, cold.</param>
+/// <param name="Phase">From 0, hot, to 1, which is cold, or the end of the breeding that follows.</param>
 /// <param name="Stage">The share of the budget at which the present stage of the search ends.</param>
 internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
 {
@@ -16,22 +16,39 @@ internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
     /// <param name="stage">The share of the budget at which its stage ends.</param>
     /// <param name="effort">The iterations per visit that a plan gets in a round.</param>
     /// <param name="cycle">What suits the problem.</param>
-    public (Cooling After, TemperatureRange Temperature) Through(Round round, double stage, double effort, CoolingCycle cycle)
+    /// <param name="mayBreed">Whether a cycle with enough effort ends in rounds of breeding.</param>
+    public CoolingStep Through(Round round, double stage, double effort, CoolingCycle cycle, bool mayBreed)
     {
         Cooling now = stage != Stage ? new Cooling(0, 0, stage) : Phase >= 1 ? new Cooling(Cycle + 1, 0, stage) : this;
         double length = Math.Max(1e-12, round.To - round.From), roundsLeft = Math.Max(1, (stage - round.From) / length);
         double rest = 1 - now.Phase;
-        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / cycle.Effort, roundsLeft / Tuned.FewestRounds) - rest);
-        double step = (rest + Math.Clamp(moreCycles, 0, Math.Max(0, Tuned.MostCycles - 1 - now.Cycle))) / roundsLeft;
+
+        // Beyond some number, cycles grow longer as fast as they grow more.
+        double cycles = (stage / length) * effort / cycle.Effort, longer = Math.Sqrt(Math.Max(1, cycles / Tuned.ManyCycles));
+        double moreCycles = Math.Round(Math.Min(roundsLeft * effort / cycle.Effort / longer, roundsLeft / Tuned.FewestRounds) - rest);
+        double step = (rest + Math.Max(moreCycles, 0)) / roundsLeft;
         double phase = now.Phase + step > 1 - (step / 2) ? 1 : now.Phase + step;
 
         // A short cycle starts cooler, since it has no time to rebuild a plan that a high temperature has scrambled.
         double share = Math.Clamp(effort / step / Tuned.AmpleEffort, 1e-13, 1);
         double hottest = cycle.Hottest * Math.Pow(share, Tuned.EffortPower);
         var whole = new TemperatureRange(Math.Max(2 * Tuned.Coldest, hottest), Tuned.Coldest);
-        return (now with { Phase = phase }, new TemperatureRange(whole.At(Linger(now.Phase)), whole.At(Linger(phase))));
+        BreedingParameters breeding = Parameters.Breeding;
+        bool breeds = mayBreed && effort / step >= breeding.LeastEffort && step <= 1.0 / breeding.FewestRounds;
+        double cold = breeds ? 1 - (step * Math.Max(1, Math.Round(breeding.Share / step))) : 1;
+        double At(double reached) => whole.At(Linger(Math.Min(1, reached / cold)));
+        return new(now with { Phase = phase }, new(At(now.Phase), At(phase)), breeds, RoundsToBreeding: (int)Math.Round((cold - now.Phase) / step),
+            RoundsLeft: (int)Math.Round(rest / step));
     }
 
     /// <summary>A plan takes shape in the middle of the range of temperatures, so the schedule passes the ends quickly.</summary>
     private static double Linger(double phase) => phase + (Tuned.Lingering * Math.Sin(2 * Math.PI * phase) / (2 * Math.PI));
 }
+
+/// <summary>One round of a cooling cycle.</summary>
+/// <param name="After">Where it ends.</param>
+/// <param name="Temperature">Unless it is a round of breeding.</param>
+/// <param name="Breeds">Whether its cycle ends in breeding.</param>
+/// <param name="RoundsToBreeding">The rounds of annealing that the cycle has left, this one included.</param>
+/// <param name="RoundsLeft">The same for all rounds.</param>
+internal sealed record CoolingStep(Cooling After, TemperatureRange Temperature, bool Breeds, int RoundsToBreeding, int RoundsLeft);

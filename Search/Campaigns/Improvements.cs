@@ -18,8 +18,11 @@ internal static class Sources
     /// <summary>The better routes of two plans, region by region.</summary>
     public const string Recombination = "recombination";
 
-    /// <summary>Children of the plans that annealing has finished.</summary>
-    public const string Breeding = "breeding";
+    /// <summary>Set partitioning over the pool of routes.</summary>
+    public const string Pool = "pool";
+
+    /// <summary>Edge assembly of two finished plans.</summary>
+    public const string Crossover = "crossover";
 }
 
 /// <summary>A change to the archive.</summary>

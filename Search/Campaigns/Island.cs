@@ -11,8 +11,7 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
     private Annealer? _atMeanValues;
     private IAlgorithm? _running;
     private SearchContext? _context;
-    private Candidate? _current;
-    private Patch[]? _patches;
+    private Findings _findings;
     private bool _started, _done;
     private long _begunAt;
     private long _iterations = state?.Iterations ?? 0;
@@ -23,7 +22,7 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
     public void Begin(Assignment assignment)
     {
         (_assignment, _begunAt, _iterationsBefore) = (assignment, Stopwatch.GetTimestamp(), _iterations);
-        (_started, _done, _current, _patches, _running) = (false, assignment.Job == Job.Rest, null, null, null);
+        (_started, _done, _findings, _running) = (false, assignment.Job == Job.Rest, default, null);
         _roundEnd.Set(assignment.Duration);
     }
 
@@ -59,18 +58,14 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
             _iterations += _running.Advance(until - _iterations, Fraction());
         }
 
-        (_current, _patches) = _running?.Finish() ?? (_current, null);
+        _findings = _running?.Finish() ?? _findings;
         (_done, _overrun) = (true, TimeSpan.Zero);
         return false;
     }
 
     /// <summary>After <see cref="Advance"/> has returned false. It holds the round's best plan, also after cancellation.</summary>
     public IslandReport Report() =>
-        (IslandReport)Counted(new IslandReport(_assignment.Round, spec.Index, _started ? [.. _context!.Elites.Plans] : [], _current)
-        {
-            Patches = _patches,
-            Penalties = _patches is null ? null : _context!.Costs.Penalties,
-        });
+        (IslandReport)Counted(new IslandReport(_assignment.Round, spec.Index, _started ? [.. _context!.Elites.Plans] : [], _findings));
 
     /// <summary>Between rounds.</summary>
     public IslandState Save() => (IslandState)Counted(new IslandState(
@@ -119,11 +114,14 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
         switch (_assignment.Job)
         {
             case Job.Construct:
-                _current = context.Construction.Build(_assignment.Start);
-                context.Elites.Offer(_current);
+                _findings = new(context.Construction.Build(_assignment.Start));
+                context.Elites.Offer(_findings.Current!);
                 return;
             case Job.SearchAtMeanValues:
                 _running = _atMeanValues ??= new Annealer(context, (AnnealerMemory?)state?.MeanValueMemory);
+                break;
+            case Job.Breed:
+                _running = new Breeder(context, (Annealer)(_own ??= IslandKinds.Create(spec.Kind, context, state?.Memory)));
                 break;
             default:
                 _running = _own ??= IslandKinds.Create(spec.Kind, context, state?.Memory);

@@ -18,15 +18,7 @@ internal abstract record IslandCounts
 
 /// <summary>What an island hands in at the end of a round.</summary>
 /// <param name="Elites">The round's best plan, or its front; of the island's part, if it had one.</param>
-/// <param name="Current">An annealer's current plan.</param>
-internal sealed record IslandReport(int Round, int Island, Candidate[] Elites, Candidate? Current) : IslandCounts
-{
-    /// <summary>In place of <see cref="Current"/>, from an annealer with a <see cref="Focus"/>.</summary>
-    public Patch[]? Patches { get; init; }
-
-    /// <summary>Those at which the patches were priced.</summary>
-    public ByRule? Penalties { get; init; }
-}
+internal sealed record IslandReport(int Round, int Island, Candidate[] Elites, Findings Findings) : IslandCounts;
 
 /// <summary>All that an island needs to go on.</summary>
 /// <param name="Penalties">Null until the island has worked.</param>
@@ -51,7 +43,10 @@ internal sealed record CampaignState(int Round, long Iterations, DayState[] Days
 /// <param name="Elimination">Null unless routes are or were being eliminated.</param>
 internal sealed record DayState(
     Candidate[] Archive, Candidate?[] CurrentPlans, FrontTask?[] Tasks, IslandRecord[] Islands,
-    Cooling Cooling = default, Candidate? MeanPlan = null, double[][]? Box = null, EliminationProgress? Elimination = null);
+    Cooling Cooling = default, Candidate? MeanPlan = null, double[][]? Box = null, EliminationProgress? Elimination = null)
+{
+    public Stock Stock { get; init; } = Stock.Empty;
+}
 
 /// <summary>What the coordinator knows of an island.</summary>
 /// <param name="Latest">How its last round's best plan ranks.</param>

@@ -18,6 +18,7 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
         Candidate?[] currentPlans = [.. state.CurrentPlans];
         Candidate? meanPlan = state.MeanPlan;
         IslandRecord[] islands = [.. state.Islands.Zip(reports, Count)];
+        List<Candidate> finished = [];
 
         IEnumerable<int[]> others = Enumerable.Range(0, reports.Length).Except(teams.Members.SelectMany(members => members))
             .Select(island => new[] { island });
@@ -28,7 +29,7 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
                 assignment is { Part: null, Focus: null } ? OfWholePlans(members, reports) : JoinParts(members, reports);
             if (assignment.Focus is not null)
             {
-                ByRule[] used = [.. members.Select(member => reports[member]?.Penalties).OfType<ByRule>()];
+                ByRule[] used = [.. members.Select(member => reports[member]?.Findings.Penalties).OfType<ByRule>()];
                 ByRule? mean = used.Length == 0 ? null : ByRule.From(rule => Math.Exp(used.Average(one => Math.Log(one[rule]))));
                 islands[members[0]] = islands[members[0]] with { TeamPenalties = mean ?? assignment.Focus.Penalties };
             }
@@ -44,8 +45,14 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
                 continue;
             }
 
-            string source = SourceOf(assignment, options.Islands[members[0]]);
-            bool gained = elites.Aggregate(false, (any, plan) => Offer(plan, source) || any);
+            bool gained = false;
+            foreach (int member in assignment.Job == Job.Breed ? members : [members[0]])
+            {
+                string source = SourceOf(round.Assignments[member], options.Islands[member]);
+                gained = (assignment.Job == Job.Breed ? reports[member]?.Elites ?? [] : elites).Aggregate(gained, (any, plan) => Offer(plan, source) || any);
+            }
+
+            finished.AddRange(round.Finishes ? elites : []);
             islands = gained ? [.. islands.Select(island => island with { FoundBest = false })] : islands;
             foreach (int member in members)
             {
@@ -55,6 +62,8 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
 
         Candidate[] archive = Gains.Count > 0 ? [.. _archive.Plans] : state.Archive;
         double[][]? box = state.Box ?? Box(archive);
+        PooledRoute[] sampled = [.. reports.SelectMany(report => report?.Findings.Routes ?? [])];
+        state = state with { Stock = new Breeding(instance, _weights).Add(state.Stock, sampled, round.Finishes ? [.. finished, .. archive] : []) };
         return state with { Archive = archive, MeanPlan = meanPlan, CurrentPlans = currentPlans, Islands = islands, Box = box };
     }
 
@@ -72,11 +81,12 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
 
     /// <summary>Members that eliminate routes each have the whole plan. The team goes on from the one that got furthest.</summary>
     private static (Candidate? Current, Candidate[] Elites) OfWholePlans(int[] members, IslandReport?[] reports) => (
-        members.Select(member => reports[member]?.Current).OfType<Candidate>().MinBy(plan => (plan.Routes.Length, plan.Missing)),
+        members.Select(member => reports[member]?.Findings.Current).OfType<Candidate>().MinBy(plan => (plan.Routes.Length, plan.Missing)),
         [.. members.SelectMany(member => reports[member]?.Elites ?? [])]);
 
     private static string SourceOf(Assignment assignment, string kind) => assignment.Job == Job.Construct ? Sources.Construction
         : kind != IslandKinds.Annealing ? kind
+        : assignment.Job == Job.Breed ? (assignment.Pool.Length > 0 ? Sources.Pool : Sources.Crossover)
         : assignment.Focus is not null ? Sources.Patching
         : assignment.Part is not null ? Sources.Parts
         : Sources.Annealing;
@@ -120,8 +130,8 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
     {
         (Assignment assignment, IslandReport? first) = (round.Assignments[members[0]], reports[members[0]]);
         evaluation.Deferred.AtMeanValues = assignment.Job == Job.SearchAtMeanValues;
-        Candidate current = first?.Current ?? evaluation.Plan(
-            Patching.Apply(assignment, members.SelectMany(member => reports[member]?.Patches ?? []), instance), assignment.Visits(instance));
+        Candidate current = first?.Findings.Current ?? evaluation.Plan(
+            Patching.Apply(assignment, members.SelectMany(member => reports[member]?.Findings.Patches ?? []), instance), assignment.Visits(instance));
         return (current, Best([.. first?.Elites ?? [], current.IsDrivable ? current : null], assignment.Weights) ?? current);
     }
 

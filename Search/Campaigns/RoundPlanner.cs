@@ -1,7 +1,8 @@
 namespace Islands.Search.Campaigns;
 
 /// <summary>A round of one day as it was handed out: an assignment per island of the mix, and the state that goes with them.</summary>
-internal sealed record PlannedRound(Assignment[] Assignments, DayState State);
+/// <param name="Finishes">Whether its best plans are cold enough to breed from.</param>
+internal sealed record PlannedRound(Assignment[] Assignments, DayState State, bool Finishes = false);
 
 /// <summary>Decides what each island of one day does next. The same state and round always give the same assignments.</summary>
 internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budget budget, StoredRoute[]? start, ulong seed)
@@ -53,8 +54,11 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
         }
 
         int[][] teams = atMeanValues && Teams.Members.Length == 0 ? [[0]] : Teams.Members;
-        (Cooling cooling, TemperatureRange temperature) = state.Cooling.Through(round, stage, Effort(state, round, teams), _cycle);
-        state = new Migration(options.Topology, _weights, Teams.Members).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront);
+        bool mayBreed = stage == 1 && state.Archive[0].IsFeasible && Breeding.Suits(instance, options.Topology);
+        CoolingStep step = state.Cooling.Through(round, stage, Effort(state, round, teams), _cycle, mayBreed);
+        (Cooling cooling, TemperatureRange temperature) = (step.After, step.Temperature);
+        bool breeds = step is { Breeds: true, RoundsToBreeding: <= 0 };
+        state = new Migration(options.Topology, _weights, Teams.Members).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront && !breeds && Tuned.Resamples);
 
         for (int island = 0; island < _kinds.Count; island++)
         {
@@ -71,7 +75,20 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
                 Start = (state.CurrentPlans[team] ?? state.Archive[0]).Routes,
                 Temperature = Teams.Patch ? new(Tuned.PatchingHeat * temperature.From, Tuned.PatchingHeat * temperature.To) : temperature,
                 Front = SeeksFront ? state.Archive : [],
+                Samples = !step.Breeds || temperature.To > Parameters.Breeding.SamplingBelow ? 0 : Teams.Patch ? 2 : Parameters.Breeding.Samples,
             };
+            if (breeds)
+            {
+                foreach (int member in members)
+                {
+                    long allowance = (long)(step.RoundsLeft * Iterations(state, round, member));
+                    assignments[member] = new Breeding(instance, _weights)
+                        .Assign(common with { Samples = 0, Allowance = allowance }, state, member + round.Number, rng);
+                }
+
+                continue;
+            }
+
             if (SeeksFront && stage == 1 && state.Archive[0].IsFeasible)
             {
                 FrontTask? begun = tasks[team];
@@ -94,7 +111,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
             state = new Migration(options.Topology, _weights, Teams.Members).SendEmigrants(state, assignments, _kinds);
         }
 
-        return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks });
+        return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks }, step is { Breeds: true, RoundsToBreeding: <= 1 });
     }
 
     /// <summary>
@@ -116,15 +133,14 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
     }
 
     /// <summary>Iterations per visit that the first team's plan gets in a round.</summary>
-    private double Effort(DayState state, Round round, int[][] teams)
-    {
-        // Until an island has reported, assume the speed of a modest core.
-        double guess = round.Template.UntilIterations is null
-            ? Budget.GuessedSpeed * round.Template.Duration!.Value.TotalSeconds
-            : (round.To - round.From) * options.Iterations!.Value;
-        double Iterations(int island) => state.Islands[island].RoundIterations is > 0 and var done ? done : guess;
-        return teams.Length == 0 ? 1 : teams[0].Sum(Iterations) / Math.Max(1, instance.Servable.Length);
-    }
+    private double Effort(DayState state, Round round, int[][] teams) =>
+        teams.Length == 0 ? 1 : teams[0].Sum(island => Iterations(state, round, island)) / Math.Max(1, instance.Servable.Length);
+
+    /// <summary>What an island can be expected to do in a round.</summary>
+    private double Iterations(DayState state, Round round, int island) =>
+        round.Template.UntilIterations is not null ? (round.To - round.From) * options.Iterations!.Value
+        : state.Islands[island].RoundIterations is > 0 and var done ? done
+        : Budget.GuessedSpeed * round.Template.Duration!.Value.TotalSeconds;
 
     private Weights EndWeights(int turn) =>
         Weights.For(instance.Problem.Objectives[turn % instance.Problem.Objectives.Count], instance.Scales);

@@ -18,6 +18,7 @@ internal static class Parameters
     public static readonly RentParameters Rent = new();
     public static readonly GeneticParameters Genetic = new();
     public static readonly CooperationParameters Cooperation = new();
+    public static readonly BreedingParameters Breeding = new();
     public static readonly FrontParameters Front = new();
 }
 
@@ -90,8 +91,8 @@ internal sealed record AnnealingParameters(
     double LongestCycle = 60_000, // The effort of one cycle.
     double CyclePerVisit = 25, // Under rent with no windows, it is this times the visits,
     double ShortestCycle = 6000, // but at least this.
-    int MostCycles = 12,
-    int FewestRounds = 6, // Per cycle.
+    double ManyCycles = 12, // A budget for x times as many has √x times as many, each √x times as long.
+    int FewestRounds = 8, // Per cycle.
     int LeastForLocalSeeds = 4000, // From this many visits, a batch of trials stays in one neighbourhood,
     double JumpRate = 0.3); // and the next batch moves on with this chance.
 
@@ -168,6 +169,7 @@ internal sealed record CooperationParameters(
     double PatchingHeat = 2, // Keeping the best of colliding patches cools a plan, so its temperatures are this much higher.
     int PatchingRounds = 600,
     int Few = 4,
+    bool Resamples = true,
     double Wanted = 2,
     double Resamplings = 8, // Per cooling cycle,
     double FirstResampling = 0.3, // of which those before this phase are skipped.
@@ -177,6 +179,40 @@ internal sealed record CooperationParameters(
     double LeastShare = 0.1, // Of a thread, for a population, where an annealer has 1.
     double MeanValueShare = 0.12, // Of the budget, for planning on mean values under uncertainty.
     double FrontEndsShare = 0.15); // Of the budget, for each objective alone.
+
+/// <summary>How finished plans and their routes are kept and combined. Temperatures are in typical legs.</summary>
+internal sealed record BreedingParameters(
+    int MostVisits = 5000,
+    double LeastEffort = 1000, // Iterations per visit that a cycle must have,
+    int FewestRounds = 6, // and rounds.
+    double Share = 0.08, // Of a cycle, and at least one round.
+    int MostPlans = 12,
+    double LeastDistance = 0.1, // Two plans of the stock differ at this share of the visits.
+    double BestRate = 0.7, // An annealer breeds from the best plan.
+    int CrossingEvery = 2, // Every so many rounds it crosses, and in the others it searches the pool.
+    int Mates = 3,
+    int SeedNeighbours = 5, // A child is mended at the visits that changed and this many neighbours of each,
+    int RegionNeighbours = 8, // on the routes of this many neighbours of those,
+    int TrialsPerSeed = 8,
+    double MendingFrom = 0.25,
+    double MendingTo = 0.05,
+    int VisitsComparedPerIteration = 8, // Work that is no trial is counted by these rates: for edge assembly,
+    int PooledPerIteration = 20, // for choosing the columns,
+    int WorkPerIteration = 3000, // and for branch and bound.
+    double SamplingBelow = 0.45, // Routes are sampled under this temperature,
+    int Samples = 24, // this many times a round.
+    int SampledStopsPerVisit = 20, // An annealer hands in no more.
+    int PooledStopsPerVisit = 300,
+    int MostPooledStops = 200_000,
+    int StopsPerPooledRoute = 15, // A route takes as much room as this many stops, besides its own.
+    float PoolMemory = 0.98f, // What a round leaves of the older counts.
+    int LeastRows = 50, // The visits of a region.
+    int MostRows = 180,
+    int RegionDraws = 1000,
+    int ColumnsPerRow = 20,
+    double FewerRoutesRate = 0.15, // A region is to be served by one route fewer,
+    double MoreRoutesRate = 0.05, // or one more.
+    long PartitioningIterations = 10_000); // The most for one region.
 
 /// <summary>The tasks that extend a front. A rate is a probability per task.</summary>
 internal sealed record FrontParameters(

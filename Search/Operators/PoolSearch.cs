@@ -1,0 +1,96 @@
+namespace Islands.Search.Operators;
+
+/// <summary>
+/// Replaces some routes of a plan by the cheapest pooled routes that serve the same requests. Set partitioning is too hard for a
+/// whole plan, so each step solves it for one region.
+/// </summary>
+internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
+{
+    private readonly Instance _instance = context.Instance;
+    private readonly Rng _rng = context.Rng;
+
+    // By item: places in the pool.
+    private readonly ILookup<int, int> _pooledWith = pool.Index()
+        .SelectMany(pooled => Items(pooled.Item.Route, context.Instance), (pooled, item) => (pooled.Index, Item: item))
+        .ToLookup(entry => entry.Item, entry => entry.Index);
+
+    private static BreedingParameters Tuned => Parameters.Breeding;
+
+    /// <summary>The plan's routes after a step, or null if it found nothing better; and the work in iterations.</summary>
+    public (StoredRoute[]? Routes, long Iterations) Improve(StoredRoute[] plan, long mostIterations)
+    {
+        StoredRoute[] region = Region(plan);
+        Dictionary<int, int> rowOf = region.SelectMany(route => Items(route, _instance)).Index().ToDictionary(row => row.Item, row => row.Index);
+        PooledRoute[] choices =
+        [
+            .. region.Select(route => new PooledRoute(route, Score(route), 0)),
+            .. pool.Where(pooled => Items(pooled.Route, _instance).All(rowOf.ContainsKey)).Take(Tuned.ColumnsPerRow * rowOf.Count),
+        ];
+        long setUp = 1 + (pool.Length / Tuned.PooledPerIteration);
+        if (region.Length < 2 || rowOf.Count > 2 * Tuned.MostRows)
+        {
+            return (null, setUp);
+        }
+
+        // Fixing the number of routes makes the bound far tighter. A type gets a count only if it could run out.
+        double draw = _rng.NextDouble();
+        int routes = region.Length + (draw < Tuned.FewerRoutesRate ? -1 : draw > 1 - Tuned.MoreRoutesRate ? 1 : 0);
+        StoredRoute[] rest = [.. plan.Except(region)];
+        (VehicleType Type, int Count)[] scarce = [.. choices.Select(choice => TypeOf(choice.Route)).Distinct()
+            .Select(type => (Type: type, Count: type.Count - rest.Count(route => TypeOf(route) == type))).Where(left => left.Count < routes)];
+        int[] Rows(StoredRoute route) =>
+        [
+            .. Items(route, _instance).Select(item => rowOf[item]),
+            rowOf.Count,
+            .. Array.FindIndex(scarce, left => left.Type == TypeOf(route)) is >= 0 and int count ? (int[])[rowOf.Count + 1 + count] : [],
+        ];
+        var problem = new PartitioningProblem(rowOf.Count, [routes, .. scarce.Select(left => left.Count)],
+        [
+            .. choices.Select(choice => (Rows(choice.Route), choice.Score / context.Costs.Unit)),
+            .. scarce.Select((_, count) => ((int[])[rowOf.Count + 1 + count], 0.0)),
+        ]);
+        var search = new BranchAndBound(problem, problem.Costs.Take(region.Length).Sum(), leastGain: 1e-4,
+            Math.Min(mostIterations, Tuned.PartitioningIterations) * Tuned.WorkPerIteration);
+        int[]? chosen = search.Solve();
+        return (chosen is null ? null : [.. rest, .. chosen.Select(column => choices[column].Route)], setUp + (search.Work / Tuned.WorkPerIteration));
+    }
+
+    /// <summary>A route's visits, with any of a list of alternatives as its first.</summary>
+    private static IEnumerable<int> Items(StoredRoute route, Instance instance) => instance is { HasReloads: false, Requests.HasAlternatives: false }
+        ? route.Stops
+        : route.Stops.Where(node => !instance.IsReload(node)).Select(node => instance.Requests.IsSpare(node) ? instance.Requests.First(node) : node);
+
+    private VehicleType TypeOf(StoredRoute route) => _instance.TypeOf[route.Type];
+
+    private double Score(StoredRoute route) =>
+        context.Costs.Score(context.Evaluation.Route(TypeOf(route), route.Stops).Figures, _instance.CountVisits(route.Stops));
+
+    /// <summary>It grows by the routes that pooled routes link it to.</summary>
+    private StoredRoute[] Region(StoredRoute[] plan)
+    {
+        var routeOf = new StoredRoute?[_instance.Nodes.Length];
+        foreach (StoredRoute route in plan)
+        {
+            foreach (int item in Items(route, _instance))
+            {
+                routeOf[item] = route;
+            }
+        }
+
+        List<StoredRoute> region = [plan[_rng.Next(plan.Length)]];
+        List<int> items = [.. Items(region[0], _instance)];
+        double wanted = Tuned.LeastRows * Math.Pow((double)Tuned.MostRows / Tuned.LeastRows, _rng.NextDouble());
+        for (int draws = 0; (items.Count < wanted || region.Count < 3) && draws < Tuned.RegionDraws; draws++)
+        {
+            if (_pooledWith[items[_rng.Next(items.Count)]] is IList<int> { Count: > 0 } places
+                && Items(pool[places[_rng.Next(places.Count)]].Route, _instance).Select(item => routeOf[item])
+                    .FirstOrDefault(route => route is not null && !region.Contains(route)) is { } linked)
+            {
+                region.Add(linked);
+                items.AddRange(Items(linked, _instance));
+            }
+        }
+
+        return [.. region];
+    }
+}
