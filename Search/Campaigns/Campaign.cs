@@ -32,7 +32,9 @@ internal sealed class Campaign
             new([], new Candidate?[Math.Max(1, planner.Teams.Members.Length)], [], [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
         DayState Restored(DayState saved, int day) => saved with
         {
-            CurrentPlans = [.. saved.CurrentPlans.Select(plan => problem.Day(day).CanServe(plan?.GiantTour() ?? []) ? plan : null)],
+            // Another release may have formed other teams.
+            CurrentPlans = [.. Fresh(_planners[day]).CurrentPlans.Select((_, team) => saved.CurrentPlans.ElementAtOrDefault(team))
+                .Select(plan => problem.Day(day).CanServe(plan?.GiantTour() ?? []) ? plan : null)],
         };
         _state = state is null ? new(0, 0, [.. _planners.Select(Fresh)], []) : state with { Days = [.. state.Days.Select(Restored)] };
     }

@@ -14,7 +14,7 @@ internal sealed record FrontTask(
 /// </summary>
 internal static class FrontTasks
 {
-    public static FrontTask Draw(IReadOnlyList<Candidate> front, Instance instance, Rng rng)
+    public static FrontTask Draw(IReadOnlyList<Candidate> front, Round round, Instance instance, Rng rng)
     {
         FrontParameters tuned = Parameters.Front;
         IReadOnlyList<Objective> objectives = instance.Problem.Objectives;
@@ -57,6 +57,10 @@ internal static class FrontTasks
         TemperatureRange temperature = deep
             ? new(tuned.DeepTemperature, 3 * tuned.Coldest)
             : new(new TemperatureRange(tuned.Mildest, tuned.Hottest).At(rng.NextDouble()), tuned.Coldest);
-        return new FrontTask(weights, start.Routes, bounded ? start.Routes.Length : null, temperature, deep ? tuned.DeepRounds : 1);
+
+        // A long campaign has more rounds, not longer ones, so its deep tasks may last more of them.
+        double longest = Math.Max(1, Math.Min(tuned.DeepShare, 1 - round.From) / Math.Max(1e-12, round.To - round.From) / tuned.DeepRounds);
+        int rounds = !deep ? 1 : (int)(tuned.DeepRounds * (longest < 2 ? 1 : Math.Pow(longest, rng.NextDouble())));
+        return new FrontTask(weights, start.Routes, bounded ? start.Routes.Length : null, temperature, rounds);
     }
 }

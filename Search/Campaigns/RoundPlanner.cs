@@ -92,7 +92,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
             if (SeeksFront && stage == 1 && state.Archive[0].IsFeasible)
             {
                 FrontTask? begun = tasks[team];
-                FrontTask task = begun?.RoundsDone < begun?.Rounds ? begun! : FrontTasks.Draw(state.Archive, instance, rng);
+                FrontTask task = begun?.RoundsDone < begun?.Rounds ? begun! : FrontTasks.Draw(state.Archive, round, instance, rng);
                 tasks[team] = task with { RoundsDone = task.RoundsDone + 1 };
                 common = common with { Weights = task.Weights, Temperature = task.NextTemperature() };
                 common = options.Topology == Topology.None ? common
@@ -185,7 +185,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
 
         // A population needs several rounds to follow a change of weights.
         var rng = new Rng(Rng.Derive(Rng.Derive(~seed, (ulong)island), (ulong)(round.Number / (2 * Tuned.RoundsPerMigration))));
-        FrontTask task = FrontTasks.Draw(state.Archive, instance, rng);
+        FrontTask task = FrontTasks.Draw(state.Archive, round, instance, rng);
         return assignment with { Weights = task.Weights, Front = options.Topology == Topology.None ? [] : state.Archive };
     }
 }

@@ -218,6 +218,7 @@ internal sealed record BreedingParameters(
 internal sealed record FrontParameters(
     double DeepRate = 0.35, // The task anneals a knee
     int DeepRounds = 6, // over this many rounds,
+    double DeepShare = 0.02, // or up to this share of the budget if that is more,
     double DeepTemperature = 4, // from this temperature.
     double Mildest = 0.15, // Other tasks last one round, and start between this temperature
     double Hottest = 1.5, // and this.

@@ -33,6 +33,19 @@ internal static class Runner
     public static T Sent<T>(T message) =>
         JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(message, Payload.JsonOptions), Payload.JsonOptions);
 
+    /// <summary>A whole campaign, one island after another.</summary>
+    public static CampaignState Run(SearchProblem problem, SolveOptions options, CampaignState state = null)
+    {
+        var campaign = new Campaign(problem, Campaign.Resolve(problem.Problem, options), state);
+        Island[] islands = [.. campaign.Islands.Select(spec => new Island(problem, spec))];
+        while (!campaign.IsFinished(TimeSpan.Zero))
+        {
+            campaign.Merge([.. campaign.NextRound(TimeSpan.Zero).Select(work => Work(islands[work.Island], work))], TimeSpan.Zero);
+        }
+
+        return campaign.Save();
+    }
+
     public static IslandReport Work(Island island, Assignment assignment)
     {
         island.Begin(assignment);

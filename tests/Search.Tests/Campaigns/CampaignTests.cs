@@ -4,10 +4,14 @@ namespace Islands.Search.Tests;
 
 public sealed class CampaignTests
 {
+    private const string Dozen = "ils,ils,ils,ils,ils,ils,ils,ils,ils,ils,ils,ils";
+
     [Theory]
     [InlineData(60, Topology.Ring, "ils,ils,ga")]
     [InlineData(60, Topology.Complete, "ils,ga,aco")]
     [InlineData(900, Topology.Ring, "ils,ils,ils")]
+    [InlineData(30, Topology.Ring, Dozen)]
+    [InlineData(2100, Topology.Ring, Dozen + "," + Dozen)]
     public async Task Fixed_iterations_give_the_same_plans_on_any_number_of_threads(int customers, Topology topology, string islands)
     {
         var options = new SolveOptions { Iterations = 4000, Islands = islands.Split(','), Topology = topology, Seed = 5 };
@@ -22,6 +26,7 @@ public sealed class CampaignTests
     [Theory]
     [InlineData(40, "ils,ils,ga")]
     [InlineData(500, "ils,ils")]
+    [InlineData(30, Dozen)]
     public async Task A_campaign_rebuilt_from_its_saved_state_every_round_ends_with_the_same_plans(int customers, string kinds)
     {
         var problem = new SearchProblem(Scatter(customers), 1);
@@ -39,17 +44,21 @@ public sealed class CampaignTests
         Assert.Equal(Describe(await Solve(problem.Problem, options)), Describe(Outcome.Verify(problem, campaign.Save())));
     }
 
-    [Fact]
-    public void An_island_that_does_not_answer_loses_no_part_of_the_plan()
+    [Theory]
+    [InlineData(900, "ils,ils")]
+    [InlineData(300, Dozen)]
+    public void An_island_that_does_not_answer_loses_no_part_of_the_plan(int customers, string kinds)
     {
-        var problem = new SearchProblem(Scatter(900), 1);
-        var options = new SolveOptions { Iterations = 60_000, Islands = ["ils", "ils"] };
+        var problem = new SearchProblem(Scatter(customers), 1);
+        var options = new SolveOptions { Iterations = 60_000, Islands = kinds.Split(',') };
         var campaign = new Campaign(problem, Campaign.Resolve(problem.Problem, options));
         Island[] islands = [.. campaign.Islands.Select(spec => new Island(problem, spec))];
         var costs = new List<double>();
         while (!campaign.IsFinished(TimeSpan.Zero))
         {
-            campaign.Merge([Work(islands[0], campaign.NextRound(TimeSpan.Zero)[0]), null], TimeSpan.Zero);
+            IReadOnlyList<Assignment> round = campaign.NextRound(TimeSpan.Zero);
+            int late = islands.Length == 2 ? 1 : 1 - (costs.Count % 2);
+            campaign.Merge([.. round.Select(work => work.Island % 2 == late ? null : Work(islands[work.Island], work))], TimeSpan.Zero);
             costs.Add(campaign.Progress(TimeSpan.Zero).BestCost.Value);
         }
 
@@ -86,6 +95,34 @@ public sealed class CampaignTests
         var restored = new Campaign(problem, options, fresh with { Days = [fresh.Days[0] with { CurrentPlans = [hopeless] }] });
 
         Assert.Null(Assert.Single(restored.Save().Days[0].CurrentPlans));
+    }
+
+    [Fact]
+    public void A_campaign_that_was_stored_with_other_teams_goes_on()
+    {
+        var problem = new SearchProblem(Scatter(60), 1);
+        SolveOptions options = Campaign.Resolve(problem.Problem, new SolveOptions { Iterations = 500, Islands = Dozen.Split(',') });
+        CampaignState apart = Run(problem, options with { Topology = Topology.None, Iterations = 200 });
+
+        CampaignState together = Run(problem, options, apart);
+
+        Assert.Equal((12, 1), (apart.Days[0].CurrentPlans.Length, together.Days[0].CurrentPlans.Length));
+        Assert.InRange(together.Days[0].Archive[0].Figures.Cost(), 0, apart.Days[0].Archive[0].Figures.Cost());
+    }
+
+    [Fact]
+    public void Each_new_best_plan_is_credited_to_its_source_and_the_savings_add_up()
+    {
+        var problem = new SearchProblem(Scatter(120), 1);
+
+        CampaignState state = Run(problem, new SolveOptions { Iterations = 12_000, Islands = Dozen.Split(',') });
+
+        (Improvement[] latest, SourceTotal[] totals) = state.Improvements;
+        Assert.Equal(Sources.Construction, latest[0].Source);
+        Assert.Contains(totals, total => total is { Source: Sources.Patching, Saving: > 0 });
+        Assert.Equal(latest.Length, totals.Sum(total => total.Plans));
+        Assert.Equal(latest[0].Cost.Value - state.Days[0].Archive[0].Figures.Cost(), totals.Sum(total => total.Saving), 1e-6);
+        Assert.NotEmpty(state.Days[0].Stock.Routes);
     }
 
     [Fact]

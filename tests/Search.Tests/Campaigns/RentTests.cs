@@ -56,6 +56,21 @@ public sealed class RentTests
         Assert.Equal(closes, context.Solution.CommitIfWithin(allowance: 0));
     }
 
+    [Theory]
+    [InlineData(5, 0)]
+    [InlineData(6, 10)]
+    public void Only_overload_by_bulky_demands_alone_pays_the_bulk_rate(double demand, double bulkyOverload)
+    {
+        SearchContext context = Village(customers: 5, capacity: 20, loads: [4, 1], demand: demand);
+        WorkingRoute route = context.Solution[0];
+        MoveOneVisit(context, from: 1, to: 0);
+
+        double rent = route.Rent.Of(route.Loads[0], 20, context.Rents.RoomRefunded);
+
+        Assert.InRange(context.Costs.BulkRate, 100 * context.Costs.Moderate[Rule.Capacity], double.MaxValue);
+        Assert.Equal(bulkyOverload * context.Costs.BulkRate, context.Rents.Of(route, context.Rents.RoomRefunded) - rent, 1e-6);
+    }
+
     [Fact]
     public void A_round_that_ends_overloaded_still_hands_in_a_feasible_plan()
     {
@@ -65,7 +80,7 @@ public sealed class RentTests
 
         IslandReport report = Work(new Island(problem, new IslandSpec(0, "ils", 0)), round);
 
-        Assert.False(report.Current.IsDrivable);
+        Assert.False(report.Findings.Current.IsDrivable);
         Assert.True(Assert.Single(report.Elites).IsFeasible);
     }
 
@@ -80,15 +95,16 @@ public sealed class RentTests
         Assert.Equal(Math.Ceiling(problem.Customers.Sum(customer => customer.Demand[0]) / 100), result.Plans[0].Routes.Count);
     }
 
-    /// <summary>Customers of demand 1 in one place, 1,000 from the depot, on routes of the given loads.</summary>
-    private static SearchContext Village(int customers, double capacity, int[] loads, double refund = 1)
+    /// <summary>Customers of one demand in one place, 1,000 from the depot, on routes with the given numbers of them.</summary>
+    private static SearchContext Village(int customers, double capacity, int[] loads, double refund = 1, double demand = 1)
     {
         var instance = new Instance(
             new Problem
             {
                 Depots = [new Depot { Id = "depot", X = 0, Y = 0 }],
                 Vehicles = [new Vehicle { Id = "van", Capacity = [capacity] }],
-                Customers = [.. Enumerable.Range(0, customers).Select(i => new Customer { Id = $"c{i}", X = 1000, Y = 0, Demand = [1] })],
+                Customers = [.. Enumerable.Range(0, customers)
+                    .Select(i => new Customer { Id = $"c{i}", X = 1000, Y = 0, Demand = [demand] })],
             },
             seed: 1);
         var context = new SearchContext(instance, 1);

@@ -103,6 +103,23 @@ public sealed class OptimumTests
     }
 
     [Theory]
+    [InlineData(0, 3300)]
+    [InlineData(1, 600)]
+    [InlineData(2, 600)]
+    [InlineData(3, 600)]
+    public async Task Many_islands_on_one_plan_keep_the_rules_and_know_its_cost(int family, int iterations)
+    {
+        int feasible = 0;
+        for (int seed = 10_000; seed < 10_020; seed++)
+        {
+            Problem problem = family == 3 ? RandomProblem.Make(seed, 25).WithUncertainty(seed) : Families.Make(family, seed, 25);
+            feasible += await AgreesWithVerifier(problem, "ils", family == 3 ? 0.03 : 1e-7, islands: 8, iterations) ? 1 : 0;
+        }
+
+        Assert.InRange(feasible, 3, 20);
+    }
+
+    [Theory]
     [MemberData(nameof(FewSeeds))]
     public async Task Each_period_reaches_its_own_optimum(int seed)
     {
@@ -168,10 +185,10 @@ public sealed class OptimumTests
     }
 
     /// <summary>Returns whether the plan is feasible.</summary>
-    private static async Task<bool> AgreesWithVerifier(Problem problem, string kind, double tolerance)
+    private static async Task<bool> AgreesWithVerifier(Problem problem, string kind, double tolerance, int islands = 1, int iterations = 2000)
     {
         SolveProgress last = null;
-        var options = new SolveOptions { Iterations = 2000, Islands = [kind], Threads = 1 };
+        var options = new SolveOptions { Iterations = iterations, Islands = [.. Enumerable.Repeat(kind, islands)], Threads = 1 };
         Result result = await Runner.Solve(problem, options, progress => last = progress);
 
         // Even a plan that leaves someone out has only routes that can be driven.
