@@ -87,7 +87,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
             int seed = seeds[_rng.Next(seeds.Length)];
             seed = _bank?.Step(seed) ?? seed;
             seed = _solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed;
-            seed = _focus is null || _solution.Violating.Count < Parameters.Cooperation.Few ? context.PickSeed(seed) : seed;
+            seed = _focus is null ? context.PickSeed(seed) : seed;
             if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
             {
                 context.Rents.Learn(_solution[slot]);

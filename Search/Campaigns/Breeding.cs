@@ -3,9 +3,10 @@ namespace Islands.Search.Campaigns;
 /// <summary>What a campaign remembers of its cooling cycles.</summary>
 /// <param name="Plans">Finished plans that differ from each other, the best first.</param>
 /// <param name="Routes">The pool, those seen most first.</param>
-internal sealed record Stock(Candidate[] Plans, PooledRoute[] Routes)
+/// <param name="Sampled">Routes that wait to be counted into the pool, which is too slow to do in each round.</param>
+internal sealed record Stock(Candidate[] Plans, PooledRoute[] Routes, PooledRoute[] Sampled)
 {
-    public static Stock Empty { get; } = new([], []);
+    public static Stock Empty { get; } = new([], [], []);
 }
 
 /// <summary>Keeps the <see cref="Stock"/>, and hands it to the annealers at the end of each cooling cycle; see <see cref="Breeder"/>.</summary>
@@ -17,12 +18,12 @@ internal sealed class Breeding(Instance instance, Weights weights)
     public static bool Suits(Instance instance, Topology topology) =>
         topology != Topology.None && Recombination.Suits(instance) && instance.Servable.Length <= Tuned.MostVisits;
 
-    /// <summary>An annealer's round. The first ones and most others work on the best plan, and the rest on other plans of the stock.</summary>
+    /// <summary>An annealer's round of breeding. It takes turns at the pool and at crossing.</summary>
     public Assignment Assign(Assignment template, DayState state, int turn, Rng rng)
     {
         Candidate[] plans = state.Stock.Plans;
         bool crosses = plans.Length > 1 && EdgeAssembly.Suits(instance) && turn % Tuned.CrossingEvery == Tuned.CrossingEvery - 1;
-        Candidate parent = plans.Length < 2 || rng.Chance(Tuned.BestRate) ? state.Archive[0] : plans[1 + rng.Next(plans.Length - 1)];
+        Candidate parent = Parent(state, rng);
         Candidate[] mates = crosses ? Array.FindAll(plans, plan => plan != parent) : [];
         rng.Shuffle<Candidate>(mates);
         return template with
@@ -34,9 +35,21 @@ internal sealed class Breeding(Instance instance, Weights weights)
         };
     }
 
+    /// <summary>Each team goes on from a finished plan.</summary>
+    public static DayState Reheat(DayState state, Rng rng) => state with { CurrentPlans = [.. state.CurrentPlans.Select(_ => Parent(state, rng))] };
+
     /// <summary>The stock with a round's sampled routes and finished plans.</summary>
-    public Stock Add(Stock stock, PooledRoute[] routes, IEnumerable<Candidate> plans) =>
-        new(plans.Where(plan => plan.IsFeasible).Aggregate(stock.Plans, Admit), routes.Length == 0 ? stock.Routes : Pooled(stock.Routes, routes));
+    public Stock Add(Stock stock, PooledRoute[] routes, Candidate[] plans)
+    {
+        PooledRoute[] sampled = [.. stock.Sampled, .. routes];
+        stock = stock with { Plans = plans.Where(plan => plan.IsFeasible).Aggregate(stock.Plans, Admit), Sampled = sampled };
+        return sampled.Length > (plans.Length > 0 ? 0 : stock.Routes.Length) ? new(stock.Plans, Pooled(stock.Routes, sampled), []) : stock;
+    }
+
+    /// <summary>Mostly the best plan, and otherwise the better of two others.</summary>
+    private static Candidate Parent(DayState state, Rng rng) => state.Stock.Plans is [_, .. { Length: > 0 } others] && !rng.Chance(Tuned.BestRate)
+        ? others[Math.Min(rng.Next(others.Length), rng.Next(others.Length))]
+        : state.Archive[0];
 
     private PooledRoute[] Pooled(PooledRoute[] known, PooledRoute[] sampled)
     {

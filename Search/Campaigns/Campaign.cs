@@ -54,7 +54,8 @@ internal sealed class Campaign
     /// <summary>One assignment per island. After a restore, call it again for a round that was not merged.</summary>
     public IReadOnlyList<Assignment> NextRound(TimeSpan elapsed)
     {
-        Round round = _budget.Next(_state.Round, elapsed, _state.Iterations, _planners.Any(planner => planner.Teams.Patch));
+        bool patches = _planners.Zip(_state.Days).Any(day => day.First.Teams.Patch && !day.Second.Cooling.BreedsNext);
+        Round round = _budget.Next(_state.Round, elapsed, _state.Iterations, patches);
         _plannedIterations = round.Template.UntilIterations;
         _planned = [.. _planners.Select((planner, day) => planner.Plan(_state.Days[day], round))];
         return [.. _planned.SelectMany(day => day.Assignments).Select((assignment, island) => assignment with { Island = island })];

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Islands.Search.Campaigns;
 
 /// <summary>
@@ -7,9 +9,14 @@ namespace Islands.Search.Campaigns;
 /// <param name="Cycle">How many cycles have ended.</param>
 /// <param name="Phase">From 0, hot, to 1, which is cold, or the end of the breeding that follows.</param>
 /// <param name="Stage">The share of the budget at which the present stage of the search ends.</param>
-internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
+/// <param name="BreedsNext">Whether the next round is one of breeding.</param>
+internal readonly record struct Cooling(int Cycle, double Phase, double Stage, bool BreedsNext = false)
 {
     private static AnnealingParameters Tuned => Parameters.Annealing;
+
+    /// <summary>Whether the cycle starts from a finished plan, at a temperature that keeps its layout.</summary>
+    [JsonIgnore]
+    public bool Reheats => Cycle >= Parameters.Breeding.FreshCycles && Cycle % Parameters.Breeding.FreshEvery != 0;
 
     /// <summary>The cooling at the end of a round, and the round's temperatures.</summary>
     /// <param name="round">The round to come.</param>
@@ -32,13 +39,15 @@ internal readonly record struct Cooling(int Cycle, double Phase, double Stage)
         // A short cycle starts cooler, since it has no time to rebuild a plan that a high temperature has scrambled.
         double share = Math.Clamp(effort / step / Tuned.AmpleEffort, 1e-13, 1);
         double hottest = cycle.Hottest * Math.Pow(share, Tuned.EffortPower);
+        hottest = mayBreed && now.Reheats ? Math.Min(hottest, Parameters.Breeding.Reheating * cycle.Hottest) : hottest;
         var whole = new TemperatureRange(Math.Max(2 * Tuned.Coldest, hottest), Tuned.Coldest);
         BreedingParameters breeding = Parameters.Breeding;
         bool breeds = mayBreed && effort / step >= breeding.LeastEffort && step <= 1.0 / breeding.FewestRounds;
         double cold = breeds ? 1 - (step * Math.Max(1, Math.Round(breeding.Share / step))) : 1;
         double At(double reached) => whole.At(Linger(Math.Min(1, reached / cold)));
-        return new(now with { Phase = phase }, new(At(now.Phase), At(phase)), breeds, RoundsToBreeding: (int)Math.Round((cold - now.Phase) / step),
-            RoundsLeft: (int)Math.Round(rest / step));
+        int left = (int)Math.Round(rest / step), annealing = now.BreedsNext ? 0 : (int)Math.Round((cold - now.Phase) / step);
+        breeds |= now.BreedsNext;
+        return new(now with { Phase = phase, BreedsNext = breeds && annealing <= 1 && phase < 1 }, new(At(now.Phase), At(phase)), breeds, annealing, left);
     }
 
     /// <summary>A plan takes shape in the middle of the range of temperatures, so the schedule passes the ends quickly.</summary>

@@ -36,7 +36,7 @@ internal sealed record Improvement(double Seconds, int Period, string Source, do
 internal sealed record SourceTotal(string Source, long Plans, double Saving);
 
 /// <summary>Which kind of cooperation made each new best plan.</summary>
-/// <param name="Latest">In order of time. The older ones are thinned out.</param>
+/// <param name="Latest">In order of time. Where there are too many, those that lowered the cost least are left out.</param>
 /// <param name="Totals">Of all there have been.</param>
 internal sealed record Improvements(Improvement[] Latest, SourceTotal[] Totals)
 {
@@ -48,7 +48,16 @@ internal sealed record Improvements(Improvement[] Latest, SourceTotal[] Totals)
     {
         SourceTotal[] totals = Array.Exists(Totals, total => total.Source == next.Source) ? Totals : [.. Totals, new(next.Source, 0, 0)];
         return new(
-            [.. Latest.Where((_, index) => Latest.Length < MostListed || index % 2 == 0 || index >= MostListed / 2), next],
+            Thinned([.. Latest, next]),
             [.. totals.Select(total => total.Source == next.Source ? new(total.Source, total.Plans + 1, total.Saving + saving) : total)]);
+    }
+
+    /// <summary>The first and the last of each period stay.</summary>
+    private static Improvement[] Thinned(Improvement[] all)
+    {
+        Improvement? least = all.Length <= MostListed ? null : all.GroupBy(one => one.Period)
+            .SelectMany(period => period.Zip(period.Skip(1).SkipLast(1), (before, one) => (One: one, Saving: before.Cost - one.Cost)))
+            .DefaultIfEmpty().MinBy(step => step.Saving ?? (step.One?.Cost is null ? 0 : double.MaxValue)).One;
+        return [.. all.Where(one => !ReferenceEquals(one, least))];
     }
 }

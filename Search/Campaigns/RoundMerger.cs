@@ -97,11 +97,17 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
             && _archive.Plans is [{ IsFeasible: true } best]
             ? new Recombination(instance, _weights).Combine(best, plan)
             : null;
+        bool taken = Keep(plan, source);
+        return (child is not null && Keep(child, Sources.Recombination)) || taken;
+    }
+
+    private bool Keep(Candidate plan, string source)
+    {
         double? before = Cheapest();
-        bool taken = _archive.Offer(child ?? plan);
+        bool taken = _archive.Offer(plan);
         if (taken)
         {
-            Gains.Add((child is null ? source : Sources.Recombination, Cheapest(), (before - Cheapest()) ?? 0));
+            Gains.Add((source, Cheapest(), (before - Cheapest()) ?? 0));
         }
 
         return taken;

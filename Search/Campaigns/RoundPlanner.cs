@@ -55,9 +55,10 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
 
         int[][] teams = atMeanValues && Teams.Members.Length == 0 ? [[0]] : Teams.Members;
         bool mayBreed = stage == 1 && state.Archive[0].IsFeasible && Breeding.Suits(instance, options.Topology);
-        CoolingStep step = state.Cooling.Through(round, stage, Effort(state, round, teams), _cycle, mayBreed);
+        CoolingStep step = state.Cooling.Through(round, stage, Effort(state, round, teams), Teams.Patch ? _cycle with { Hottest = Tuned.PatchingHeat * _cycle.Hottest } : _cycle, mayBreed);
         (Cooling cooling, TemperatureRange temperature) = (step.After, step.Temperature);
         bool breeds = step is { Breeds: true, RoundsToBreeding: <= 0 };
+        state = mayBreed && cooling.Reheats && cooling.Cycle != state.Cooling.Cycle ? Breeding.Reheat(state, rng) : state;
         state = new Migration(options.Topology, _weights, Teams.Members).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront && !breeds && Tuned.Resamples);
 
         for (int island = 0; island < _kinds.Count; island++)
@@ -73,9 +74,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
                 Job = atMeanValues ? Job.SearchAtMeanValues : Job.Search,
                 Weights = !SeeksFront ? _weights : atMeanValues ? Weights.Cost : EndWeights(team + cooling.Cycle),
                 Start = (state.CurrentPlans[team] ?? state.Archive[0]).Routes,
-                Temperature = Teams.Patch ? new(Tuned.PatchingHeat * temperature.From, Tuned.PatchingHeat * temperature.To) : temperature,
+                Temperature = temperature,
                 Front = SeeksFront ? state.Archive : [],
-                Samples = !step.Breeds || temperature.To > Parameters.Breeding.SamplingBelow ? 0 : Teams.Patch ? 2 : Parameters.Breeding.Samples,
+                Samples = !step.Breeds || temperature.To > Parameters.Breeding.SamplingBelow ? 0 : Teams.Patch ? 1 : Parameters.Breeding.Samples,
             };
             if (breeds)
             {

@@ -13,13 +13,14 @@ internal sealed class Teams
         bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives: [not Objective.LongestRoute] }
             && instance.Requests is { HasPieces: false } and not { HasMates: true, HasAlternatives: true };
         int visits = instance.Servable.Length;
-        double parts = Math.Min(visits / Tuned.LeastVisitsPerPart, ExpectedRoutes(instance) / Tuned.LeastRoutesPerPart);
+        double routes = ExpectedRoutes(instance), parts = Math.Min(visits / Tuned.LeastVisitsPerPart, routes / Tuned.LeastRoutesPerPart);
         int mostParts = divisible ? (int)Math.Max(1, parts) : 1;
 
         // Patches are lost to collisions, so patching pays only where it puts far more annealers on a plan than parts do.
-        int patchers = (int)Math.Min(annealers.Length, Math.Min(wanted, visits / Tuned.LeastVisitsPerPatcher));
-        Patch = divisible && patchers >= Math.Max(Tuned.LeastPatchers, Tuned.PatchersPerPart * mostParts);
-        int count = Patch ? annealers.Length / patchers : (annealers.Length + mostParts - 1) / mostParts;
+        double patchers = Math.Min(Math.Min(annealers.Length, wanted), Math.Max(Tuned.LeastPatchers, routes / Tuned.RoutesPerPatcher));
+        Patch = divisible && visits >= Tuned.LeastVisitsPatched
+            && patchers >= Math.Max(Tuned.LeastPatchers, Tuned.PatchersPerPart * mostParts);
+        int count = Patch ? (int)Math.Round(annealers.Length / patchers) : (annealers.Length + mostParts - 1) / mostParts;
         Members = [.. Enumerable.Range(0, count)
             .Select(team => annealers[(team * annealers.Length / count)..((team + 1) * annealers.Length / count)])];
         Parts = Patch ? Math.Clamp(visits / Tuned.VisitsPerPatchedPart, 1, mostParts) : mostParts;

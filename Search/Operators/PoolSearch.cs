@@ -9,22 +9,17 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
     private readonly Instance _instance = context.Instance;
     private readonly Rng _rng = context.Rng;
 
-    // By item: places in the pool.
-    private readonly ILookup<int, int> _pooledWith = pool.Index()
-        .SelectMany(pooled => Items(pooled.Item.Route, context.Instance), (pooled, item) => (pooled.Index, Item: item))
-        .ToLookup(entry => entry.Item, entry => entry.Index);
-
     private static BreedingParameters Tuned => Parameters.Breeding;
 
     /// <summary>The plan's routes after a step, or null if it found nothing better; and the work in iterations.</summary>
     public (StoredRoute[]? Routes, long Iterations) Improve(StoredRoute[] plan, long mostIterations)
     {
         StoredRoute[] region = Region(plan);
-        Dictionary<int, int> rowOf = region.SelectMany(route => Items(route, _instance)).Index().ToDictionary(row => row.Item, row => row.Index);
+        Dictionary<int, int> rowOf = region.SelectMany(Items).Index().ToDictionary(row => row.Item, row => row.Index);
         PooledRoute[] choices =
         [
             .. region.Select(route => new PooledRoute(route, Score(route), 0)),
-            .. pool.Where(pooled => Items(pooled.Route, _instance).All(rowOf.ContainsKey)).Take(Tuned.ColumnsPerRow * rowOf.Count),
+            .. pool.Where(pooled => Items(pooled.Route).All(rowOf.ContainsKey)).Take(Tuned.ColumnsPerRow * rowOf.Count),
         ];
         long setUp = 1 + (pool.Length / Tuned.PooledPerIteration);
         if (region.Length < 2 || rowOf.Count > 2 * Tuned.MostRows)
@@ -40,7 +35,7 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
             .Select(type => (Type: type, Count: type.Count - rest.Count(route => TypeOf(route) == type))).Where(left => left.Count < routes)];
         int[] Rows(StoredRoute route) =>
         [
-            .. Items(route, _instance).Select(item => rowOf[item]),
+            .. Items(route).Select(item => rowOf[item]),
             rowOf.Count,
             .. Array.FindIndex(scarce, left => left.Type == TypeOf(route)) is >= 0 and int count ? (int[])[rowOf.Count + 1 + count] : [],
         ];
@@ -56,9 +51,10 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
     }
 
     /// <summary>A route's visits, with any of a list of alternatives as its first.</summary>
-    private static IEnumerable<int> Items(StoredRoute route, Instance instance) => instance is { HasReloads: false, Requests.HasAlternatives: false }
+    private int[] Items(StoredRoute route) => _instance is { HasReloads: false, Requests.HasAlternatives: false }
         ? route.Stops
-        : route.Stops.Where(node => !instance.IsReload(node)).Select(node => instance.Requests.IsSpare(node) ? instance.Requests.First(node) : node);
+        : [.. route.Stops.Where(node => !_instance.IsReload(node))
+            .Select(node => _instance.Requests.IsSpare(node) ? _instance.Requests.First(node) : node)];
 
     private VehicleType TypeOf(StoredRoute route) => _instance.TypeOf[route.Type];
 
@@ -71,23 +67,24 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
         var routeOf = new StoredRoute?[_instance.Nodes.Length];
         foreach (StoredRoute route in plan)
         {
-            foreach (int item in Items(route, _instance))
+            foreach (int item in Items(route))
             {
                 routeOf[item] = route;
             }
         }
 
         List<StoredRoute> region = [plan[_rng.Next(plan.Length)]];
-        List<int> items = [.. Items(region[0], _instance)];
+        bool[] isInside = Crossovers.Marks(Items(region[0]), routeOf.Length);
         double wanted = Tuned.LeastRows * Math.Pow((double)Tuned.MostRows / Tuned.LeastRows, _rng.NextDouble());
-        for (int draws = 0; (items.Count < wanted || region.Count < 3) && draws < Tuned.RegionDraws; draws++)
+        for (int draws = 0, rows = region[0].Stops.Length; (rows < wanted || region.Count < 3) && draws < Tuned.RegionDraws; draws++)
         {
-            if (_pooledWith[items[_rng.Next(items.Count)]] is IList<int> { Count: > 0 } places
-                && Items(pool[places[_rng.Next(places.Count)]].Route, _instance).Select(item => routeOf[item])
-                    .FirstOrDefault(route => route is not null && !region.Contains(route)) is { } linked)
+            int[] items = Items(pool[_rng.Next(pool.Length)].Route);
+            int one = items[_rng.Next(items.Length)], other = items[_rng.Next(items.Length)];
+            if (isInside[one] && !isInside[other] && routeOf[other] is { } linked)
             {
                 region.Add(linked);
-                items.AddRange(Items(linked, _instance));
+                Array.ForEach(Items(linked), item => isInside[item] = true);
+                rows += linked.Stops.Length;
             }
         }
 

@@ -19,7 +19,8 @@ const known = new Map([
   ["parts", ["Parts", "Islands improved a part of the plan each"]],
   ["recombination", ["Recombination", "The better routes of two plans were joined"]],
   ["patching", ["Patching", "Islands changed the same plan, and their changes were merged"]],
-  ["breeding", ["Breeding", "A child of plans that annealing had finished"]],
+  ["pool", ["Route pool", "Routes seen in many plans were put together"]],
+  ["crossover", ["Crossover", "A finished plan took legs from another"]],
   ["construction", ["Construction", "A first plan, built from nothing"]],
 ]);
 
