@@ -2,7 +2,7 @@ namespace Islands.Search.Algorithms;
 
 /// <summary>
 /// The <c>ils</c> island: ruin, recreate, and accept by simulated annealing. The coordinator holds its plan between rounds
-/// and sets its temperature, which lets several islands anneal the parts of one plan.
+/// and sets its temperature, which lets several islands anneal one plan.
 /// </summary>
 internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : IAlgorithm
 {
@@ -19,8 +19,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     private int _centre;
     private Focus? _focus;
     private int[]? _seeds;
-    private RoutePool? _sampled;
-    private int _samples, _samplesTaken;
+    private RouteSampler? _sampler;
     private PatchCollector? _patches;
     private Relaxation _relaxation;
     private RequestBank? _bank = memory?.Bank is { } bank ? new(context, bank.Use, bank) : null;
@@ -51,12 +50,13 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         _solution.ClosesOnlyIfFeasible = _relaxation != Relaxation.Selection && RouteElimination.Suits(context.Instance);
         _best.Reset();
         _front?.Reset(assignment.Front);
-        (_seeds, _samples, _samplesTaken, _sampled) = (assignment.Seeds, assignment.Samples, 0, assignment.Samples > 0 ? new() : null);
+        _seeds = _focus?.Seeds(_solution, context.Instance) ?? assignment.Seeds;
+        _sampler = assignment.Samples > 0 ? new(_solution, assignment.Samples, _seeds) : null;
         if (_focus is not null)
         {
-            // All who share the routes take the same step, and none in the round.
-            Steer(_temperature.From, Parameters.Cooperation.RoundWeight);
-            (_seeds, _patches) = (Around(_focus), new PatchCollector(context, assignment.Start!));
+            // All who share the routes take the same step now and none in the round, so that their gains compare.
+            Steer(_temperature.From, Parameters.Patching.RoundWeight);
+            _patches = new PatchCollector(context, assignment.Start!);
         }
     }
 
@@ -76,7 +76,8 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         }
 
         int trials = (int)Math.Min(wanted, Batch), done = 0;
-        ReadOnlySpan<int> seeds = _seeds ?? (members.Length < Parameters.Annealing.LeastForLocalSeeds ? members : NextNeighbourhood(members));
+        ReadOnlySpan<int> seeds = _seeds
+            ?? (members.Length < Parameters.Annealing.LeastForLocalSeeds ? members : NextNeighbourhood(members));
         do
         {
             if (_relaxation == Relaxation.Elimination)
@@ -106,19 +107,14 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
             Steer(level, weight: 1);
         }
 
-        if (_samplesTaken + 1 < fraction * _samples)
-        {
-            Sample();
-        }
-
+        _sampler?.Observe(fraction);
         return done;
     }
 
     public Findings Finish()
     {
-        Sample();
         Findings findings = _focus is null ? new(context.Capture()) : new(null, _patches!.Collect(), context.Costs.Penalties);
-        findings = findings with { Routes = _sampled?.Best(Parameters.Breeding.SampledStopsPerVisit * (_seeds ?? _solution.Members).Length + 200) };
+        findings = findings with { Routes = _sampler?.Finish() };
         context.Rents.Waive();
         context.Costs.Omissions = null;
         if (_focus?.HandsInBest != false)
@@ -147,16 +143,6 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
         }
     }
 
-    private void Sample()
-    {
-        _samplesTaken++;
-        IEnumerable<int> slots = _sampled is null ? [] : _seeds?.Select(_solution.SlotOf).Distinct() ?? _solution.Active.Items.ToArray();
-        foreach (int slot in slots.Where(slot => slot >= 0 && !_solution[slot].Violates))
-        {
-            _sampled!.Add(_solution[slot]);
-        }
-    }
-
     private void Steer(double level, double weight)
     {
         if (_suspended is null)
@@ -165,13 +151,6 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
             _control.Observe(_solution, context.Rents.AreCharged ? overloaded * Ramp(level, Parameters.Rent.Loosest) : null, weight);
         }
     }
-
-    private int[] Around(Focus focus) => focus.Centre < 0 ? []
-        : focus.Size <= context.Instance.Neighbours.Length
-            ? [focus.Centre, .. context.Instance.Neighbours.Of(focus.Centre, focus.Size - 1).ToArray().Where(IsMember)]
-            : [.. _solution.Members.OrderBy(node => context.Instance.Distance(focus.Centre, node)).Take(focus.Size)];
-
-    private bool IsMember(int node) => _solution.SlotOf(node) != Solution.Foreign;
 
     /// <summary>On a large plan, a few batches stay in one neighbourhood, so that its routes and lists are in the cache.</summary>
     private ReadOnlySpan<int> NextNeighbourhood(int[] members)

@@ -89,13 +89,6 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
     public int[] Visits(Instance instance) => Part?.Members(Start!, instance) ?? instance.Servable;
 }
 
-/// <summary>Where an annealer ruins, of routes that it shares with others. It then hands in patches in place of a current plan.</summary>
-/// <param name="Centre">A visit.</param>
-/// <param name="Size">How many visits around it are seeds.</param>
-/// <param name="Penalties">The team's, since gains must compare. Null in its first round.</param>
-/// <param name="HandsInBest">One of those who share the routes does, in case the patched routes break a rule.</param>
-internal sealed record Focus(int Centre, int Size, ByRule? Penalties, bool HandsInBest);
-
 /// <summary>Temperatures at the start and the end of a round, in multiples of <see cref="CostModel.Unit"/>.</summary>
 internal readonly record struct TemperatureRange(double From, double To)
 {

@@ -48,7 +48,7 @@ internal sealed class Breeder(SearchContext context, Annealer annealer) : IAlgor
 
     public Memory Save() => annealer.Save();
 
-    /// <summary>Takes one cycle of edges from a mate, and mends the child by a short, cool anneal where it differs from its parent.</summary>
+    /// <summary>Takes one cycle of edges from a mate, and mends the child by a short, cool anneal where it has changed.</summary>
     private (StoredRoute[]? Routes, long Iterations) Cross()
     {
         if (!_cycles.TryDequeue(out int[]? cycle))

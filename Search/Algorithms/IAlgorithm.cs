@@ -28,4 +28,5 @@ internal interface IAlgorithm
 /// <param name="Patches">In place of that, where it had a <see cref="Focus"/>.</param>
 /// <param name="Penalties">Those at which the patches were priced.</param>
 /// <param name="Routes">For the pool, where it was to sample them.</param>
-internal readonly record struct Findings(Candidate? Current, Patch[]? Patches = null, ByRule? Penalties = null, PooledRoute[]? Routes = null);
+internal readonly record struct Findings(
+    Candidate? Current, Patch[]? Patches = null, ByRule? Penalties = null, PooledRoute[]? Routes = null);

@@ -50,11 +50,6 @@ internal sealed class PatchCollector
     private double WorthServed(StoredRoute[] before, StoredRoute[] after)
     {
         (Instance instance, CostModel costs) = (_context.Instance, _context.Costs);
-        if (_solution.Served == _solution.Members.Length && before.Sum(route => route.Stops.Length) == after.Sum(route => route.Stops.Length))
-        {
-            return 0;
-        }
-
         double Worth(int node) => costs.OmissionCost(instance.Visits[node])
             + (costs.Omissions?[node] ?? (instance.Visits[node].Optional ? 0 : costs.Missed(1, instance.Visits[node].Priority)));
         int[] Visits(StoredRoute[] routes) => [.. routes.SelectMany(route => route.Stops).Where(node => !instance.IsReload(node))];

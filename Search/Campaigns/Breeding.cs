@@ -9,7 +9,7 @@ internal sealed record Stock(Candidate[] Plans, PooledRoute[] Routes, PooledRout
     public static Stock Empty { get; } = new([], [], []);
 }
 
-/// <summary>Keeps the <see cref="Stock"/>, and hands it to the annealers at the end of each cooling cycle; see <see cref="Breeder"/>.</summary>
+/// <summary>Keeps the <see cref="Stock"/>, and hands it to each <see cref="Breeder"/> at the end of a cooling cycle.</summary>
 internal sealed class Breeding(Instance instance, Weights weights)
 {
     private static BreedingParameters Tuned => Parameters.Breeding;
@@ -18,11 +18,15 @@ internal sealed class Breeding(Instance instance, Weights weights)
     public static bool Suits(Instance instance, Topology topology) =>
         topology != Topology.None && Recombination.Suits(instance) && instance.Servable.Length <= Tuned.MostVisits;
 
+    /// <summary>How many times an annealer samples its routes in a round. Patching has many rounds, and short ones.</summary>
+    public static int Samples(CoolingStep step, bool patches) =>
+        step.RoundsToBreeding is 0 or int.MaxValue || step.Temperature.To > Tuned.SamplingBelow ? 0 : patches ? 1 : Tuned.Samples;
+
     /// <summary>An annealer's round of breeding. It takes turns at the pool and at crossing.</summary>
     public Assignment Assign(Assignment template, DayState state, int turn, Rng rng)
     {
         Candidate[] plans = state.Stock.Plans;
-        bool crosses = plans.Length > 1 && EdgeAssembly.Suits(instance) && turn % Tuned.CrossingEvery == Tuned.CrossingEvery - 1;
+        bool crosses = plans.Length > 1 && EdgeAssembly.Suits(instance) && turn % Tuned.CrossingEvery == 0;
         Candidate parent = Parent(state, rng);
         Candidate[] mates = crosses ? Array.FindAll(plans, plan => plan != parent) : [];
         rng.Shuffle<Candidate>(mates);
@@ -36,7 +40,8 @@ internal sealed class Breeding(Instance instance, Weights weights)
     }
 
     /// <summary>Each team goes on from a finished plan.</summary>
-    public static DayState Reheat(DayState state, Rng rng) => state with { CurrentPlans = [.. state.CurrentPlans.Select(_ => Parent(state, rng))] };
+    public static DayState Reheat(DayState state, Rng rng) =>
+        state with { CurrentPlans = [.. state.CurrentPlans.Select(_ => Parent(state, rng))] };
 
     /// <summary>The stock with a round's sampled routes and finished plans.</summary>
     public Stock Add(Stock stock, PooledRoute[] routes, Candidate[] plans)
@@ -47,9 +52,10 @@ internal sealed class Breeding(Instance instance, Weights weights)
     }
 
     /// <summary>Mostly the best plan, and otherwise the better of two others.</summary>
-    private static Candidate Parent(DayState state, Rng rng) => state.Stock.Plans is [_, .. { Length: > 0 } others] && !rng.Chance(Tuned.BestRate)
-        ? others[Math.Min(rng.Next(others.Length), rng.Next(others.Length))]
-        : state.Archive[0];
+    private static Candidate Parent(DayState state, Rng rng) =>
+        state.Stock.Plans is [_, .. { Length: > 0 } others] && !rng.Chance(Tuned.BestRate)
+            ? others[Math.Min(rng.Next(others.Length), rng.Next(others.Length))]
+            : state.Archive[0];
 
     private PooledRoute[] Pooled(PooledRoute[] known, PooledRoute[] sampled)
     {
@@ -63,7 +69,8 @@ internal sealed class Breeding(Instance instance, Weights weights)
     private Candidate[] Admit(Candidate[] plans, Candidate plan)
     {
         var links = new PlanLinks(plan, instance);
-        Candidate[] alike = Array.FindAll(plans, other => links.DistanceTo(new PlanLinks(other, instance)) <= Tuned.LeastDistance * instance.Servable.Length);
+        double least = Tuned.LeastDistance * instance.Servable.Length;
+        Candidate[] alike = Array.FindAll(plans, other => links.DistanceTo(new PlanLinks(other, instance)) <= least);
         return Array.TrueForAll(alike, other => plan.RankBy(weights).Beats(other.RankBy(weights)))
             ? [.. plans.Except(alike).Append(plan).OrderBy(kept => weights.Score(kept.Figures)).Take(Tuned.MostPlans)]
             : plans;

@@ -10,13 +10,13 @@ internal sealed record Round(int Number, double From, double To, Assignment Temp
 /// <summary>Divides a time limit or an iteration count into rounds.</summary>
 internal sealed class Budget(SolveOptions options, int islands, int visits, bool seeksFront)
 {
+    /// <summary>Iterations a second of a modest core, for as long as no island has reported.</summary>
+    public const double GuessedSpeed = 2e5;
+
     // In seconds. Ending a round on grains takes about 3 ms, so a short run has fewer of them, down to the fewest.
     private const double CheapRound = 0.5;
     private const double LongestRound = 5;
     private const double FewestRounds = 60;
-
-    /// <summary>Iterations a second of a modest core, for as long as no island has reported.</summary>
-    public const double GuessedSpeed = 2e5;
 
     /// <summary>How many iterations an island will roughly do.</summary>
     public double ExpectedIterations => options.Iterations ?? (GuessedSpeed * options.Time!.Value.TotalSeconds / IslandsPerThread);
@@ -31,7 +31,7 @@ internal sealed class Budget(SolveOptions options, int islands, int visits, bool
     public Round Next(int number, TimeSpan elapsed, long iterations, bool patches)
     {
         // Enough for regrouping and migration, and few enough for their overhead not to matter. Patches collide less in short rounds.
-        double rounds = patches ? Parameters.Cooperation.PatchingRounds : seeksFront ? 300 : 150;
+        double rounds = patches ? Parameters.Patching.Rounds : seeksFront ? 300 : 150;
         TimeSpan? left = options.Time - elapsed is { Ticks: < 1 } ? TimeSpan.FromTicks(1) : options.Time - elapsed;
         var template = new Assignment(number, 0, left) { TimeLeft = left };
         if (number == 0)

@@ -28,8 +28,9 @@ internal sealed class Campaign
         _planners = [.. days.Select(day => new RoundPlanner(problem.Day(day), options, _budget,
             PlanMapping.Starting(options.From, problem, day), Rng.Derive(~(ulong)problem.Seed, (ulong)day)))];
         _evaluations = [.. days.Select(day => new FullEvaluation(problem.Day(day)))];
-        DayState Fresh(RoundPlanner planner) =>
-            new([], new Candidate?[Math.Max(1, planner.Teams.Members.Length)], [], [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
+        DayState Fresh(RoundPlanner planner) => new(
+            [], new Candidate?[Math.Max(1, planner.Teams.Members.Length)], [],
+            [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
         DayState Restored(DayState saved, int day) => saved with
         {
             // Another release may have formed other teams.

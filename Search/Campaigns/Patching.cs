@@ -6,7 +6,7 @@ namespace Islands.Search.Campaigns;
 /// </summary>
 internal static class Patching
 {
-    private static CooperationParameters Tuned => Parameters.Cooperation;
+    private static PatchingParameters Tuned => Parameters.Patching;
 
     /// <summary>One focus for each of some annealers, spread over the visits.</summary>
     public static Focus[] Spread(int[] visits, int count, ByRule? penalties, Instance instance, Rng rng)

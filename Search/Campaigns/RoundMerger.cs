@@ -19,39 +19,29 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
         Candidate? meanPlan = state.MeanPlan;
         IslandRecord[] islands = [.. state.Islands.Zip(reports, Count)];
         List<Candidate> finished = [];
+        var merger = new TeamMerger(instance, teams, evaluation, round.Assignments, reports);
 
         IEnumerable<int[]> others = Enumerable.Range(0, reports.Length).Except(teams.Members.SelectMany(members => members))
             .Select(island => new[] { island });
         foreach ((int group, int[] members) in teams.Members.Concat(others).Index())
         {
             Assignment assignment = round.Assignments[members[0]];
-            (Candidate? current, Candidate[] elites) =
-                assignment is { Part: null, Focus: null } ? OfWholePlans(members, reports) : JoinParts(members, reports);
-            if (assignment.Focus is not null)
+            TeamOutcome outcome = merger.Merge(members);
+            Candidate[] elites = [.. outcome.Elites.Select(elite => elite.Plan)];
+            islands[members[0]] = islands[members[0]] with { TeamPenalties = outcome.Penalties ?? islands[members[0]].TeamPenalties };
+            if (outcome.Current is not null && assignment.Relaxation != Relaxation.None
+                && (group < teams.Members.Length || teams.Members.Length == 0))
             {
-                ByRule[] used = [.. members.Select(member => reports[member]?.Findings.Penalties).OfType<ByRule>()];
-                ByRule? mean = used.Length == 0 ? null : ByRule.From(rule => Math.Exp(used.Average(one => Math.Log(one[rule]))));
-                islands[members[0]] = islands[members[0]] with { TeamPenalties = mean ?? assignment.Focus.Penalties };
-            }
-
-            if (current is not null && assignment.Relaxation != Relaxation.None && (group < teams.Members.Length || teams.Members.Length == 0))
-            {
-                currentPlans[Math.Min(group, currentPlans.Length - 1)] = current;
+                currentPlans[Math.Min(group, currentPlans.Length - 1)] = outcome.Current;
             }
 
             if (assignment.Job == Job.SearchAtMeanValues)
             {
-                meanPlan = Best([meanPlan, .. elites], assignment.Weights);
+                meanPlan = Candidate.Best([meanPlan, .. elites], assignment.Weights);
                 continue;
             }
 
-            bool gained = false;
-            foreach (int member in assignment.Job == Job.Breed ? members : [members[0]])
-            {
-                string source = SourceOf(round.Assignments[member], options.Islands[member]);
-                gained = (assignment.Job == Job.Breed ? reports[member]?.Elites ?? [] : elites).Aggregate(gained, (any, plan) => Offer(plan, source) || any);
-            }
-
+            bool gained = outcome.Elites.Aggregate(false, (any, elite) => Offer(elite.Plan, SourceOf(elite.Island)) || any);
             finished.AddRange(round.Finishes ? elites : []);
             islands = gained ? [.. islands.Select(island => island with { FoundBest = false })] : islands;
             foreach (int member in members)
@@ -63,8 +53,9 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
         Candidate[] archive = Gains.Count > 0 ? [.. _archive.Plans] : state.Archive;
         double[][]? box = state.Box ?? Box(archive);
         PooledRoute[] sampled = [.. reports.SelectMany(report => report?.Findings.Routes ?? [])];
-        state = state with { Stock = new Breeding(instance, _weights).Add(state.Stock, sampled, round.Finishes ? [.. finished, .. archive] : []) };
-        return state with { Archive = archive, MeanPlan = meanPlan, CurrentPlans = currentPlans, Islands = islands, Box = box };
+        Stock stock = new Breeding(instance, _weights).Add(state.Stock, sampled, round.Finishes ? [.. finished, .. archive] : []);
+        state = state with { Archive = archive, MeanPlan = meanPlan, Box = box, Stock = stock };
+        return state with { CurrentPlans = currentPlans, Islands = islands };
     }
 
     private static IslandRecord Count(IslandRecord island, IslandReport? report) => report is null ? island : island with
@@ -75,21 +66,14 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
         MigrantsAccepted = Math.Max(island.MigrantsAccepted, report.MigrantsAccepted),
     };
 
-    private static Candidate? Best(IEnumerable<Candidate?> plans, Weights weights) =>
-        plans.OfType<Candidate>().Aggregate((Candidate?)null,
-            (best, plan) => best is null || plan.RankBy(weights).Beats(best.RankBy(weights)) ? plan : best);
-
-    /// <summary>Members that eliminate routes each have the whole plan. The team goes on from the one that got furthest.</summary>
-    private static (Candidate? Current, Candidate[] Elites) OfWholePlans(int[] members, IslandReport?[] reports) => (
-        members.Select(member => reports[member]?.Findings.Current).OfType<Candidate>().MinBy(plan => (plan.Routes.Length, plan.Missing)),
-        [.. members.SelectMany(member => reports[member]?.Elites ?? [])]);
-
-    private static string SourceOf(Assignment assignment, string kind) => assignment.Job == Job.Construct ? Sources.Construction
-        : kind != IslandKinds.Annealing ? kind
-        : assignment.Job == Job.Breed ? (assignment.Pool.Length > 0 ? Sources.Pool : Sources.Crossover)
-        : assignment.Focus is not null ? Sources.Patching
-        : assignment.Part is not null ? Sources.Parts
-        : Sources.Annealing;
+    private string SourceOf(int island) => round.Assignments[island] switch
+    {
+        { Job: Job.Construct } => Sources.Construction,
+        { Job: Job.Breed, Pool: var pool } => pool.Length > 0 ? Sources.Pool : Sources.Crossover,
+        { Focus: not null } => Sources.Patching,
+        { Part: not null } => Sources.Parts,
+        _ => options.Islands[island] == IslandKinds.Annealing ? Sources.Annealing : options.Islands[island],
+    };
 
     private bool Offer(Candidate plan, string source)
     {
@@ -118,28 +102,11 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
     private IslandRecord Credit(IslandRecord island, Candidate[] elites, bool gained) => island with
     {
         BestCost = elites.Where(plan => plan.IsFeasible).Select(plan => (double?)plan.Figures.Cost()).Append(island.BestCost).Min(),
-        Emigrant = Best([island.Emigrant, .. elites], _weights),
-        Latest = Best(elites, _weights)?.RankBy(_weights) ?? Rank.Worst,
+        Emigrant = Candidate.Best([island.Emigrant, .. elites], _weights),
+        Latest = Candidate.Best(elites, _weights)?.RankBy(_weights) ?? Rank.Worst,
         SuccessRate = double.Lerp(gained ? 1 : 0, island.SuccessRate, Parameters.Cooperation.SuccessMemory),
         FoundBest = gained || island.FoundBest,
     };
-
-    private (Candidate? Current, Candidate[] Elites) JoinParts(int[] members, IslandReport?[] reports)
-    {
-        (Candidate Current, Candidate Best)[] parts = [.. teams.ByPart(members).Select(group => OfPart(group, reports))];
-        Candidate best = Partition.Join(parts.Select(part => part.Best));
-        return (Partition.Join(parts.Select(part => part.Current)), best.IsDrivable ? [best] : []);
-    }
-
-    /// <summary>A part that was not worked on stays as it was handed out.</summary>
-    private (Candidate Current, Candidate Best) OfPart(int[] members, IslandReport?[] reports)
-    {
-        (Assignment assignment, IslandReport? first) = (round.Assignments[members[0]], reports[members[0]]);
-        evaluation.Deferred.AtMeanValues = assignment.Job == Job.SearchAtMeanValues;
-        Candidate current = first?.Findings.Current ?? evaluation.Plan(
-            Patching.Apply(assignment, members.SelectMany(member => reports[member]?.Findings.Patches ?? []), instance), assignment.Visits(instance));
-        return (current, Best([.. first?.Elites ?? [], current.IsDrivable ? current : null], assignment.Weights) ?? current);
-    }
 
     /// <summary>The box of the hypervolume. It is fixed after a few rounds, with a margin, so that later volumes compare.</summary>
     private double[][]? Box(Candidate[] archive)

@@ -20,7 +20,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
         [.. Enumerable.Range(0, options.Islands.Count).Where(island => options.Islands[island] == IslandKinds.Annealing)],
         instance,
         options.Topology,
-        wanted: Tuned.Wanted * _cycle.Effort * instance.Servable.Length / budget.ExpectedIterations);
+        perCycle: _cycle.Effort * instance.Servable.Length / budget.ExpectedIterations);
 
     private static CooperationParameters Tuned => Parameters.Cooperation;
 
@@ -55,11 +55,12 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
 
         int[][] teams = atMeanValues && Teams.Members.Length == 0 ? [[0]] : Teams.Members;
         bool mayBreed = stage == 1 && state.Archive[0].IsFeasible && Breeding.Suits(instance, options.Topology);
-        CoolingStep step = state.Cooling.Through(round, stage, Effort(state, round, teams), Teams.Patch ? _cycle with { Hottest = Tuned.PatchingHeat * _cycle.Hottest } : _cycle, mayBreed);
-        (Cooling cooling, TemperatureRange temperature) = (step.After, step.Temperature);
-        bool breeds = step is { Breeds: true, RoundsToBreeding: <= 0 };
+        CoolingCycle cycle = Teams.Patch ? _cycle with { Hottest = Parameters.Patching.Heat * _cycle.Hottest } : _cycle;
+        CoolingStep step = state.Cooling.Through(round, stage, Effort(state, round, teams), cycle, mayBreed);
+        (Cooling cooling, bool breeds) = (step.After, step.RoundsToBreeding == 0);
+        var migration = new Migration(options.Topology, _weights, Teams.Members);
         state = mayBreed && cooling.Reheats && cooling.Cycle != state.Cooling.Cycle ? Breeding.Reheat(state, rng) : state;
-        state = new Migration(options.Topology, _weights, Teams.Members).Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront && !breeds && Tuned.Resamples);
+        state = migration.Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront && !breeds && Tuned.Resamples);
 
         for (int island = 0; island < _kinds.Count; island++)
         {
@@ -74,22 +75,10 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
                 Job = atMeanValues ? Job.SearchAtMeanValues : Job.Search,
                 Weights = !SeeksFront ? _weights : atMeanValues ? Weights.Cost : EndWeights(team + cooling.Cycle),
                 Start = (state.CurrentPlans[team] ?? state.Archive[0]).Routes,
-                Temperature = temperature,
+                Temperature = step.Temperature,
                 Front = SeeksFront ? state.Archive : [],
-                Samples = !step.Breeds || temperature.To > Parameters.Breeding.SamplingBelow ? 0 : Teams.Patch ? 1 : Parameters.Breeding.Samples,
+                Samples = Breeding.Samples(step, Teams.Patch),
             };
-            if (breeds)
-            {
-                foreach (int member in members)
-                {
-                    long allowance = (long)(step.RoundsLeft * Iterations(state, round, member));
-                    assignments[member] = new Breeding(instance, _weights)
-                        .Assign(common with { Samples = 0, Allowance = allowance }, state, member + round.Number, rng);
-                }
-
-                continue;
-            }
-
             if (SeeksFront && stage == 1 && state.Archive[0].IsFeasible)
             {
                 FrontTask? begun = tasks[team];
@@ -104,15 +93,22 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
             common = state.Elimination is null ? common
                 : state.Elimination.IsOver ? _elimination!.After(common, state, team)
                 : EliminationStage.During(common, state);
-            Share(common, members, state.Islands[members[0]].TeamPenalties, assignments, rng);
+            Assignment Breed(int member) => new Breeding(instance, _weights).Assign(
+                common with { Allowance = (long)(step.RoundsLeft * Iterations(state, round, member)) }, state, member + round.Number, rng);
+            IEnumerable<Assignment> shared =
+                breeds ? members.Select(Breed) : Teams.Share(common, members, state.Islands[members[0]].TeamPenalties, rng);
+            foreach ((int member, Assignment assignment) in members.Zip(shared))
+            {
+                assignments[member] = assignment;
+            }
         }
 
         if (round.Number % Tuned.RoundsPerMigration == 0)
         {
-            state = new Migration(options.Topology, _weights, Teams.Members).SendEmigrants(state, assignments, _kinds);
+            state = migration.SendEmigrants(state, assignments, _kinds);
         }
 
-        return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks }, step is { Breeds: true, RoundsToBreeding: <= 1 });
+        return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks }, Finishes: step.RoundsToBreeding <= 1);
     }
 
     /// <summary>
@@ -145,27 +141,6 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
 
     private Weights EndWeights(int turn) =>
         Weights.For(instance.Problem.Objectives[turn % instance.Problem.Objectives.Count], instance.Scales);
-
-    private void Share(Assignment common, int[] members, ByRule? penalties, Assignment[] assignments, Rng rng)
-    {
-        if (members.Length == 1 || common.Relaxation == Relaxation.Elimination)
-        {
-            Array.ForEach(members, member => assignments[member] = common);
-            return;
-        }
-
-        int[][] groups = Teams.ByPart(members);
-        Assignment[] parts = groups.Length == 1 ? [common] : [.. Partition.Divide(common.Start!, groups.Length, instance, rng).Select(part =>
-            common with { Start = part.Routes, Part = part.Part, MostRoutes = common.MostRoutes is null ? null : part.Routes.Length })];
-        foreach ((int[] group, Assignment part) in groups.Zip(parts))
-        {
-            Focus[] foci = Teams.Patch ? Patching.Spread(part.Visits(instance), group.Length, penalties, instance, rng) : [];
-            foreach ((int place, int member) in group.Index())
-            {
-                assignments[member] = part with { Focus = foci.ElementAtOrDefault(place) };
-            }
-        }
-    }
 
     /// <summary>The assignment of an island with a population. Its share of a thread follows how often it improves the archive.</summary>
     private Assignment ForPopulation(Assignment assignment, int island, DayState state, Round round)

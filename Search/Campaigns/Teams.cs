@@ -3,27 +3,28 @@ namespace Islands.Search.Campaigns;
 /// <summary>Groups annealers into teams. The members of a team work on one plan, each on a part or by <see cref="Patching"/>.</summary>
 internal sealed class Teams
 {
+    private readonly Instance _instance;
+    private readonly int _mostParts;
+
     /// <param name="annealers">Their places in the mix.</param>
-    /// <param name="instance">Decides how many parts a plan has.</param>
     /// <param name="topology">With none, each annealer is a team.</param>
-    /// <param name="wanted">How many annealers it takes to give a plan one whole cooling cycle within the budget.</param>
-    public Teams(int[] annealers, Instance instance, Topology topology, double wanted)
+    /// <param name="perCycle">How many annealers it takes to give a plan one whole cooling cycle within the budget.</param>
+    public Teams(int[] annealers, Instance instance, Topology topology, double perCycle)
     {
         // Parts could not agree on serving all pieces of an order or none, nor on one route for mates that they both may choose.
         bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives: [not Objective.LongestRoute] }
             && instance.Requests is { HasPieces: false } and not { HasMates: true, HasAlternatives: true };
-        int visits = instance.Servable.Length;
-        double routes = ExpectedRoutes(instance), parts = Math.Min(visits / Tuned.LeastVisitsPerPart, routes / Tuned.LeastRoutesPerPart);
-        int mostParts = divisible ? (int)Math.Max(1, parts) : 1;
+        (int visits, double routes) = (instance.Servable.Length, ExpectedRoutes(instance));
+        CooperationParameters cutting = Parameters.Cooperation;
+        int parts = divisible ? (int)Math.Max(1, Math.Min(visits / cutting.LeastVisitsPerPart, routes / cutting.LeastRoutesPerPart)) : 1;
 
-        // Patches are lost to collisions, so patching pays only where it puts far more annealers on a plan than parts do.
-        double patchers = Math.Min(Math.Min(annealers.Length, wanted), Math.Max(Tuned.LeastPatchers, routes / Tuned.RoutesPerPatcher));
-        Patch = divisible && visits >= Tuned.LeastVisitsPatched
-            && patchers >= Math.Max(Tuned.LeastPatchers, Tuned.PatchersPerPart * mostParts);
-        int count = Patch ? (int)Math.Round(annealers.Length / patchers) : (annealers.Length + mostParts - 1) / mostParts;
-        Members = [.. Enumerable.Range(0, count)
-            .Select(team => annealers[(team * annealers.Length / count)..((team + 1) * annealers.Length / count)])];
-        Parts = Patch ? Math.Clamp(visits / Tuned.VisitsPerPatchedPart, 1, mostParts) : mostParts;
+        // Patches are lost to collisions, so patching pays only where it puts more annealers on a plan than parts do.
+        PatchingParameters tuned = Parameters.Patching;
+        double useful = Math.Min(tuned.Cycles * perCycle, Math.Max(tuned.LeastMembers, routes / tuned.RoutesPerMember));
+        double size = Math.Min(annealers.Length, useful);
+        Patch = divisible && visits >= tuned.LeastVisits && size >= Math.Max(tuned.LeastMembers, tuned.MembersPerPart * parts);
+        Members = Divide(annealers, Patch ? (int)Math.Round(annealers.Length / size) : (annealers.Length + parts - 1) / parts);
+        (_instance, _mostParts) = (instance, Patch ? Math.Clamp(visits / tuned.VisitsPerPart, 1, parts) : parts);
     }
 
     /// <summary>Places in the mix, by team.</summary>
@@ -32,17 +33,33 @@ internal sealed class Teams
     /// <summary>Whether several members share each part.</summary>
     public bool Patch { get; }
 
-    /// <summary>The most parts that a plan is cut into.</summary>
-    public int Parts { get; }
-
-    private static CooperationParameters Tuned => Parameters.Cooperation;
-
     /// <summary>The members of a team, by the part that they work on.</summary>
-    public int[][] ByPart(int[] members)
+    public int[][] ByPart(int[] members) => Divide(members, Math.Min(members.Length, _mostParts));
+
+    /// <summary>Turns a team's assignment into one for each of its members, in their order.</summary>
+    /// <param name="penalties">Those of its last round of patching.</param>
+    public IEnumerable<Assignment> Share(Assignment common, int[] members, ByRule? penalties, Rng rng)
     {
-        int count = Math.Min(members.Length, Parts);
-        return [.. Enumerable.Range(0, count).Select(part => members[(part * members.Length / count)..((part + 1) * members.Length / count)])];
+        if (members.Length == 1 || common.Relaxation == Relaxation.Elimination)
+        {
+            return members.Select(_ => common);
+        }
+
+        int[][] groups = ByPart(members);
+        IEnumerable<Assignment> parts = groups.Length == 1 ? [common]
+            : Partition.Divide(common.Start!, groups.Length, _instance, rng).Select(part => common with
+            {
+                Start = part.Routes,
+                Part = part.Part,
+                MostRoutes = common.MostRoutes is null ? null : part.Routes.Length,
+            });
+        return !Patch ? parts : parts.Zip(groups).SelectMany(
+            part => Patching.Spread(part.First.Visits(_instance), part.Second.Length, penalties, _instance, rng),
+            (part, focus) => part.First with { Focus = focus });
     }
+
+    private static int[][] Divide(int[] islands, int count) =>
+        [.. Enumerable.Range(0, count).Select(group => islands[(group * islands.Length / count)..((group + 1) * islands.Length / count)])];
 
     private static double ExpectedRoutes(Instance instance)
     {

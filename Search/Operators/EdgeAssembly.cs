@@ -111,7 +111,8 @@ internal sealed class EdgeAssembly(Instance instance, Rng rng)
             int[] near = instance.Neighbours.Of(head, NeighboursTried).ToArray();
             foreach (List<int> path in paths)
             {
-                foreach (int at in near.Select(node => path.IndexOf(node)).SelectMany(place => (int[])[Math.Max(place, 0), place + 1]).Distinct())
+                IEnumerable<int> places = near.Select(node => path.IndexOf(node) + 1).Where(place => place > 0);
+                foreach (int at in places.SelectMany(place => (int[])[place - 1, place]).Append(0).Distinct())
                 {
                     int before = at == 0 ? 0 : path[at - 1], after = at == path.Count ? 0 : path[at];
                     double straight = instance.Distance(before, head) + instance.Distance(tail, after);

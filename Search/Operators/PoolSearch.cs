@@ -32,7 +32,8 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
         int routes = region.Length + (draw < Tuned.FewerRoutesRate ? -1 : draw > 1 - Tuned.MoreRoutesRate ? 1 : 0);
         StoredRoute[] rest = [.. plan.Except(region)];
         (VehicleType Type, int Count)[] scarce = [.. choices.Select(choice => TypeOf(choice.Route)).Distinct()
-            .Select(type => (Type: type, Count: type.Count - rest.Count(route => TypeOf(route) == type))).Where(left => left.Count < routes)];
+            .Select(type => (Type: type, Count: type.Count - rest.Count(route => TypeOf(route) == type)))
+            .Where(left => left.Count < routes)];
         int[] Rows(StoredRoute route) =>
         [
             .. Items(route).Select(item => rowOf[item]),
@@ -46,8 +47,8 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
         ]);
         var search = new BranchAndBound(problem, problem.Costs.Take(region.Length).Sum(), leastGain: 1e-4,
             Math.Min(mostIterations, Tuned.PartitioningIterations) * Tuned.WorkPerIteration);
-        int[]? chosen = search.Solve();
-        return (chosen is null ? null : [.. rest, .. chosen.Select(column => choices[column].Route)], setUp + (search.Work / Tuned.WorkPerIteration));
+        StoredRoute[]? improved = search.Solve() is { } chosen ? [.. rest, .. chosen.Select(column => choices[column].Route)] : null;
+        return (improved, setUp + (search.Work / Tuned.WorkPerIteration));
     }
 
     /// <summary>A route's visits, with any of a list of alternatives as its first.</summary>

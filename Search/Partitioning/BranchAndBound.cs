@@ -53,7 +53,8 @@ internal sealed class BranchAndBound(PartitioningProblem problem, double cutoff,
             return;
         }
 
-        (Predicate<int> first, Predicate<int> second) = OnPair(depth, fractional) ?? OnColumn(fractional.MaxBy(basic => basic.Value).Column);
+        (Predicate<int> first, Predicate<int> second) =
+            OnPair(depth, fractional) ?? OnColumn(fractional.MaxBy(basic => basic.Value).Column);
         bool open = Descend(depth, first);
         if (open)
         {
@@ -111,7 +112,10 @@ internal sealed class BranchAndBound(PartitioningProblem problem, double cutoff,
         {
             Predicate<int> together = column => Holds(column, pair) == 1, apart = column => Holds(column, pair) == 2;
             double joined = Rise(together), parted = Rise(apart);
-            (best, most) = joined * parted > most ? (joined < parted ? (together, apart) : (apart, together), joined * parted) : (best, most);
+            if (joined * parted > most)
+            {
+                (best, most) = (joined < parted ? (together, apart) : (apart, together), joined * parted);
+            }
         }
 
         return best;

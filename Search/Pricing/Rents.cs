@@ -37,8 +37,8 @@ internal sealed class Rents(Instance instance, CostModel costs)
             + (instance.HasGoods ? route.ReturnsRent.Of(route.Returns, _type.Capacity, room) : 0);
 
     /// <summary>From now on, where rents suit. <paramref name="refund"/> is the share of its rent that room earns, from 0 to 1.</summary>
-    public void Charge(double refund) =>
-        (AreCharged, _refund, costs.BulkRate) = _suit ? (true, refund, Parameters.Rent.BulkPenalty * costs.Moderate[Rule.Capacity]) : default;
+    public void Charge(double refund) => (AreCharged, _refund, costs.BulkRate) =
+        _suit ? (true, refund, Parameters.Rent.BulkPenalty * costs.Moderate[Rule.Capacity]) : default;
 
     public void Waive() => (AreCharged, _refund, costs.BulkRate) = (false, 0, 0);
 

@@ -19,6 +19,11 @@ internal sealed record Candidate(
     [JsonIgnore]
     public bool IsFeasible => IsDrivable && Missing == 0 && Shortfall == 0;
 
+    /// <summary>The first of those that rank best.</summary>
+    public static Candidate? Best(IEnumerable<Candidate?> plans, Weights weights) =>
+        plans.OfType<Candidate>().Aggregate((Candidate?)null,
+            (best, plan) => best is null || plan.RankBy(weights).Beats(best.RankBy(weights)) ? plan : best);
+
     public Rank RankBy(Weights weights) => new(Missing, Shortfall, weights.Score(Figures), MissedPriority);
 
     /// <summary>All stops in driving order, without the ends of routes.</summary>

@@ -18,6 +18,7 @@ internal static class Parameters
     public static readonly RentParameters Rent = new();
     public static readonly GeneticParameters Genetic = new();
     public static readonly CooperationParameters Cooperation = new();
+    public static readonly PatchingParameters Patching = new();
     public static readonly BreedingParameters Breeding = new();
     public static readonly FrontParameters Front = new();
 }
@@ -158,19 +159,7 @@ internal sealed record GeneticParameters(
 internal sealed record CooperationParameters(
     double LeastVisitsPerPart = 200,
     int LeastRoutesPerPart = 5,
-    int LeastPatchers = 6, // A team patches its plan if it has this many members,
-    double PatchersPerPart = 1.4, // and this many for each part that the plan could have.
-    double RoutesPerPatcher = 5, // More members than this allows would mostly collide, so they form more teams.
-    int LeastVisitsPatched = 24,
-    int VisitsPerPatchedPart = 1000, // A larger plan is cut first, so that no message grows with the problem.
-    double Coverage = 0.7, // The foci of a part's members add up to this share of its visits.
-    int LeastFocus = 10,
-    int FocusTries = 4, // Draws for a centre that is in no other focus.
-    double RoundWeight = 10, // A patching team's one step of the penalties in a round counts as this many.
-    double PatchingHeat = 2, // Keeping the best of colliding patches cools a plan, so its temperatures are this much higher.
-    int PatchingRounds = 600,
     bool Resamples = true,
-    double Wanted = 2,
     double Resamplings = 8, // Per cooling cycle,
     double FirstResampling = 0.3, // of which those before this phase are skipped.
     double Cold = 0.85, // From this phase, the first team may take the archive's best.
@@ -179,6 +168,21 @@ internal sealed record CooperationParameters(
     double LeastShare = 0.1, // Of a thread, for a population, where an annealer has 1.
     double MeanValueShare = 0.12, // Of the budget, for planning on mean values under uncertainty.
     double FrontEndsShare = 0.15); // Of the budget, for each objective alone.
+
+/// <summary>When the members of a team share routes, and how.</summary>
+internal sealed record PatchingParameters(
+    int LeastVisits = 24,
+    int LeastMembers = 6,
+    double MembersPerPart = 1.4, // A team must also have this many for each part that the plan could have.
+    double RoutesPerMember = 5, // More members than this allows would mostly collide, so they form more teams,
+    double Cycles = 2, // as do more than it takes to give a plan this many cooling cycles.
+    int VisitsPerPart = 1000, // A plan twice as large is cut first, so that no message grows with the problem.
+    double Coverage = 0.7, // The foci of a part's members add up to this share of its visits.
+    int LeastFocus = 10,
+    int FocusTries = 4, // Draws for a centre that is in no other focus.
+    double RoundWeight = 10, // The one step of the penalties in a round counts as this many.
+    double Heat = 2, // Keeping the best of colliding patches cools a plan, so a cycle starts this much hotter.
+    int Rounds = 600);
 
 /// <summary>How finished plans and their routes are kept and combined. Temperatures are in typical legs.</summary>
 internal sealed record BreedingParameters(

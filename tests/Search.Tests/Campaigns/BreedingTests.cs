@@ -12,12 +12,13 @@ public sealed class BreedingTests
         for (ulong seed = 1; seed <= 100; seed++)
         {
             Problem problem = Scatter(20, seed: seed);
-            var instance = new Instance(directed ? problem with { Vehicles = [problem.Vehicles[0] with { MaxDistance = 1e6 }] } : problem, 1);
+            var instance = new Instance(problem with { Vehicles = [problem.Vehicles[0] with { MaxDistance = directed ? 1e6 : null }] }, 1);
             var rng = new Rng(seed);
             (StoredRoute[] first, StoredRoute[] second) = (AnyRoutes(instance, rng), AnyRoutes(instance, rng));
             var assembly = new EdgeAssembly(instance, rng);
             (int, int) Edge(int from, int to) => directed || from < to ? (from, to) : (to, from);
-            List<(int, int)> Edges(StoredRoute[] routes) => [.. routes.SelectMany(route => route.Stops.Prepend(0).Zip(route.Stops.Append(0), Edge))];
+            List<(int, int)> Edges(StoredRoute[] routes) =>
+                [.. routes.SelectMany(route => route.Stops.Prepend(0).Zip(route.Stops.Append(0), Edge))];
 
             List<(int, int)> edges = Edges(first);
             foreach (int[] cycle in assembly.Cycles(first, second))
@@ -47,9 +48,11 @@ public sealed class BreedingTests
         }, 1);
         int[] at = instance.Servable;
 
-        StoredRoute[] child = new EdgeAssembly(instance, new Rng(1)).Exchange([new(0, at[..5]), new(0, at[5..])], [at[0], at[1], at[3], at[4]]);
+        StoredRoute[] child = new EdgeAssembly(instance, new Rng(1))
+            .Exchange([new(0, at[..5]), new(0, at[5..])], [at[0], at[1], at[3], at[4]]);
 
-        Assert.Equal([at[..5], at[5..]], child.Select(route => route.Stops[0] > route.Stops[^1] ? [.. route.Stops.Reverse()] : route.Stops).OrderBy(stops => stops[0]));
+        static int[] Forwards(StoredRoute route) => route.Stops[0] > route.Stops[^1] ? [.. route.Stops.Reverse()] : route.Stops;
+        Assert.Equal([at[..5], at[5..]], child.Select(Forwards).OrderBy(stops => stops[0]));
     }
 
     [Fact]
@@ -62,7 +65,8 @@ public sealed class BreedingTests
         PooledRoute Pooled(StoredRoute route) => new(route, context.Evaluation.Route(instance.Types[0], route.Stops).Figures.Cost(), 1);
         var search = new PoolSearch(context, [.. others.SelectMany(routes => routes).Concat(good.Routes).Select(Pooled)]);
         int[] tour = good.GiantTour();
-        StoredRoute[] plan = [.. good.Routes.Select((_, route) => new StoredRoute(0, [.. tour.Where((_, at) => at % good.Routes.Length == route)]))];
+        StoredRoute[] plan =
+            [.. good.Routes.Select((_, route) => new StoredRoute(0, [.. tour.Where((_, at) => at % good.Routes.Length == route)]))];
 
         for (int step = 0; step < 20; step++)
         {
@@ -100,7 +104,8 @@ public sealed class BreedingTests
 
             PooledRoute Pooled(StoredRoute route) => new(route, context.Costs.Score(
                 context.Evaluation.Route(instance.TypeOf[route.Type], route.Stops).Figures, instance.CountVisits(route.Stops)), 1);
-            var round = new Assignment(1, 0, null) { Job = Job.Breed, Weights = context.Costs.Weights, Start = plans[0].Routes, UntilIterations = 500 };
+            var round = new Assignment(1, 0, null) { Job = Job.Breed, Weights = context.Costs.Weights, UntilIterations = 500 };
+            round = round with { Start = plans[0].Routes };
             round = seed % 2 == 0 && EdgeAssembly.Suits(instance) ? round with { Migrants = plans[1..] }
                 : round with { Pool = [.. plans.SelectMany(plan => plan.Routes).Select(Pooled)] };
 

@@ -4,7 +4,8 @@ namespace Islands.Search.Tests;
 
 public sealed class PatchingTests
 {
-    private static readonly Instance Eight = new(Scatter(8) with { Vehicles = [new Vehicle { Id = "van", Capacity = [50], Count = 5 }] }, 1);
+    private static readonly Instance Eight =
+        new(Scatter(8) with { Vehicles = [new Vehicle { Id = "van", Capacity = [50], Count = 5 }] }, 1);
 
     [Fact]
     public void Of_patches_that_collide_the_one_that_gains_most_is_applied() => Assert.Equal(
@@ -65,5 +66,6 @@ public sealed class PatchingTests
         [.. names.Split(' ').Select(name => new StoredRoute(0, [.. name.Select(digit => Eight.FirstVisit + digit - '0')]))];
 
     private static string Name(StoredRoute[] routes, int first = 0, string comma = ",") =>
-        string.Join(' ', routes.Select(route => string.Join(comma, route.Stops.Select(node => node - first))).Order(StringComparer.Ordinal));
+        string.Join(' ', routes.Select(route => string.Join(comma, route.Stops.Select(node => node - first)))
+            .Order(StringComparer.Ordinal));
 }

@@ -65,7 +65,8 @@ public sealed class BranchAndBoundTests
 
         static int Mask(int[] rows) => rows.Where(row => row < Items).Sum(row => 1 << row);
         return columns.Where(column => column.Rows.Contains(next) && (Mask(column.Rows) & covered) == 0)
-            .Select(column => column.Cost + Cheapest(columns, covered | Mask(column.Rows), wanted - 1, scarce - column.Rows.Count(Items + 1)))
+            .Select(column => column.Cost
+                + Cheapest(columns, covered | Mask(column.Rows), wanted - 1, scarce - column.Rows.Count(Items + 1)))
             .Append(double.PositiveInfinity).Min();
     }
 }

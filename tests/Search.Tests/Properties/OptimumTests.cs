@@ -185,7 +185,8 @@ public sealed class OptimumTests
     }
 
     /// <summary>Returns whether the plan is feasible.</summary>
-    private static async Task<bool> AgreesWithVerifier(Problem problem, string kind, double tolerance, int islands = 1, int iterations = 2000)
+    private static async Task<bool> AgreesWithVerifier(
+        Problem problem, string kind, double tolerance, int islands = 1, int iterations = 2000)
     {
         SolveProgress last = null;
         var options = new SolveOptions { Iterations = iterations, Islands = [.. Enumerable.Repeat(kind, islands)], Threads = 1 };

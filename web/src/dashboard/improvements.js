@@ -29,7 +29,7 @@ export function createImprovements() {
       note,
       `${count(total, "new best plan")}${period.hidden ? "" : " over all periods"}.`,
       isFront && " Each plan that joined the front counts, though many leave the best cost as it is.",
-      thinned && " The chart leaves out some of the older ones.",
+      thinned && " The chart leaves out those that saved least.",
     );
     const saving = alike(
       sources.map((source) => source.saving),
@@ -47,11 +47,10 @@ export function createImprovements() {
     const own = plans
       .filter((plan) => period.hidden || plan.period === period.value)
       .map((plan, index, all) => ({ ...plan, isStep: Number.isFinite(plan.cost) && plan.cost !== all[index - 1]?.cost }));
-    // On a thinned front, a step may be the work of a plan that is left out, so no source gets the credit.
-    plot(closeUp ? own.slice(Math.floor(own.length / 2)) : own, sources, !(isFront && thinned));
+    plot(closeUp ? own.slice(Math.floor(own.length / 2)) : own, sources);
   }
 
-  function plot(shown, sources, marksSteps) {
+  function plot(shown, sources) {
     const pointOf = (plan, y = plan.cost) => ({ x: plan.seconds, y, cost: plan.cost });
     const feasible = shown.filter((plan) => Number.isFinite(plan.cost));
     const end = Math.max(status.elapsed, shown.at(-1)?.seconds ?? 0);
@@ -72,7 +71,7 @@ export function createImprovements() {
       // Rare sources are drawn over frequent ones.
       const style = { label: source.name, pointStyle: drawMark(source), order: own.length, clip: false };
       return [
-        { ...style, yAxisID: "y", data: own.filter((plan) => marksSteps && plan.isStep).map((plan) => pointOf(plan)) },
+        { ...style, yAxisID: "y", data: own.filter((plan) => plan.isStep).map((plan) => pointOf(plan)) },
         { ...style, yAxisID: "lanes", data: own.map((plan) => pointOf(plan, source.name)) },
       ];
     });

@@ -1,0 +1,40 @@
+namespace Islands.Search.Campaigns;
+
+/// <summary>What a team has made of its plan in a round.</summary>
+/// <param name="Current">The plan that it goes on from, if there is a new one.</param>
+/// <param name="Elites">Its best plans, each with the member that stands for it.</param>
+/// <param name="Penalties">For its next round, if it patches.</param>
+internal sealed record TeamOutcome(Candidate? Current, (Candidate Plan, int Island)[] Elites, ByRule? Penalties = null);
+
+/// <summary>Puts the reports of a team's members together. What a missing report would have changed stays as it was handed out.</summary>
+internal sealed class TeamMerger(Instance instance, Teams teams, FullEvaluation evaluation, Assignment[] assignments, IslandReport?[] reports)
+{
+    public TeamOutcome Merge(int[] members)
+    {
+        if (assignments[members[0]] is { Part: null, Focus: null })
+        {
+            // Members that eliminate routes each have the whole plan. The team goes on from the one that got furthest.
+            return new(
+                FindingsOf(members).Select(found => found.Current).OfType<Candidate>().MinBy(plan => (plan.Routes.Length, plan.Missing)),
+                [.. members.SelectMany(member => reports[member]?.Elites ?? [], (member, plan) => (plan, member))]);
+        }
+
+        (Candidate Current, Candidate Best)[] parts = [.. teams.ByPart(members).Select(OfPart)];
+        Candidate best = Partition.Join(parts.Select(part => part.Best));
+        ByRule[] used = [.. FindingsOf(members).Select(found => found.Penalties).OfType<ByRule>()];
+        ByRule? penalties = used.Length == 0 ? null : ByRule.From(rule => Math.Exp(used.Average(one => Math.Log(one[rule]))));
+        return new(Partition.Join(parts.Select(part => part.Current)), best.IsDrivable ? [(best, members[0])] : [], penalties);
+    }
+
+    private IEnumerable<Findings> FindingsOf(int[] members) => members.Select(member => reports[member]?.Findings ?? default);
+
+    private (Candidate Current, Candidate Best) OfPart(int[] members)
+    {
+        (Assignment assignment, IslandReport? first) = (assignments[members[0]], reports[members[0]]);
+        IEnumerable<Patch> patches = FindingsOf(members).SelectMany(found => found.Patches ?? []);
+        evaluation.Deferred.AtMeanValues = assignment.Job == Job.SearchAtMeanValues;
+        Candidate current = first?.Findings.Current
+            ?? evaluation.Plan(Patching.Apply(assignment, patches, instance), assignment.Visits(instance));
+        return (current, Candidate.Best([.. first?.Elites ?? [], current.IsDrivable ? current : null], assignment.Weights) ?? current);
+    }
+}
