@@ -60,7 +60,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
         (Cooling cooling, bool breeds) = (step.After, step.RoundsToBreeding == 0);
         var migration = new Migration(options.Topology, _weights, Teams.Members);
         state = mayBreed && cooling.Reheats && cooling.Cycle != state.Cooling.Cycle ? Breeding.Reheat(state, rng) : state;
-        state = migration.Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront && !breeds && Tuned.Resamples);
+        state = migration.Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront && !breeds);
 
         for (int island = 0; island < _kinds.Count; island++)
         {

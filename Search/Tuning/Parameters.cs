@@ -159,7 +159,6 @@ internal sealed record GeneticParameters(
 internal sealed record CooperationParameters(
     double LeastVisitsPerPart = 200,
     int LeastRoutesPerPart = 5,
-    bool Resamples = true,
     double Resamplings = 8, // Per cooling cycle,
     double FirstResampling = 0.3, // of which those before this phase are skipped.
     double Cold = 0.85, // From this phase, the first team may take the archive's best.
