@@ -19,7 +19,8 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
         PooledRoute[] choices =
         [
             .. region.Select(route => new PooledRoute(route, Score(route), 0)),
-            .. pool.Where(pooled => Items(pooled.Route).All(rowOf.ContainsKey)).Take(Tuned.ColumnsPerRow * rowOf.Count),
+            .. pool.Where(pooled => Items(pooled.Route).All(rowOf.ContainsKey) && HoldsMates(pooled.Route))
+                .Take(Tuned.ColumnsPerRow * rowOf.Count),
         ];
         long setUp = 1 + (pool.Length / Tuned.PooledPerIteration);
         if (region.Length < 2 || rowOf.Count > 2 * Tuned.MostRows)
@@ -56,6 +57,10 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
         ? route.Stops
         : [.. route.Stops.Where(node => !_instance.IsReload(node))
             .Select(node => _instance.Requests.IsSpare(node) ? _instance.Requests.First(node) : node)];
+
+    /// <summary>A route may have been sampled while a mate of one of its visits was on no route.</summary>
+    private bool HoldsMates(StoredRoute route) =>
+        !_instance.Requests.HasMates || route.Stops.SelectMany(_instance.Requests.MatesOf).All(route.Stops.Contains);
 
     private VehicleType TypeOf(StoredRoute route) => _instance.TypeOf[route.Type];
 

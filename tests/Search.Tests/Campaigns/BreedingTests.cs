@@ -122,6 +122,20 @@ public sealed class BreedingTests
         Assert.InRange(improved, 3, 40);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_pool_search_does_not_part_mates(bool together)
+    {
+        var instance = new Instance(Scatter(4) with { Together = together ? [["c0", "c1"]] : [] }, 1);
+        StoredRoute Route(int first, int second) => new(0, [instance.Servable[first], instance.Servable[second]]);
+        var search = new PoolSearch(new SearchContext(instance, 1), [new(Route(0, 2), 1, 1), new(Route(1, 3), 1, 1)]);
+
+        bool improves = Enumerable.Range(0, 10).Any(_ => search.Improve([Route(0, 1), Route(2, 3)], 1000).Routes is not null);
+
+        Assert.Equal(!together, improves);
+    }
+
     [Fact]
     public void The_pool_keeps_the_cheapest_order_of_the_routes_seen_most()
     {
