@@ -55,7 +55,7 @@ internal sealed class Breeder(SearchContext context, Annealer annealer) : IAlgor
         {
             Candidate mate = _assignment.Migrants[context.Rng.Next(_assignment.Migrants.Length)];
             _assembly.Cycles(_plan.Routes, mate.Routes).ForEach(_cycles.Enqueue);
-            return (null, 1 + (_instance.Servable.Length / Tuned.VisitsComparedPerIteration));
+            return (null, Tuned.LeastIterations + (_instance.Servable.Length / Tuned.VisitsComparedPerIteration));
         }
 
         int[] changed = _assembly.VisitsOf(cycle);
@@ -80,7 +80,7 @@ internal sealed class Breeder(SearchContext context, Annealer annealer) : IAlgor
         }
 
         annealer.Finish();
-        long setUp = 1 + (region.Sum(route => route.Stops.Length) / Tuned.VisitsComparedPerIteration);
+        long setUp = Tuned.LeastIterations + (region.Sum(route => route.Stops.Length) / Tuned.VisitsComparedPerIteration);
         return (context.Elites.Plans is [var mended] ? [.. rest, .. mended.Routes] : null, done + setUp);
     }
 

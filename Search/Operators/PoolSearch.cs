@@ -14,7 +14,12 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
     /// <summary>The plan's routes after a step, or null if it found nothing better; and the work in iterations.</summary>
     public (StoredRoute[]? Routes, long Iterations) Improve(StoredRoute[] plan, long mostIterations)
     {
-        StoredRoute[] region = Region(plan);
+        if (plan.Length < 2)
+        {
+            return (null, Tuned.LeastIterations);
+        }
+
+        (StoredRoute[] region, int draws) = Region(plan);
         Dictionary<int, int> rowOf = region.SelectMany(Items).Index().ToDictionary(row => row.Item, row => row.Index);
         PooledRoute[] choices =
         [
@@ -22,7 +27,7 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
             .. pool.Where(pooled => Items(pooled.Route).All(rowOf.ContainsKey) && HoldsMates(pooled.Route))
                 .Take(Tuned.ColumnsPerRow * rowOf.Count),
         ];
-        long setUp = 1 + (pool.Length / Tuned.PooledPerIteration);
+        long setUp = Tuned.LeastIterations + ((draws + pool.Length + choices.Length) / Tuned.PooledPerIteration);
         if (region.Length < 2 || rowOf.Count > 2 * Tuned.MostRows)
         {
             return (null, setUp);
@@ -67,8 +72,8 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
     private double Score(StoredRoute route) =>
         context.Costs.Score(context.Evaluation.Route(TypeOf(route), route.Stops).Figures, _instance.CountVisits(route.Stops));
 
-    /// <summary>It grows by the routes that pooled routes link it to.</summary>
-    private StoredRoute[] Region(StoredRoute[] plan)
+    /// <summary>It grows by the routes that pooled routes, drawn at random, link it to.</summary>
+    private (StoredRoute[] Routes, int Draws) Region(StoredRoute[] plan)
     {
         var routeOf = new StoredRoute?[_instance.Nodes.Length];
         foreach (StoredRoute route in plan)
@@ -82,7 +87,8 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
         List<StoredRoute> region = [plan[_rng.Next(plan.Length)]];
         bool[] isInside = Crossovers.Marks(Items(region[0]), routeOf.Length);
         double wanted = Tuned.LeastRows * Math.Pow((double)Tuned.MostRows / Tuned.LeastRows, _rng.NextDouble());
-        for (int draws = 0, rows = region[0].Stops.Length; (rows < wanted || region.Count < 3) && draws < Tuned.RegionDraws; draws++)
+        (int draws, int rows) = (0, region[0].Stops.Length);
+        for (; (rows < wanted || region.Count < 3) && region.Count < plan.Length && draws < Tuned.RegionDraws; draws++)
         {
             int[] items = Items(pool[_rng.Next(pool.Length)].Route);
             int one = items[_rng.Next(items.Length)], other = items[_rng.Next(items.Length)];
@@ -94,6 +100,6 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
             }
         }
 
-        return [.. region];
+        return ([.. region], draws);
     }
 }

@@ -203,8 +203,9 @@ internal sealed record BreedingParameters(
     double MendingFrom = 0.25,
     double MendingTo = 0.05,
     int VisitsComparedPerIteration = 8, // Work that is no trial is counted by these rates: for edge assembly,
-    int PooledPerIteration = 20, // for choosing the columns,
+    int PooledPerIteration = 40, // for choosing a region and its columns,
     int WorkPerIteration = 3000, // and for branch and bound.
+    int LeastIterations = 30, // No step counts for less.
     double SamplingBelow = 0.45, // Routes are sampled under this temperature,
     int Samples = 24, // this many times a round.
     int SampledStopsPerVisit = 20, // An annealer hands in no more.

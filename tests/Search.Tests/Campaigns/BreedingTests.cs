@@ -137,6 +137,15 @@ public sealed class BreedingTests
     }
 
     [Fact]
+    public void The_pool_search_leaves_a_plan_without_routes_as_it_is()
+    {
+        var instance = new Instance(Scatter(4), 1);
+        var search = new PoolSearch(new SearchContext(instance, 1), [new(new StoredRoute(0, instance.Servable), 1, 1)]);
+
+        Assert.Null(search.Improve([], 1000).Routes);
+    }
+
+    [Fact]
     public void The_pool_keeps_the_cheapest_order_of_the_routes_seen_most()
     {
         var pool = new RoutePool();
