@@ -115,7 +115,7 @@ public sealed class CampaignTests
     {
         var problem = new SearchProblem(Scatter(120), 1);
 
-        CampaignState state = Run(problem, new SolveOptions { Iterations = 12_000, Islands = Dozen.Split(',') });
+        CampaignState state = Run(problem, new SolveOptions { Iterations = 24_000, Islands = Dozen.Split(',') });
 
         (Improvement[] latest, SourceTotal[] totals) = state.Improvements;
         Assert.Equal(Sources.Construction, latest[0].Source);

@@ -138,7 +138,8 @@ public sealed class PricingTests
 
         foreach (int node in solution.Members.Where(node => context.RuinAndRecreate.Propose(node, double.PositiveInfinity)))
         {
-            double change = solution.Change(route => FullPrice(context, route.Type, route.Stops) + Rent(route, context.Rents.RoomRefunded));
+            double change = solution.Change(route =>
+                FullPrice(context, route.Type, route.Stops) + Rent(context, route, context.Rents.RoomRefunded));
             AssertClose(change, solution.RouteChange() + solution.RentChange(context.Rents.RoomRefunded));
             Assert.False(solution.MissingVisits.Count == 0 && solution.IsWithin(change - 1e-3));
             solution.CommitIfWithin(context.Costs.Unit);
@@ -235,10 +236,13 @@ public sealed class PricingTests
         return context;
     }
 
-    private static double Rent(WorkingRoute route, double room, double added = 0)
+    private static double Rent(SearchContext context, WorkingRoute route, double room, double added = 0)
     {
-        double excess = route.Loads[0] + added - route.Type.Capacity;
-        return route.Count == 0 ? 0 : (route.Rent.Rate * Math.Max(excess, -room)) + (route.Rent.OverloadRate * Math.Max(excess, 0));
+        double capacity = route.Type.Capacity, excess = route.Loads[0] + added - capacity;
+        double bulk = route.Stops.ToArray().Select(node => context.Instance.Nodes[node].Demand).Append(added)
+            .Where(demand => demand > capacity / 4).Sum();
+        return route.Count == 0 ? 0 : (route.Rent.Rate * Math.Max(excess, -room)) + (route.Rent.OverloadRate * Math.Max(excess, 0))
+            + (context.Costs.BulkRate * Math.Max(bulk - capacity, 0));
     }
 
     private static void AssertFindsTheCheapestPositions(SearchContext context)
@@ -250,7 +254,8 @@ public sealed class PricingTests
             foreach (int slot in context.Solution.Active.Items)
             {
                 WorkingRoute route = context.Solution[slot];
-                double rent = Rent(route, double.MaxValue, context.Instance.Nodes[node].Demand) - Rent(route, double.MaxValue);
+                double rent = Rent(context, route, double.MaxValue, context.Instance.Nodes[node].Demand)
+                    - Rent(context, route, double.MaxValue);
 
                 // A route whose overload alone costs that much is not scanned, though the visit might save waiting there.
                 double overload = context.Instance.Nodes[node].Demand - Math.Max(0, route.Type.Capacity - route.Loads[0]);
