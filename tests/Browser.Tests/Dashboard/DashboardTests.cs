@@ -34,10 +34,11 @@ public sealed partial class DashboardTests(Chromium chromium, Server server) : I
         string report = await tab.DownloadAsync("html");
         tab.AssertQuiet(server.Url);
 
-        tab.Requests.Clear();
-        await tab.Page.GotoAsync(new Uri(report).AbsoluteUri);
-        await Expect(tab.Figure("Cost")).ToHaveTextAsync(cost);
-        tab.AssertQuiet();
+        // The dashboard goes on polling, so the report's requests are counted in a tab of its own.
+        await using Tab offline = await chromium.OpenTabAsync();
+        await offline.Page.GotoAsync(new Uri(report).AbsoluteUri);
+        await Expect(offline.Figure("Cost")).ToHaveTextAsync(cost);
+        offline.AssertQuiet();
     }
 
     [Fact]
