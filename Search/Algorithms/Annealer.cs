@@ -47,6 +47,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
 
         _solution.Load(assignment.Start ?? [], assignment.Part);
         _solution.MostRoutes = assignment.MostRoutes ?? int.MaxValue;
+        _solution.KeepsRoutes = assignment.KeepsRoutes;
         _solution.ClosesOnlyIfFeasible = _relaxation != Relaxation.Selection && RouteElimination.Suits(context.Instance);
         _best.Reset();
         _front?.Reset(assignment.Front);
@@ -89,7 +90,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
             seed = _bank?.Step(seed) ?? seed;
             seed = _solution.SlotOf(seed) == Solution.Foreign ? members[_rng.Next(members.Length)] : seed;
             seed = _focus is null ? context.PickSeed(seed) : seed;
-            if (rented && _solution.SlotOf(seed) is >= 0 and var slot)
+            if (rented && _focus is null && _solution.SlotOf(seed) is >= 0 and var slot)
             {
                 context.Rents.Learn(_solution[slot]);
             }

@@ -79,6 +79,9 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
     /// <summary>A bound on the number of routes.</summary>
     public int? MostRoutes { get; init; }
 
+    /// <summary>Whether it may not do without any of its routes.</summary>
+    public bool KeepsRoutes { get; init; }
+
     /// <summary>Plans of other islands, for a population to take in, or mates to breed with.</summary>
     public Candidate[] Migrants { get; init; } = [];
 

@@ -42,7 +42,6 @@ internal sealed class Breeder(SearchContext context, Annealer annealer) : IAlgor
     {
         context.Elites.Clear();
         context.Elites.Offer(_plan);
-        _pool = null;
         return default;
     }
 
@@ -62,14 +61,12 @@ internal sealed class Breeder(SearchContext context, Annealer annealer) : IAlgor
         int[] seeds = Around(changed, Tuned.SeedNeighbours);
         (StoredRoute[] parents, StoredRoute[] region) = (RoutesOf(changed), RoutesOf(Around(seeds, Tuned.RegionNeighbours)));
         StoredRoute[] rest = [.. _plan.Routes.Except(region)];
-        int[] fleet = [.. _instance.TypeOf.Select(type => type.Count)];
-        Array.ForEach(rest, route => fleet[_instance.TypeOf[route.Type].Index]--);
 
         context.Elites.Clear();
         annealer.Begin(_assignment with
         {
             Start = [.. region.Except(parents), .. _assembly.Exchange(parents, cycle)],
-            Part = new Part([], fleet),
+            Part = new Part([], rest.Idle(_instance)),
             Seeds = seeds,
             Temperature = new TemperatureRange(Tuned.MendingFrom, Tuned.MendingTo),
         });

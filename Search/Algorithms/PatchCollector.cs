@@ -21,11 +21,10 @@ internal sealed class PatchCollector
         _startPrices = Array.ConvertAll(start, route => Holder(route) is { } loaded ? Price(loaded) : 0);
     }
 
-    /// <summary>A route that has only learnt another rent makes a patch too.</summary>
     public Patch[] Collect()
     {
-        bool IsKept(StoredRoute route) => Holder(route) is { } now && now.Type == _context.Instance.TypeOf[route.Type]
-            && (float)now.Rent.Multiplier == route.Multiplier && now.Stops.SequenceEqual(route.Stops);
+        bool IsKept(StoredRoute route) =>
+            Holder(route) is { } now && now.Type == _context.Instance.TypeOf[route.Type] && now.Stops.SequenceEqual(route.Stops);
         ILookup<bool, int> byKept = Enumerable.Range(0, _start.Length).ToLookup(index => IsKept(_start[index]));
         int[] gone = [.. byKept[false]];
         int[] slots = [.. _solution.Active.Items.ToArray().Except(byKept[true].Select(index => Holder(_start[index])!.Slot))];
@@ -52,8 +51,7 @@ internal sealed class PatchCollector
         (Instance instance, CostModel costs) = (_context.Instance, _context.Costs);
         double Worth(int node) => costs.OmissionCost(instance.Visits[node])
             + (costs.Omissions?[node] ?? (instance.Visits[node].Optional ? 0 : costs.Missed(1, instance.Visits[node].Priority)));
-        int[] Visits(StoredRoute[] routes) => [.. routes.SelectMany(route => route.Stops).Where(node => !instance.IsReload(node))];
-        (int[] old, int[] now) = (Visits(before), Visits(after));
+        (int[] old, int[] now) = (before.Visits(instance), after.Visits(instance));
         return now.Except(old).Sum(Worth) - old.Except(now).Sum(Worth);
     }
 }

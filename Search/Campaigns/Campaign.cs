@@ -11,9 +11,8 @@ internal sealed class Campaign
     private readonly SearchProblem _problem;
     private readonly Budget _budget;
     private readonly RoundPlanner[] _planners;
-    private readonly int _mix;
     private readonly SolveOptions _options;
-    private readonly FullEvaluation[] _evaluations;
+    private readonly Lazy<FullEvaluation>[] _evaluations;
     private CampaignState _state;
     private PlannedRound[] _planned = [];
     private long? _plannedIterations;
@@ -21,20 +20,19 @@ internal sealed class Campaign
     /// <summary><paramref name="options"/> must have been through <see cref="Resolve"/>.</summary>
     public Campaign(SearchProblem problem, SolveOptions options, CampaignState? state = null)
     {
-        (_problem, _options, _mix) = (problem, options, options.Islands.Count);
+        (_problem, _options) = (problem, options);
         IEnumerable<int> days = Enumerable.Range(0, problem.Days);
-        Islands = [.. days.SelectMany(day => options.Islands.Select((kind, place) => new IslandSpec((day * _mix) + place, kind, day)))];
+        Islands = [.. days.SelectMany(day => options.Islands.Select((kind, place) => new IslandSpec((day * Mix) + place, kind, day)))];
         _budget = new Budget(options, Islands.Count, problem.Problem.Customers.Count, problem.Problem.Objectives.Count > 1);
         _planners = [.. days.Select(day => new RoundPlanner(problem.Day(day), options, _budget,
             PlanMapping.Starting(options.From, problem, day), Rng.Derive(~(ulong)problem.Seed, (ulong)day)))];
-        _evaluations = [.. days.Select(day => new FullEvaluation(problem.Day(day)))];
-        DayState Fresh(RoundPlanner planner) => new(
-            [], new Candidate?[Math.Max(1, planner.Teams.Members.Length)], [],
-            [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
+        _evaluations = [.. days.Select(day => new Lazy<FullEvaluation>(() => new(problem.Day(day))))];
+        DayState Fresh(RoundPlanner planner) =>
+            new([], new Candidate?[planner.Teams.Plans], [], [.. options.Islands.Select(_ => new IslandRecord(Rank.Worst))]);
         DayState Restored(DayState saved, int day) => saved with
         {
             // Another release may have formed other teams.
-            CurrentPlans = [.. Fresh(_planners[day]).CurrentPlans.Select((_, team) => saved.CurrentPlans.ElementAtOrDefault(team))
+            CurrentPlans = [.. Enumerable.Range(0, _planners[day].Teams.Plans).Select(saved.CurrentPlans.ElementAtOrDefault)
                 .Select(plan => problem.Day(day).CanServe(plan?.GiantTour() ?? []) ? plan : null)],
         };
         _state = state is null ? new(0, 0, [.. _planners.Select(Fresh)], []) : state with { Days = [.. state.Days.Select(Restored)] };
@@ -43,6 +41,9 @@ internal sealed class Campaign
     public IReadOnlyList<IslandSpec> Islands { get; }
 
     public IReadOnlyList<TracePoint> Trace => _state.Trace;
+
+    /// <summary>How many islands each day has.</summary>
+    private int Mix => _options.Islands.Count;
 
     /// <summary>Checks the options and fills in the default time and islands.</summary>
     /// <exception cref="InputException">An option cannot be used.</exception>
@@ -71,7 +72,7 @@ internal sealed class Campaign
         foreach ((int day, PlannedRound round) in _planned.Index())
         {
             var merger = new RoundMerger(_problem.Day(day), _options, _planners[day].Teams, _evaluations[day], round);
-            days[day] = merger.Merge([.. reports.Skip(day * _mix).Take(_mix)]);
+            days[day] = merger.Merge([.. reports.Skip(day * Mix).Take(Mix)]);
             improvements = merger.Gains.Aggregate(improvements, (known, gain) =>
                 known.With(new Improvement(elapsed.TotalSeconds, day, gain.Source, Reported(day, gain.Cost)), gain.Saving));
         }
@@ -86,8 +87,7 @@ internal sealed class Campaign
         DayState first = _state.Days[0];
         Candidate[] front = Array.FindAll(first.Archive, plan => plan.IsFeasible && _problem.Day(0).Unservable == 0);
         double[][] points = FrontGeometry.Losses(front, _problem.Problem.Objectives);
-        double?[] costs = [.. _state.Days.Select((day, index) =>
-            Reported(index, day.Archive.Where(plan => plan.IsFeasible).Min(plan => (double?)plan.Figures.Cost())))];
+        double?[] costs = [.. _state.Days.Select((day, index) => Reported(index, Candidate.Cheapest(day.Archive)))];
         return new SolveProgress
         {
             Elapsed = elapsed,
@@ -95,7 +95,7 @@ internal sealed class Campaign
             BestCost = costs.Contains(null) ? null : costs.Sum(),
             Front = [.. points.Select(point => Array.ConvertAll(point, Math.Abs))],
             Hypervolume = first.Box is [var low, var high] ? FrontGeometry.Hypervolume(points, low, high) : null,
-            Islands = [.. Islands.Select(spec => Progress(spec, _state.Days[spec.Period].Islands[spec.Index % _mix]))],
+            Islands = [.. Islands.Select(spec => Progress(spec, _state.Days[spec.Period].Islands[spec.Index % Mix]))],
         };
     }
 
@@ -119,7 +119,7 @@ internal sealed class Campaign
     /// <summary>Adds a point for each island that has improved. A full trace drops every other point, but no island's last.</summary>
     private TracePoint[] Traced(DayState[] days, TimeSpan elapsed)
     {
-        double? Cost(DayState[] of, IslandSpec spec) => Reported(spec.Period, of[spec.Period].Islands[spec.Index % _mix].BestCost);
+        double? Cost(DayState[] of, IslandSpec spec) => Reported(spec.Period, of[spec.Period].Islands[spec.Index % Mix].BestCost);
         TracePoint[] trace = [.. _state.Trace, .. Islands.Where(spec => Cost(days, spec) != Cost(_state.Days, spec))
             .Select(spec => new TracePoint(elapsed.TotalSeconds, spec.Index, spec.Kind, Cost(days, spec)!.Value))];
         return trace.Length <= MostTracePoints + Islands.Count ? trace

@@ -64,12 +64,7 @@ internal static class Partition
     /// <summary>Each part keeps the vehicles that it uses, and the idle ones are dealt out.</summary>
     private static int[][] ShareFleet(List<StoredRoute[]> groups, Instance instance, Rng rng)
     {
-        int[][] fleets = [.. groups.Select(_ => new int[instance.TypeOf.Length])];
-        foreach ((int[] fleet, StoredRoute[] group) in fleets.Zip(groups))
-        {
-            Array.ForEach(group, route => fleet[instance.TypeOf[route.Type].Index]++);
-        }
-
+        int[][] fleets = [.. groups.Select(group => group.Used(instance))];
         foreach (VehicleType type in instance.Types)
         {
             int idle = type.Count - fleets.Sum(fleet => fleet[type.Index]), first = rng.Next(groups.Count);

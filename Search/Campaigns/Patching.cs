@@ -12,19 +12,21 @@ internal static class Patching
     public static Focus[] Spread(int[] visits, int count, ByRule? penalties, Instance instance, Rng rng)
     {
         int size = Math.Max(Tuned.LeastFocus, (int)(Tuned.Coverage * visits.Length / count));
-        HashSet<int> covered = [];
+        List<(int Centre, double Radius)> covered = [];
+        bool IsCovered(int visit) => covered.Exists(focus => instance.Distance(focus.Centre, visit) <= focus.Radius);
         var foci = new Focus[count];
         for (int member = 0; member < count; member++)
         {
             int centre = -1;
-            for (int tries = 0; tries < Tuned.FocusTries && visits.Length > 0 && (centre < 0 || covered.Contains(centre)); tries++)
+            for (int tries = 0; tries < Tuned.FocusTries && visits.Length > 0 && (centre < 0 || IsCovered(centre)); tries++)
             {
                 centre = visits[rng.Next(visits.Length)];
             }
 
-            foreach (int node in centre < 0 ? [] : instance.Neighbours.Of(centre, size))
+            // Beyond the listed neighbours, the visits are taken to be as dense as those.
+            if (centre >= 0 && instance.Neighbours.Of(centre, size) is [.., int farthest] listed)
             {
-                covered.Add(node);
+                covered.Add((centre, instance.Distance(centre, farthest) * Math.Sqrt((double)size / listed.Length)));
             }
 
             foci[member] = new Focus(centre, size, penalties, HandsInBest: member == 0);
@@ -40,7 +42,7 @@ internal static class Patching
     public static StoredRoute[] Apply(Assignment assignment, IEnumerable<Patch> patches, Instance instance)
     {
         StoredRoute[] start = assignment.Start!;
-        int[] idle = assignment.Part?.Fleet.ToArray() ?? [.. instance.TypeOf.Select(type => type.Count)];
+        int[] idle = start.Idle(instance, assignment.Part?.Fleet);
         void Use(IEnumerable<StoredRoute> routes, int times)
         {
             foreach (StoredRoute route in routes)
@@ -49,7 +51,6 @@ internal static class Patching
             }
         }
 
-        Use(start, 1);
         bool[] isReplaced = new bool[start.Length];
         HashSet<int> claimed = [];
         List<StoredRoute> made = [];

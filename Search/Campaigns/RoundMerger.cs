@@ -1,7 +1,8 @@
 namespace Islands.Search.Campaigns;
 
 /// <summary>Folds the reports of one day's islands into its state, always in the islands' order.</summary>
-internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams teams, FullEvaluation evaluation, PlannedRound round)
+internal sealed class RoundMerger(
+    Instance instance, SolveOptions options, Teams teams, Lazy<FullEvaluation> evaluation, PlannedRound round)
 {
     private const int RoundsBeforeBox = 3;
 
@@ -87,21 +88,20 @@ internal sealed class RoundMerger(Instance instance, SolveOptions options, Teams
 
     private bool Keep(Candidate plan, string source)
     {
-        double? before = Cheapest();
-        bool taken = _archive.Offer(plan);
-        if (taken)
+        if (!_archive.Offer(plan))
         {
-            Gains.Add((source, Cheapest(), (before - Cheapest()) ?? 0));
+            return false;
         }
 
-        return taken;
+        double? before = Gains.Count > 0 ? Gains[^1].Cost : Candidate.Cheapest(round.State.Archive);
+        double? after = Candidate.Cheapest(_archive.Plans);
+        Gains.Add((source, after, (before - after) ?? 0));
+        return true;
     }
-
-    private double? Cheapest() => _archive.Plans.Where(plan => plan.IsFeasible).Min(plan => (double?)plan.Figures.Cost());
 
     private IslandRecord Credit(IslandRecord island, Candidate[] elites, bool gained) => island with
     {
-        BestCost = elites.Where(plan => plan.IsFeasible).Select(plan => (double?)plan.Figures.Cost()).Append(island.BestCost).Min(),
+        BestCost = ((double?[])[island.BestCost, Candidate.Cheapest(elites)]).Min(),
         Emigrant = Candidate.Best([island.Emigrant, .. elites], _weights),
         Latest = Candidate.Best(elites, _weights)?.RankBy(_weights) ?? Rank.Worst,
         SuccessRate = double.Lerp(gained ? 1 : 0, island.SuccessRate, Parameters.Cooperation.SuccessMemory),

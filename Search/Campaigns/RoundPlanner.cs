@@ -32,14 +32,7 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
         Assignment[] assignments = [.. _kinds.Select(_ => round.Template with { Job = Job.Rest, Weights = _weights })];
         if (state.Archive.Length == 0)
         {
-            bool eachTeam = Teams.Members.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts;
-            TimeSpan? limit = Construction.AlwaysFinishes(instance) ? null : round.Template.TimeLeft;
-            foreach (int island in eachTeam ? Teams.Members.Select(team => team[0]) : [0])
-            {
-                assignments[island] = assignments[island] with { Job = Job.Construct, Start = start, Duration = limit };
-            }
-
-            return new PlannedRound(assignments, state);
+            return new PlannedRound(Constructing(assignments), state);
         }
 
         double meanEnd = instance.Scenarios is null ? 0 : Tuned.MeanValueShare, endsEnd = meanEnd + (SeeksFront ? Tuned.FrontEndsShare : 0);
@@ -81,12 +74,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
             };
             if (SeeksFront && stage == 1 && state.Archive[0].IsFeasible)
             {
-                FrontTask? begun = tasks[team];
-                FrontTask task = begun?.RoundsDone < begun?.Rounds ? begun! : FrontTasks.Draw(state.Archive, round, instance, rng);
+                FrontTask task = tasks[team] is { IsDone: false } begun ? begun : FrontTasks.Draw(state.Archive, round, instance, rng);
+                common = task.Assign(common, movesPlans: options.Topology != Topology.None);
                 tasks[team] = task with { RoundsDone = task.RoundsDone + 1 };
-                common = common with { Weights = task.Weights, Temperature = task.NextTemperature() };
-                common = options.Topology == Topology.None ? common
-                    : common with { Start = task.RoundsDone == 0 ? task.Start : common.Start, MostRoutes = task.MostRoutes };
             }
 
             common = state.Archive[0].IsFeasible || atMeanValues ? common : WhileIncomplete(common, state, team, round);
@@ -109,6 +99,19 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
         }
 
         return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks }, Finishes: step.RoundsToBreeding <= 1);
+    }
+
+    /// <summary>On a small problem each team builds a first plan of its own.</summary>
+    private Assignment[] Constructing(Assignment[] assignments)
+    {
+        bool eachTeam = Teams.Members.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts;
+        TimeSpan? limit = Construction.AlwaysFinishes(instance) ? null : assignments[0].TimeLeft;
+        foreach (int island in eachTeam ? Teams.Members.Select(team => team[0]) : [0])
+        {
+            assignments[island] = assignments[island] with { Job = Job.Construct, Start = start, Duration = limit };
+        }
+
+        return assignments;
     }
 
     /// <summary>

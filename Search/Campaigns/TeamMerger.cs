@@ -7,7 +7,8 @@ namespace Islands.Search.Campaigns;
 internal sealed record TeamOutcome(Candidate? Current, (Candidate Plan, int Island)[] Elites, ByRule? Penalties = null);
 
 /// <summary>Puts the reports of a team's members together. What a missing report would have changed stays as it was handed out.</summary>
-internal sealed class TeamMerger(Instance instance, Teams teams, FullEvaluation evaluation, Assignment[] assignments, IslandReport?[] reports)
+internal sealed class TeamMerger(
+    Instance instance, Teams teams, Lazy<FullEvaluation> evaluation, Assignment[] assignments, IslandReport?[] reports)
 {
     public TeamOutcome Merge(int[] members)
     {
@@ -31,10 +32,21 @@ internal sealed class TeamMerger(Instance instance, Teams teams, FullEvaluation 
     private (Candidate Current, Candidate Best) OfPart(int[] members)
     {
         (Assignment assignment, IslandReport? first) = (assignments[members[0]], reports[members[0]]);
-        IEnumerable<Patch> patches = FindingsOf(members).SelectMany(found => found.Patches ?? []);
-        evaluation.Deferred.AtMeanValues = assignment.Job == Job.SearchAtMeanValues;
-        Candidate current = first?.Findings.Current
-            ?? evaluation.Plan(Patching.Apply(assignment, patches, instance), assignment.Visits(instance));
+        Candidate current = first?.Findings.Current ?? Priced(assignment.Focus is null ? assignment.Start! : Patched(members), assignment);
         return (current, Candidate.Best([.. first?.Elites ?? [], current.IsDrivable ? current : null], assignment.Weights) ?? current);
+    }
+
+    /// <summary>Rents are learnt here and not by the members, whose gains would otherwise count the change of rent.</summary>
+    private StoredRoute[] Patched(int[] members)
+    {
+        Assignment assignment = assignments[members[0]];
+        StoredRoute[] routes = Patching.Apply(assignment, FindingsOf(members).SelectMany(found => found.Patches ?? []), instance);
+        return Rents.Suit(instance) ? Array.ConvertAll(routes, route => Rents.AfterRound(route, instance)) : routes;
+    }
+
+    private Candidate Priced(StoredRoute[] routes, Assignment assignment)
+    {
+        evaluation.Value.Deferred.AtMeanValues = assignment.Job == Job.SearchAtMeanValues;
+        return evaluation.Value.Plan(routes, assignment.Visits(instance));
     }
 }

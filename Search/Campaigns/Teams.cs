@@ -20,7 +20,7 @@ internal sealed class Teams
 
         // Patches are lost to collisions, so patching pays only where it puts more annealers on a plan than parts do.
         PatchingParameters tuned = Parameters.Patching;
-        double useful = Math.Min(tuned.Cycles * perCycle, Math.Max(tuned.LeastMembers, routes / tuned.RoutesPerMember));
+        double useful = Math.Min(tuned.Cycles * perCycle, Math.Max(tuned.LeastMembers, routes * tuned.MembersPerRoute));
         double size = Math.Min(annealers.Length, useful);
         Patch = divisible && visits >= tuned.LeastVisits && size >= Math.Max(tuned.LeastMembers, tuned.MembersPerPart * parts);
         Members = Divide(annealers, Patch ? (int)Math.Round(annealers.Length / size) : (annealers.Length + parts - 1) / parts);
@@ -29,6 +29,9 @@ internal sealed class Teams
 
     /// <summary>Places in the mix, by team.</summary>
     public int[][] Members { get; }
+
+    /// <summary>How many current plans there are. A mix without annealers has one for the search at mean values.</summary>
+    public int Plans => Math.Max(1, Members.Length);
 
     /// <summary>Whether several members share each part.</summary>
     public bool Patch { get; }

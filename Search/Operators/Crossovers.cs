@@ -35,7 +35,7 @@ internal static class Crossovers
         int centre = around[rng.Next(around.Length)];
         StoredRoute[] given = [.. donor.OrderBy(route => route.Stops.Min(node => instance.Distance(centre, node)))
             .Take(1 + rng.Next(Math.Max(1, donor.Length / 2)))];
-        bool[] taken = Marks(given.SelectMany(route => route.Stops).Where(node => !instance.IsReload(node)), instance.Nodes.Length);
+        bool[] taken = Marks(given.Visits(instance), instance.Nodes.Length);
         IEnumerable<StoredRoute> kept = basis
             .OrderByDescending(route => route.Stops.Count(node => taken[node]) / (double)route.Stops.Length)
             .Skip(given.Length)

@@ -37,9 +37,9 @@ internal sealed class PoolSearch(SearchContext context, PooledRoute[] pool)
         double draw = _rng.NextDouble();
         int routes = region.Length + (draw < Tuned.FewerRoutesRate ? -1 : draw > 1 - Tuned.MoreRoutesRate ? 1 : 0);
         StoredRoute[] rest = [.. plan.Except(region)];
+        int[] idle = rest.Idle(_instance);
         (VehicleType Type, int Count)[] scarce = [.. choices.Select(choice => TypeOf(choice.Route)).Distinct()
-            .Select(type => (Type: type, Count: type.Count - rest.Count(route => TypeOf(route) == type)))
-            .Where(left => left.Count < routes)];
+            .Select(type => (Type: type, Count: idle[type.Index])).Where(left => left.Count < routes)];
         int[] Rows(StoredRoute route) =>
         [
             .. Items(route).Select(item => rowOf[item]),

@@ -13,7 +13,7 @@ internal sealed class Rents(Instance instance, CostModel costs)
 
     private readonly VehicleType _type = instance.Types[0];
     private readonly bool _suit = Suit(instance);
-    private readonly double _step = Math.Min(instance.Scales.Demand[0], Parameters.Rent.StepShare * instance.Types[0].Capacity);
+    private readonly double _step = Step(instance);
     private double _refund;
 
     /// <summary>The most room on a route that earns rent.</summary>
@@ -61,10 +61,30 @@ internal sealed class Rents(Instance instance, CostModel costs)
     {
         if (instance.HasGoods)
         {
-            route.ReturnsRent = route.ReturnsRent with { Multiplier = Learnt(route.ReturnsRent.Multiplier, route.Returns, route.Count) };
+            double multiplier = Learnt(route.ReturnsRent.Multiplier, (route.Returns - _type.Capacity) / _step, route.Count);
+            route.ReturnsRent = route.ReturnsRent with { Multiplier = multiplier };
         }
 
-        Assess(route, Learnt(route.Rent.Multiplier, route.Loads[0], route.Count));
+        Assess(route, Learnt(route.Rent.Multiplier, (route.Loads[0] - _type.Capacity) / _step, route.Count));
+    }
+
+    /// <summary>The same for a whole round of patching, on a route of the patched plan. Rent must suit the problem.</summary>
+    public static StoredRoute AfterRound(StoredRoute route, Instance instance)
+    {
+        PatchingParameters tuned = Parameters.Patching;
+        float After(float multiplier, double load)
+        {
+            double steps = (load - instance.Types[0].Capacity) / Step(instance);
+            return (float)Learnt(multiplier, steps, 1 / (steps > 0 ? tuned.OverloadedRentSteps : tuned.RentSteps));
+        }
+
+        return route with
+        {
+            Multiplier = After(route.Multiplier, instance.Demand(route.Stops)),
+            ReturnsMultiplier = instance.HasGoods
+                ? After(route.ReturnsMultiplier ?? 1, route.Stops.Sum(node => instance.Collected(node)[0]))
+                : null,
+        };
     }
 
     /// <summary>The rent that a visit can be counted on to pay, among routes of at least this multiplier.</summary>
@@ -79,10 +99,14 @@ internal sealed class Rents(Instance instance, CostModel costs)
         return new Rent(multiplier, rate, (worth * double.MaxNative(multiplier, 1)) - rate);
     }
 
+    private static double Step(Instance instance) =>
+        Math.Min(instance.Scales.Demand[0], Parameters.Rent.StepShare * instance.Types[0].Capacity);
+
+    /// <summary>A multiplier after one trial on a route of some visits, whose load is some steps over the capacity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Learnt(double multiplier, double load, int visits)
+    private static double Learnt(double multiplier, double steps, double visits)
     {
-        double most = Parameters.Rent.MostSteps, steps = double.ClampNative((load - _type.Capacity) / _step, -most, most);
+        steps = double.ClampNative(steps, -Parameters.Rent.MostSteps, Parameters.Rent.MostSteps);
         multiplier += Parameters.Rent.LearningRate * steps * double.MaxNative(multiplier, 1) / visits;
         return double.ClampNative(multiplier, 0, Parameters.Rent.MostMultiplier);
     }

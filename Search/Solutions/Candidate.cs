@@ -24,6 +24,10 @@ internal sealed record Candidate(
         plans.OfType<Candidate>().Aggregate((Candidate?)null,
             (best, plan) => best is null || plan.RankBy(weights).Beats(best.RankBy(weights)) ? plan : best);
 
+    /// <summary>The least cost of those that are feasible, if any is.</summary>
+    public static double? Cheapest(IEnumerable<Candidate> plans) =>
+        plans.Where(plan => plan.IsFeasible).Min(plan => (double?)plan.Figures.Cost());
+
     public Rank RankBy(Weights weights) => new(Missing, Shortfall, weights.Score(Figures), MissedPriority);
 
     /// <summary>All stops in driving order, without the ends of routes.</summary>
@@ -49,6 +53,5 @@ internal readonly record struct Rank(int Missing, double Shortfall, double Score
 internal sealed record Part(int[] Unassigned, int[] Fleet)
 {
     /// <summary>All of its visits, given its routes.</summary>
-    public int[] Members(IEnumerable<StoredRoute> routes, Instance instance) =>
-        [.. routes.SelectMany(route => route.Stops).Where(node => !instance.IsReload(node)), .. Unassigned];
+    public int[] Members(IEnumerable<StoredRoute> routes, Instance instance) => [.. routes.Visits(instance), .. Unassigned];
 }

@@ -175,7 +175,7 @@ internal sealed partial class Solution
             || Excess.Over(_load, RouteCount * instance.Types[0].Capacity) > 0;
     }
 
-    private bool MayClose() => !(ClosesOnlyIfFeasible && Violates()) && !(rents.AreCharged && ClosesNeededRoute());
+    private bool MayClose() => !KeepsRoutes && !(ClosesOnlyIfFeasible && Violates()) && !(rents.AreCharged && ClosesNeededRoute());
 
     private bool Violates()
     {

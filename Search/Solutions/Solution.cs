@@ -43,6 +43,9 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
     /// <summary>A bound on routes of all types together. Loading lifts it.</summary>
     public int MostRoutes { get; set; }
 
+    /// <summary>Whether no trial may lower the number of routes. Loading lifts it.</summary>
+    public bool KeepsRoutes { get; set; }
+
     /// <summary>
     /// For vehicles so dear that saving one outweighs any penalty: a trial may do without a route only if no rule is then broken,
     /// and no visit left out at a finite price. Loading lifts it.
@@ -78,7 +81,8 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
         Violating.Clear();
         Changed.Clear();
         MissingVisits.Clear();
-        (_slots, RouteCount, MostRoutes, ClosesOnlyIfFeasible, _totals) = (0, 0, int.MaxValue, false, default);
+        (_slots, RouteCount, _totals) = (0, 0, default);
+        (MostRoutes, KeepsRoutes, ClosesOnlyIfFeasible) = (int.MaxValue, false, false);
         foreach (VehicleType type in instance.Types)
         {
             _fleet[type.Index] = part?.Fleet[type.Index] ?? type.Count;

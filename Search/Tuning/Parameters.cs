@@ -173,15 +173,17 @@ internal sealed record PatchingParameters(
     int LeastVisits = 24,
     int LeastMembers = 6,
     double MembersPerPart = 1.4, // A team must also have this many for each part that the plan could have.
-    double RoutesPerMember = 5, // More members than this allows would mostly collide, so they form more teams,
+    double MembersPerRoute = 1.5, // Further annealers form further teams,
     double Cycles = 2, // as do more than it takes to give a plan this many cooling cycles.
     int VisitsPerPart = 1000, // A plan twice as large is cut first, so that no message grows with the problem.
     double Coverage = 0.7, // The foci of a part's members add up to this share of its visits.
     int LeastFocus = 10,
     int FocusTries = 4, // Draws for a centre that is in no other focus.
-    double RoundWeight = 10, // The one step of the penalties in a round counts as this many.
+    double RoundWeight = 5, // The one step of the penalties in a round counts as this many.
+    double RentSteps = 4, // That of a route's rent counts as this many trials at each of its visits,
+    double OverloadedRentSteps = 8, // or this many if it is overloaded, since a lone annealer ruins there more often.
     double Heat = 2, // Keeping the best of colliding patches cools a plan, so a cycle starts this much hotter.
-    int Rounds = 600);
+    int Rounds = 1000);
 
 /// <summary>How finished plans and their routes are kept and combined. Temperatures are in typical legs.</summary>
 internal sealed record BreedingParameters(
@@ -223,21 +225,27 @@ internal sealed record BreedingParameters(
 
 /// <summary>The tasks that extend a front. A rate is a probability per task.</summary>
 internal sealed record FrontParameters(
-    double DeepRate = 0.35, // The task anneals a knee
-    int DeepRounds = 6, // over this many rounds,
-    double DeepShare = 0.02, // or up to this share of the budget if that is more,
-    double DeepTemperature = 4, // from this temperature.
+    double DeepRate = 0.25, // The task anneals a plan anew
+    int DeepRounds = 8, // over this many rounds,
+    double DeepShare = 0.03, // or up to this share of the budget if that is more,
+    double LeastDeepTemperature = 1, // from between this temperature
+    double MostDeepTemperature = 4, // and this,
+    double DeepColdest = 0.09, // down to this.
     double Mildest = 0.15, // Other tasks last one round, and start between this temperature
     double Hottest = 1.5, // and this.
     double Coldest = 0.03,
-    double KneeRate = 0.2, // A short task starts from a knee.
+    double DeepKneeRate = 0.3, // A deep task starts from a knee,
+    double KneeRate = 0.2, // and a short one.
     double LeastKneeShare = 0.15, // Knees are drawn by their gain, plus this share of the mean gain.
     double LocalRate = 0.6, // Weights follow the front's slope near the start, not its whole extent,
-    int Window = 4, // over up to this many plans on each side.
+    int Window = 4, // over up to this many plans on each side,
+    int SegmentWindow = 8, // or this many of the same fleet size for a deep task between knees.
     double LocalSpread = 1.5, // Each weight is multiplied by up to e to this power,
+    double SegmentSpread = 0.7, // or this one for such a deep task,
     double WideSpread = 3, // or this one for the whole extent,
     double FlatSpread = 8, // or this one where the front has no extent yet.
     double KneeSpread = 1.8, // At a knee the last weight gets this too: the step to the next fleet size hides the slope.
     double EndRate = 0.08, // One objective's weight
     double EndFactor = 30, // is multiplied by this.
+    double KeepRate = 0.9, // A local task keeps all of its start's routes.
     double BoundRate = 0.3); // A task that is not local is still bounded to its start's number of routes.

@@ -43,6 +43,46 @@ public sealed class RentTests
         Assert.Equal(100, roomy.Rent.Rate + roomy.Rent.OverloadRate, 1e-9);
     }
 
+    [Fact]
+    public void After_a_round_of_patching_rent_rises_on_overloaded_routes_and_falls_on_those_with_room()
+    {
+        SearchContext context = Village(customers: 60, capacity: 20, loads: [22, 20, 18]);
+
+        float[] after = [.. context.Solution.ToStored().Select(route => Rents.AfterRound(route, context.Instance).Multiplier)];
+
+        Assert.Equal([1, 0, -1], after.Select(multiplier => Math.Sign(multiplier - 1)));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Only_an_annealer_that_shares_no_routes_learns_rents(bool shares)
+    {
+        SearchContext context = Village(customers: 40, capacity: 30, loads: [22, 18]);
+        var annealer = new Annealer(context, null);
+        annealer.Begin(new Assignment(1, 0, null)
+        {
+            Start = context.Solution.ToStored(),
+            Temperature = new(1, 1),
+            Focus = shares ? new(context.Instance.FirstVisit, Size: 40, null, HandsInBest: false) : null,
+        });
+
+        annealer.Advance(50, 0);
+
+        Assert.Equal(shares, context.Solution.ToStored().All(route => route.Multiplier == 1));
+    }
+
+    [Fact]
+    public void A_plan_that_is_to_keep_its_routes_closes_none()
+    {
+        SearchContext context = Village(customers: 10, capacity: 20, loads: [9, 1]);
+        context.Solution.KeepsRoutes = true;
+
+        MoveOneVisit(context, from: 1, to: 0);
+
+        Assert.False(context.Solution.CommitIfWithin(allowance: 0));
+    }
+
     [Theory]
     [InlineData(20, false)]
     [InlineData(19, true)]
