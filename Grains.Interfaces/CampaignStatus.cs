@@ -10,6 +10,14 @@ internal enum CampaignPhase
     Finished,
     Stopped,
     Failed,
+
+    /// <summary>It waits for another to end, before it has run.</summary>
+    Queued,
+}
+
+internal static class CampaignPhases
+{
+    public static bool HasEnded(this CampaignPhase phase) => phase is not (CampaignPhase.Running or CampaignPhase.Queued);
 }
 
 /// <summary>How a campaign stands. Every cost in it belongs to a plan that is already stored.</summary>

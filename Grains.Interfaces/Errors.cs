@@ -10,6 +10,10 @@ internal sealed class CampaignNotFoundException(string message) : Exception(mess
 [GenerateSerializer, Alias("islands.limit")]
 internal sealed class CampaignLimitException(string message) : Exception(message);
 
+/// <summary>The storage is too full to take another campaign.</summary>
+[GenerateSerializer, Alias("islands.storage-full")]
+internal sealed class StorageFullException(string message) : Exception(message);
+
 /// <summary>An idempotency key was used before, for a different request.</summary>
 [GenerateSerializer, Alias("islands.key-reused")]
 internal sealed class IdempotencyConflictException(string message) : Exception(message);

@@ -32,4 +32,8 @@ internal interface IIslandGrain : IGrainWithIntegerCompoundKey
 internal sealed record RoundId([property: Id(0)] Guid Run, [property: Id(1)] long Round);
 
 /// <summary>An assignment, with all that an island needs to start from nothing.</summary>
-internal sealed record IslandOrder(long Seed, IslandSpec Spec, Assignment Assignment);
+/// <param name="Moves">Whether the island is on another silo than the one that gets the order.</param>
+internal sealed record IslandOrder(long Seed, IslandSpec Spec, Assignment Assignment, bool Moves);
+
+/// <summary>A round's orders for one silo. Without any, the silo only prepares the problem.</summary>
+internal sealed record OrderBatch(string Campaign, long Seed, IslandOrder[] Orders);

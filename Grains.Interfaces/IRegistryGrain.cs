@@ -4,9 +4,10 @@ namespace Islands.Grains;
 [Alias("islands.registry")]
 internal interface IRegistryGrain : IGrainWithIntegerKey
 {
-    /// <summary>Lists a campaign that is about to be created. Gives its id, or that of an earlier one with the same key.</summary>
+    /// <summary>Lists a campaign that is about to be created. One with the same key takes its place.</summary>
+    /// <param name="mayWait">Whether it is queued, and not refused, while <paramref name="maxRunning"/> are running.</param>
     [Alias("admit")]
-    Task<string> Admit(string id, string? idempotencyKey, string? fingerprint, int maxRunning);
+    Task<Admission> Admit(string id, string? idempotencyKey, string? fingerprint, int maxRunning, bool mayWait);
 
     /// <summary>Counts a campaign that is about to be resumed as running.</summary>
     [Alias("readmit")]
@@ -19,10 +20,18 @@ internal interface IRegistryGrain : IGrainWithIntegerKey
     [Alias("list")]
     Task<string[]> List();
 
-    /// <summary>Calls every running campaign, which reactivates those whose silo died, and notes those that have ended.</summary>
+    /// <summary>Calls every running campaign, which revives those of dead silos. Notes those that have ended, and starts others.</summary>
     [Alias("patrol")]
     Task Reconcile();
+
+    /// <summary>Deletes some of the campaigns that ended at least so long ago.</summary>
+    [Alias("expire")]
+    Task Expire(TimeSpan age);
 }
+
+/// <summary>The campaign that a request gets.</summary>
+[GenerateSerializer, Immutable, Alias("islands.admission")]
+internal sealed record Admission([property: Id(0)] string Id, [property: Id(1)] bool IsQueued);
 
 /// <summary>Has the registry reconcile every few seconds, for as long as the cluster exists. At key 0.</summary>
 [Alias("islands.watchman")]

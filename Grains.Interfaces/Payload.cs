@@ -6,7 +6,7 @@ namespace Islands.Grains;
 
 /// <summary>
 /// An immutable record on its way to or from a grain. Within a process it is passed as it is. Between processes it goes as
-/// JSON, in which a later release can add fields, and it is parsed only when it is read.
+/// <see cref="WireJson"/>, in which a later release can add fields, and it is parsed only when it is read.
 /// </summary>
 [GenerateSerializer, Immutable, Alias("islands.parcel`1")]
 internal sealed class Payload<T>
@@ -16,18 +16,25 @@ internal sealed class Payload<T>
     private T? _content;
 
     [NonSerialized]
-    private byte[]? _received;
+    private byte[]? _json;
 
     public Payload(T content) => _content = content;
 
     [Id(0)]
     public byte[] Json
     {
-        get => Payload.Count(typeof(T).Name, _received ?? JsonSerializer.SerializeToUtf8Bytes(_content, Payload.JsonOptions));
-        set => _received = value;
+        get => Payload.Count(typeof(T).Name, _json ?? WireJson.Write(_content));
+        set => _json = value;
     }
 
-    public T Read() => _content ??= JsonSerializer.Deserialize<T>(_received, Payload.JsonOptions)!;
+    public T Read() => _content ??= WireJson.Read<T>(_json!);
+
+    /// <summary>Writes the JSON now, on this thread. Otherwise the connection does, and holds up its other messages.</summary>
+    public Payload<T> Written()
+    {
+        _json ??= WireJson.Write(_content);
+        return this;
+    }
 }
 
 /// <summary>Wraps records, and counts those that leave the process.</summary>
@@ -36,7 +43,7 @@ internal static class Payload
     public static Payload<T> Of<T>(T content)
         where T : class => new(content);
 
-    /// <summary>How records are written, on the wire and in checkpoints.</summary>
+    /// <summary>What messages and checkpoints write alike.</summary>
     public static JsonSerializerOptions JsonOptions { get; } = new()
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Islands.Search;
 using Islands.Search.Campaigns;
@@ -16,8 +17,10 @@ internal sealed class SiloMetrics : IDisposable
     private readonly CheckpointWriter?[] _slots = new CheckpointWriter?[Slots];
     private int _running;
 
-    public SiloMetrics(SearchPool pool, SiloSurvey survey)
+    public SiloMetrics(SearchPool pool, SiloSurvey survey, StorageRoom room)
     {
+        _gauges.CreateObservableGauge<double>("islands.storage.fill", () => room.LastFill is { } fill ? [new(fill)] : [],
+            description: "Share of Redis's maxmemory that is in use");
         _gauges.CreateObservableGauge("islands.search.threads", () => pool.Threads, description: "Search threads of this silo");
         _gauges.CreateObservableCounter("islands.search.busy", () => pool.Busy.TotalSeconds, "s", "Time that search threads have worked");
         _gauges.CreateObservableGauge("islands.hosted", () => survey.HostedIslands, description: "Islands on this silo");
@@ -49,11 +52,23 @@ internal sealed class SiloMetrics : IDisposable
     private static Counter<long> Stragglers { get; } =
         Meter.CreateCounter<long>("islands.stragglers", description: "Reports that missed their round");
 
+    private static Counter<double> CoordinatorBusy { get; } = Meter.CreateCounter<double>(
+        "islands.coordinator.busy", "s", "Time that coordinators took to read reports, merge them, and plan and write orders");
+
     private static Counter<long> NewBestPlans { get; } =
         Meter.CreateCounter<long>("islands.improvements", description: "New best plans stored");
 
     private static Counter<double> Saving { get; } =
         Meter.CreateCounter<double>("islands.saving", description: "What new best plans took off the best cost");
+
+    /// <summary>Does and times a piece of a coordinator's serial work.</summary>
+    public static T Coordinating<T>(Func<T> work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        T outcome = work();
+        CoordinatorBusy.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+        return outcome;
+    }
 
     /// <summary>Counts what a round added. The coordinator's silo counts for all of the campaign's islands.</summary>
     public static void CountRound(SolveProgress before, SolveProgress after, int stragglers)

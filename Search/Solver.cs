@@ -47,9 +47,13 @@ public static class Solver
         {
             while (waiting.TryDequeue(out Island? island))
             {
-                if (island.Advance(TimeSpan.FromMilliseconds(20), cancellation))
+                while (island.Advance(TimeSpan.FromMilliseconds(20), cancellation))
                 {
-                    waiting.Enqueue(island);
+                    if (!island.KeepsThread)
+                    {
+                        waiting.Enqueue(island);
+                        break;
+                    }
                 }
             }
 

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Islands.Grains;
 using Islands.Routing;
+using StackExchange.Redis;
 
 namespace Islands.Silo;
 
@@ -39,7 +40,7 @@ internal static class SiloProgram
             return Report(error.Message, BadUsage);
         }
         catch (Exception error)
-            when (error is UnreachableException or OrleansException or IOException or SocketException or TimeoutException)
+            when (error is UnreachableException or OrleansException or RedisException or IOException or SocketException or TimeoutException)
         {
             return Report(error.Message, Unreachable);
         }

@@ -12,7 +12,7 @@ internal static class Program
         ("references", "The evaluated cost of each known solution", GapBenchmark.RunReferences),
         ("loading", "How many routes of known plans the packer loads, and how fast", LoadingBenchmark.Run),
         ("reading", "Time to read 100,000 stops in each format", ReadingBenchmark.Run),
-        ("cluster", "Scaling, latency, traffic, failover and a soak, on real silos and Redis", ClusterBenchmark.Run),
+        ("cluster", "Scaling, latency, traffic, faults and a soak, on real silos and Redis", ClusterBenchmark.Run),
     ];
 
     private static int Main(string[] args)

@@ -66,6 +66,7 @@ internal sealed partial class ApiErrors(ServerSettings settings, ILogger<ApiErro
             CampaignNotFoundException => StatusCodes.Status404NotFound,
             IdempotencyConflictException => StatusCodes.Status422UnprocessableEntity,
             CampaignLimitException => StatusCodes.Status429TooManyRequests,
+            StorageFullException => StatusCodes.Status507InsufficientStorage,
             CheckpointException => StatusCodes.Status500InternalServerError,
             UnreachableException => StatusCodes.Status503ServiceUnavailable,
             _ => null,

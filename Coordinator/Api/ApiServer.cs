@@ -64,7 +64,7 @@ internal static class ApiServer
         ProblemRoutes.Map(v1);
         app.MapOpenApi();
         app.MapDashboard();
-        app.MapHealthAndMetrics(service.IsReadyAsync);
+        app.MapHealthAndMetrics(isAlive: () => true, service.IsReadyAsync);
         return app;
     }
 }

@@ -17,7 +17,8 @@ internal sealed record CampaignOptionsBody(
     Topology? Topology = null,
     [property: Description("Replaces the problem's objectives.")] IReadOnlyList<Objective>? Objectives = null,
     [property: Description("A result or plan to start from.")] JsonElement? From = null,
-    [property: Description("Makes every customer divisible.")] bool? Divisible = null);
+    [property: Description("Makes every customer divisible.")] bool? Divisible = null,
+    [property: Description("At the server's limit of running campaigns, wait in the queue instead of getting 429.")] bool? Queue = null);
 
 internal sealed record EvaluationBody(
     [property: Description("A problem, as in a JSON problem file or in VROOM's input.")] JsonElement Problem,

@@ -33,7 +33,7 @@ internal sealed class CampaignRoutes(CampaignService service, ServerSettings set
         routes.MapGet("", ListAsync).WithName("listCampaigns").WithSummary("Every campaign, newest first");
         routes.MapGet("/{id}", StatusAsync).WithName("getCampaign").WithSummary("How a campaign stands");
         routes.MapGet("/{id}/events", EventsAsync).WithName("watchCampaign")
-            .WithSummary("Its status twice a second, until it stops running");
+            .WithSummary("Its status twice a second, until it has ended");
         routes.MapGet("/{id}/result", ResultAsync).WithName("getResult").Produces<JsonElement>()
             .WithSummary($"The result so far, in a format of {string.Join(", ", MediaTypes.Keys)}");
         routes.MapGet("/{id}/problem", ProblemAsync).WithName("getProblem").Produces<JsonElement>()
@@ -55,8 +55,7 @@ internal sealed class CampaignRoutes(CampaignService service, ServerSettings set
         }
 
         ReadOnlyMemory<byte> body = await RequestReader.BodyAsync(request);
-        (Problem problem, SolveOptions options) = JsonInput.Parse(body, RequestReader.Campaign);
-        CampaignRequest campaign = new(new SearchProblem(problem, options.Seed), options)
+        CampaignRequest campaign = JsonInput.Parse(body, RequestReader.Campaign) with
         {
             IdempotencyKey = string.IsNullOrEmpty(key) ? null : key,
             Fingerprint = Convert.ToHexString(SHA256.HashData(body.Span)),
@@ -104,7 +103,7 @@ internal sealed class CampaignRoutes(CampaignService service, ServerSettings set
         }
 
         Result result = await service.ResultAsync(id, cancel)
-            ?? throw new ApiException(StatusCodes.Status409Conflict, "the campaign ended before it had a plan");
+            ?? throw new ApiException(StatusCodes.Status409Conflict, "the campaign is queued, or ended before it had a plan");
         if (format == "json")
         {
             return Results.Bytes(ApiJson.ToBytes(stream => ResultJson.Write(result, stream)), mediaType);

@@ -12,18 +12,18 @@ internal static class RequestReader
         return body.GetBuffer().AsMemory(0, (int)body.Length);
     }
 
-    public static (Problem Problem, SolveOptions Options) Campaign(JsonInput body)
+    public static CampaignRequest Campaign(JsonInput body)
     {
         JsonFields request = new(body, ["problem", "options"]);
         (Problem problem, VroomSteps? steps) = ProblemAt(request);
         if (request["options"] is not { } given)
         {
-            return (problem, new SolveOptions { From = steps?.Start });
+            return Request(problem, new SolveOptions { From = steps?.Start });
         }
 
-        JsonFields options = new(given, ["time", "iterations", "seed", "islands", "topology", "objectives", "from", "divisible"]);
+        JsonFields options = new(given, ["time", "iterations", "seed", "islands", "topology", "objectives", "from", "divisible", "queue"]);
         Adjustments adjustments = new(options["objectives"]?.List(name => Values.Choice<Objective>(name.Text(), name.Path)));
-        return (adjustments.ApplyTo(problem), new SolveOptions
+        CampaignRequest campaign = Request(adjustments.ApplyTo(problem), new SolveOptions
         {
             Time = options["time"] is { } time ? Duration(time) : null,
             Iterations = options["iterations"] is { } count ? Values.Iterations($"{count.Long()}", count.Path) : null,
@@ -32,6 +32,9 @@ internal static class RequestReader
             Topology = options["topology"] is { } topology ? Values.Choice<Topology>(topology.Text(), topology.Path) : Topology.Ring,
             From = options["from"] is { } plans ? Plans(plans, problem) : steps?.Start,
         });
+        return campaign with { MayWait = options["queue"]?.Flag() ?? false };
+
+        static CampaignRequest Request(Problem problem, SolveOptions options) => new(new SearchProblem(problem, options.Seed), options);
     }
 
     public static (Problem Problem, Result Plans, EvaluationOptions Options) Evaluation(JsonInput body)

@@ -24,7 +24,9 @@ internal sealed record FollowedCampaign(CampaignView Standing, Result Result)
     public static async Task<FollowedCampaign> FetchAsync(ICampaigns campaigns, CampaignView standing) =>
         await campaigns.ResultAsync(standing.Id) is { } result
             ? new(standing, result)
-            : throw new CampaignFailedException(standing.Error ?? "the search was stopped before it had a plan");
+            : throw new CampaignFailedException(standing.State == CampaignPhase.Queued
+                ? "the campaign waits in the queue, and has no plan yet"
+                : standing.Error ?? "the search was stopped before it had a plan");
 
     /// <summary>Writes the result and returns the exit status. A search that failed still hands over what it had found.</summary>
     public async Task<int> DeliverAsync(ICampaigns campaigns, Problem problem, Outputs outputs)

@@ -10,7 +10,7 @@ internal interface ICampaigns : IAsyncDisposable
     /// <param name="cancel">Gives up on a server that has not answered.</param>
     Task<CampaignView> StartAsync(Problem problem, SolveOptions options, Func<TimeSpan> spent, CancellationToken cancel);
 
-    /// <summary>Ends after a status that is not running.</summary>
+    /// <summary>Ends when the campaign has.</summary>
     IAsyncEnumerable<CampaignView> WatchAsync(string id, CancellationToken cancel);
 
     /// <summary>The user has interrupted the command. Afterwards the best plan so far can be fetched.</summary>

@@ -9,6 +9,9 @@ internal sealed class RemoteCampaigns(Uri server, string? token) : ICampaigns
 {
     private readonly ServerConnection _server = new(server, token);
 
+    /// <summary>Whether a campaign that it starts may wait in the server's queue.</summary>
+    public bool MayWait { get; init; }
+
     public async Task<CampaignView> StartAsync(Problem problem, SolveOptions options, Func<TimeSpan> spent, CancellationToken cancel)
     {
         JsonElement json = ApiJson.ToElement(stream => ProblemJson.Write(problem, stream));
@@ -18,9 +21,10 @@ internal sealed class RemoteCampaigns(Uri server, string? token) : ICampaigns
             options.Seed,
             options.Islands,
             options.Topology,
-            From: options.From is { } plans ? ApiJson.ToElement(stream => ResultJson.Write(plans, stream)) : null);
+            From: options.From is { } plans ? ApiJson.ToElement(stream => ResultJson.Write(plans, stream)) : null,
+            Queue: MayWait ? true : null);
         CampaignView started = _server.Parse<CampaignView>(await _server.PostAsync("campaigns", new CampaignBody(json, asked), cancel));
-        Screen.Error.Line($"Campaign {started.Id} on {_server.Address}");
+        Screen.Error.Line($"Campaign {started.Id} on {_server.Address}{(started.State == CampaignPhase.Queued ? " waits in the queue" : "")}");
         return started;
     }
 
@@ -37,7 +41,7 @@ internal sealed class RemoteCampaigns(Uri server, string? token) : ICampaigns
             while (await MoveNextAsync(events, silence))
             {
                 yield return events.Current.Data;
-                if (events.Current.Data.State != CampaignPhase.Running)
+                if (events.Current.Data.State.HasEnded())
                 {
                     yield break;
                 }

@@ -18,8 +18,8 @@ internal sealed class ClusterFlags(IslandsCommand command, string withoutId)
     };
 
     /// <summary>Null where <paramref name="flag"/> names no server.</summary>
-    public static RemoteCampaigns? Connect(Flag flag, ParseResult line) =>
-        flag.Read(line, Values.Url) is { } server ? new(server, Token) : null;
+    public static RemoteCampaigns? Connect(Flag flag, ParseResult line, bool mayWait = false) =>
+        flag.Read(line, Values.Url) is { } server ? new(server, Token) { MayWait = mayWait } : null;
 
     public RemoteCampaigns Connect(ParseResult line) =>
         Connect(_server, line) ?? throw new InputException(_server.Name, "is needed: the address that 'islands serve' listens on");

@@ -11,6 +11,7 @@ internal sealed class ServeCommand : IslandsCommand
     private readonly Flag _threads;
     private readonly Flag _maxBody;
     private readonly Flag _maxCampaigns;
+    private readonly Flag _expireAfter;
 
     public ServeCommand()
         : base("serve", "Run the HTTP API and the dashboard")
@@ -24,6 +25,8 @@ internal sealed class ServeCommand : IslandsCommand
             "--max-body-mb", "N", $"The largest request, in MiB [default: {ServerSettings.DefaultBodyMebibytes}]", "ISLANDS_MAX_BODY_MB");
         _maxCampaigns = Takes(
             "--max-campaigns", "N", $"How many may run at once [default: {ServerSettings.DefaultCampaigns}]", "ISLANDS_MAX_CAMPAIGNS");
+        _expireAfter = Takes(
+            "--expire-after", "TIME", "Delete campaigns this long after they end, such as 7d [default: never]", "ISLANDS_EXPIRE_AFTER");
     }
 
     public override async Task<int> RunAsync(ParseResult line, CancellationToken interrupt)
@@ -35,6 +38,7 @@ internal sealed class ServeCommand : IslandsCommand
                 ?? ServerSettings.DefaultBodyMebibytes),
             _maxCampaigns.ReadValue(line, Values.Count) ?? ServerSettings.DefaultCampaigns);
         settings.Check();
+        TimeSpan? lifetime = _expireAfter.ReadValue(line, Durations.Parse);
 
         await using CampaignService service = (_redis.Read(line), _state.Read(line)) switch
         {
@@ -48,6 +52,11 @@ internal sealed class ServeCommand : IslandsCommand
             }),
             _ => throw new InputException(_state.Name, "is for an embedded silo; with --redis the cluster keeps the campaigns"),
         };
+        if (lifetime is { } age)
+        {
+            service.ExpireAfter(age);
+        }
+
         await ApiServer.RunAsync(settings, service, interrupt);
         return ExitStatus.Done;
     }

@@ -11,6 +11,7 @@ internal sealed class SolveCommand : IslandsCommand
     private readonly Flag _from;
     private readonly Flag _state;
     private readonly Flag _cluster;
+    private readonly Option<bool> _queue;
 
     public SolveCommand()
         : base("solve", "Find the best plan, or a front of plans for several objectives")
@@ -21,6 +22,7 @@ internal sealed class SolveCommand : IslandsCommand
         _from = Takes("--from", "PLAN", "Start from this result or .sol file");
         _state = Takes("--state", "DIR", "Keep checkpoints here, so that 'islands resume' can go on");
         _cluster = Takes("--cluster", "URL", "Search on the server at this address");
+        _queue = With(new Option<bool>("--queue") { Description = "Wait in the server's queue if it runs as many campaigns as it may" });
     }
 
     public override async Task<int> RunAsync(ParseResult line, CancellationToken interrupt)
@@ -32,8 +34,14 @@ internal sealed class SolveCommand : IslandsCommand
             throw new InputException(_state.Name, "is for local runs; with --cluster the server keeps the checkpoints");
         }
 
+        if (line.GetValue(_queue) && _cluster.Read(line) is null)
+        {
+            throw new InputException(_queue.Name, "needs --cluster; a local run starts at once");
+        }
+
         // The silo starts while the problem is read.
-        await using ICampaigns campaigns = ClusterFlags.Connect(_cluster, line) ?? (ICampaigns)new LocalCampaigns(options.Threads, state);
+        await using ICampaigns campaigns =
+            ClusterFlags.Connect(_cluster, line, line.GetValue(_queue)) ?? (ICampaigns)new LocalCampaigns(options.Threads, state);
         Outputs outputs = _outputs.Read(line, _problem.Paths(line));
         Result? steps = null;
         Problem problem = await _problem.LoadAsync(line, interrupt, stepsRead: given => steps = given.Start);

@@ -28,7 +28,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
         }
     }
 
-    public async Task Create(Payload<CampaignDefinition> definition, TimeSpan alreadySpent)
+    public async Task Create(Payload<CampaignDefinition> definition, TimeSpan alreadySpent, bool queued)
     {
         long received = Stopwatch.GetTimestamp();
         _loading = CreateAsync(FindAsync());
@@ -44,7 +44,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
             CampaignDefinition fixedPart = definition.Read();
             await services.Store.WriteAsync(RecordKey.Definition(Id), fixedPart, WriteClaim.Always);
             CheckpointSlot<CampaignCheckpoint> slot = new(services.Store, RecordKey.Coordinator(Id));
-            CampaignCheckpoint first = new() { Elapsed = alreadySpent };
+            CampaignCheckpoint first = new() { Elapsed = alreadySpent, Phase = queued ? CampaignPhase.Queued : CampaignPhase.Running };
             if (!await slot.WriteAsync(first))
             {
                 return await LoadAsync();
@@ -52,8 +52,22 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
 
             first = first with { Elapsed = alreadySpent + Stopwatch.GetElapsedTime(received) };
             Loaded created = new(fixedPart, new CheckpointWriter(Id, slot, first, services.Log));
-            Start(created);
+            if (!queued)
+            {
+                Start(created);
+            }
+
             return created;
+        }
+    }
+
+    public async Task Launch()
+    {
+        Loaded campaign = await GetAsync();
+        if (campaign.Writer.Latest.Phase == CampaignPhase.Queued)
+        {
+            campaign.Writer.Offer(campaign.Writer.Latest with { Phase = CampaignPhase.Running });
+            Start(campaign);
         }
     }
 
@@ -71,8 +85,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
                 throw new UnreachableException(cause);
             }
 
-            if (left <= TimeSpan.Zero || writer.Published.Phase != CampaignPhase.Running
-                || (untilResult && writer.Published.State is not null))
+            if (left <= TimeSpan.Zero || writer.Published.Phase.HasEnded() || (untilResult && writer.Published.State is not null))
             {
                 return Payload.Of(Describe(definition, writer.Published));
             }
@@ -84,7 +97,8 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
     public async Task<Payload<CampaignArchive>> Archive()
     {
         (CampaignDefinition definition, CheckpointWriter writer) = await GetAsync();
-        return Payload.Of(new CampaignArchive(writer.Published.ResultVersion, definition.Options.Seed, writer.Published.State));
+        CampaignState? state = writer.Published.State is { } whole ? Outcome.Essentials(whole) : null;
+        return Payload.Of(new CampaignArchive(writer.Published.ResultVersion, definition.Options.Seed, state));
     }
 
     public async Task<Payload<CampaignTrace>> Trace() =>
@@ -99,7 +113,12 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
 
     public async Task Stop()
     {
-        await GetAsync();
+        CheckpointWriter writer = (await GetAsync()).Writer;
+        if (writer.Latest.Phase == CampaignPhase.Queued)
+        {
+            writer.Offer(writer.Latest with { Phase = CampaignPhase.Stopped });
+        }
+
         _run?.Stop();
     }
 
@@ -140,9 +159,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
                 CampaignRun? last = _run;
                 last?.Abandon();
                 await Task.WhenAll(campaign.Writer.CloseAsync(), _running).OrAfter(StorageTimeout);
-                IEnumerable<IIslandGrain> islands = Enumerable.Range(0, last?.Silos?.Count ?? 0)
-                    .Select(index => GrainFactory.GetGrain<IIslandGrain>(index, Id));
-                await Task.WhenAll(islands.Select(island => island.Release(checkpoint: false))).OrAfter(StorageTimeout);
+                await (last?.ReleaseIslandsAsync() ?? Task.CompletedTask);
             }
 
             await services.Store.DeleteCampaignAsync(Id);
@@ -187,7 +204,7 @@ internal sealed class CampaignGrain(CampaignServices services) : Grain, ICampaig
         {
             Start(campaign);
         }
-        else if (checkpoint.Phase == CampaignPhase.Running)
+        else if (!checkpoint.Phase.HasEnded() && !services.Settings.ResumeInterrupted)
         {
             campaign.Writer.Announce(CampaignPhase.Stopped, error: null);
         }

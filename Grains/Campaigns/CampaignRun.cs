@@ -11,6 +11,7 @@ internal sealed record CampaignServices(
     ICheckpointStore Store,
     ProblemCache Problems,
     SiloSurvey Survey,
+    OrderDelivery Delivery,
     IGrainFactory Grains,
     SiloMetrics Metrics,
     GrainSettings Settings,
@@ -32,7 +33,7 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
     private readonly Guid _run = Guid.NewGuid();
     private readonly TimeSpan _usedBefore = writer.Latest.Elapsed;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private IslandDispatcher? _islands;
+    private readonly IslandDispatcher _islands = new(id, options.Seed, services);
     private OpenRound? _round;
     private string? _failure;
     private bool _constructing;
@@ -42,7 +43,7 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
     public TimeSpan Elapsed => _usedBefore + _clock.Elapsed;
 
     /// <summary>Where the islands are now; null before they are known.</summary>
-    public IReadOnlyList<string?>? Silos => _islands?.SiloNames;
+    public IReadOnlyList<string?>? Silos => _islands.Specs.Count > 0 ? _islands.SiloNames : null;
 
     private bool IsAborted => _abandoned || writer.Closed || _failure is not null;
 
@@ -60,11 +61,14 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
         _round?.EndAfter(TimeSpan.Zero, TimeSpan.Zero);
     }
 
+    /// <summary>For a campaign that is being deleted.</summary>
+    public Task ReleaseIslandsAsync() => _islands.ReleaseAllAsync(checkpoint: false);
+
     public void Accept(RoundId round, Payload<IslandReport> report)
     {
         if (_round?.Id == round)
         {
-            _round.Accept(report.Read());
+            _round.Accept(SiloMetrics.Coordinating(report.Read));
         }
     }
 
@@ -86,9 +90,11 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
         Campaign campaign;
         try
         {
+            await _islands.RetargetAsync();
+            _islands.WarmUp(new RoundId(_run, 0), options.Islands.Count);
             problem = await LoadProblemAsync();
-            CampaignState? state = writer.Latest.State;
-            campaign = await Task.Run(() => new Campaign(problem, options, state));
+            (CampaignState? state, int threads) = (writer.Latest.State, _islands.Threads);
+            campaign = await Task.Run(() => new Campaign(problem, options, state, threads));
         }
         catch (Exception error)
         {
@@ -99,11 +105,10 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
             return;
         }
 
-        _islands = new IslandDispatcher(id, options.Seed, campaign.Islands, services.Survey, services.Grains);
         bool finished = false;
         try
         {
-            finished = await RunRoundsAsync(campaign, _islands);
+            finished = await RunRoundsAsync(problem, campaign);
         }
         catch (Exception error)
         {
@@ -116,7 +121,7 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
         {
             services.Problems.Keep(id, problem);
             CampaignPhase phase = _failure is not null ? CampaignPhase.Failed : finished ? CampaignPhase.Finished : CampaignPhase.Stopped;
-            await ConcludeAsync(phase, _islands);
+            await ConcludeAsync(phase);
         }
     }
 
@@ -138,19 +143,19 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
     }
 
     /// <summary>True if the budget is used up.</summary>
-    private async Task<bool> RunRoundsAsync(Campaign campaign, IslandDispatcher islands)
+    private async Task<bool> RunRoundsAsync(SearchProblem problem, Campaign campaign)
     {
         IReadOnlyList<Assignment>? assignments = await Task.Run(() => PlanRound(campaign));
         for (long number = 0; assignments is not null; number++)
         {
-            await islands.RebalanceAsync();
+            _islands.Specs = campaign.Islands;
             _constructing = assignments.Any(assignment => assignment.Job == Job.Construct);
             if (IsAborted || (_stopping && (!_constructing || number > 0)))
             {
                 return false;
             }
 
-            _round = new OpenRound(new RoundId(_run, number), assignments, islands);
+            _round = new OpenRound(new RoundId(_run, number), assignments, _islands);
             SetDeadline(_round, assignments);
             IslandReport?[] reports = await _round.RunAsync();
             if (IsAborted)
@@ -158,9 +163,15 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
                 return false;
             }
 
-            CampaignCheckpoint before = writer.Latest with { Silos = islands.SiloNames };
-            (CampaignCheckpoint after, assignments) = await Task.Run(() => (Merge(campaign, reports, before), PlanRound(campaign)));
-            SiloMetrics.CountRound(before.Progress, after.Progress, reports.Count(report => report is null));
+            await _islands.RetargetAsync();
+            (CampaignCheckpoint before, int threads) = (writer.Latest with { Silos = _islands.SiloNames }, _islands.Threads);
+            (CampaignCheckpoint after, campaign, assignments) = await Task.Run(() => SiloMetrics.Coordinating(() =>
+            {
+                CampaignCheckpoint merged = Merge(campaign, reports, before);
+                Campaign next = threads == campaign.Threads ? campaign : new Campaign(problem, options, campaign.Save(), threads);
+                return (merged, next, PlanRound(next));
+            }));
+            SiloMetrics.CountRound(before.Progress, after.Progress, _round.Missing);
             writer.Offer(after);
         }
 
@@ -184,7 +195,10 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
 
         TimeSpan left = limit - Elapsed;
         TimeSpan duration = !_constructing && assignments.Max(assignment => assignment.Duration) is { } longest ? longest * 1.25 : left;
-        next.EndAfter((duration < left ? duration : left) + StragglerDelay, _constructing ? null : StragglerGrace);
+
+        // Handing in a large part takes a while, and large parts have long rounds.
+        TimeSpan grace = StragglerGrace + (options.Iterations is null ? 0.1 * duration : TimeSpan.Zero);
+        next.EndAfter((duration < left ? duration : left) + StragglerDelay, _constructing ? null : grace);
     }
 
     private CampaignCheckpoint Merge(Campaign campaign, IslandReport?[] reports, CampaignCheckpoint before)
@@ -200,12 +214,12 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
         };
     }
 
-    private async Task ConcludeAsync(CampaignPhase phase, IslandDispatcher islands)
+    private async Task ConcludeAsync(CampaignPhase phase)
     {
         // A caller that sees the stop may end the process, so the islands store their state first. A finished campaign needs none.
         if (phase != CampaignPhase.Finished)
         {
-            await islands.ReleaseAllAsync(checkpoint: true);
+            await _islands.ReleaseAllAsync(checkpoint: true);
         }
 
         writer.Offer(writer.Latest with { Phase = phase, Error = _failure, Elapsed = Elapsed });
@@ -213,7 +227,7 @@ internal sealed class CampaignRun(string id, SolveOptions options, CheckpointWri
         services.Log.CampaignEnded(id, phase, writer.Latest.Progress.BestCost, _failure);
         if (phase == CampaignPhase.Finished && !writer.Closed)
         {
-            await islands.ReleaseAllAsync(checkpoint: false);
+            await _islands.ReleaseAllAsync(checkpoint: false);
             IEnumerable<RecordKey> states = Enumerable.Range(0, writer.Latest.Silos.Count).Select(index => RecordKey.Island(id, index));
             await Task.WhenAll(states.Select(services.Store.DeleteAsync)).OrAfter(StopGrace);
         }

@@ -114,9 +114,10 @@ internal sealed class IslandGrain(
 
         try
         {
-            _problem ??= await problems.GetAsync(_campaign, work.Order.Read().Seed);
+            IslandOrder order = work.Order!.Read();
+            _problem ??= await problems.GetAsync(_campaign, order.Seed);
             IslandState? stored = _island is null ? await _slot.ReadAsync() : null;
-            await pool.RunAsync(_campaign, slice => Advance(work, stored, slice));
+            await pool.RunAsync(_campaign, slice => Advance(work, order, stored, slice), order.Assignment.KeepsThread);
             Answer(work);
             if (_storing.IsCompleted && _pace.Remaining <= TimeSpan.Zero)
             {
@@ -138,11 +139,10 @@ internal sealed class IslandGrain(
     }
 
     /// <summary>On a search thread.</summary>
-    private bool Advance(RoundWork work, IslandState? stored, TimeSpan slice)
+    private bool Advance(RoundWork work, IslandOrder order, IslandState? stored, TimeSpan slice)
     {
         if (!work.Begun)
         {
-            IslandOrder order = work.Order.Read();
             _island ??= new Island(_problem!, order.Spec, stored);
 
             // A round ends at the same moment on all islands, however long each had to wait for a thread.
@@ -174,8 +174,15 @@ internal sealed class IslandGrain(
         }
         else if (_current == work && work.Report is { } report)
         {
-            Coordinator.SubmitReport(work.Id, Payload.Of(report)).Ignore();
+            SubmitAsync(work, report).Ignore();
         }
+    }
+
+    /// <summary>An island that waits for its next turn holds no plan.</summary>
+    private async Task SubmitAsync(RoundWork work, IslandReport report)
+    {
+        await Coordinator.SubmitReport(work.Id, Payload.Of(report));
+        (work.Order, work.Report) = (null, null);
     }
 
     private async Task StoreAsync(IslandState state)
@@ -200,7 +207,7 @@ internal sealed class IslandGrain(
     {
         public RoundId Id => round;
 
-        public Payload<IslandOrder> Order => order;
+        public Payload<IslandOrder>? Order { get; set; } = order;
 
         public long Received { get; } = Stopwatch.GetTimestamp();
 

@@ -11,15 +11,18 @@ internal sealed class OpenRound(RoundId round, IReadOnlyList<Assignment> assignm
     private static readonly TimeSpan InterruptInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly IslandReport?[] _reports = new IslandReport?[assignments.Count];
-    private readonly Task[] _calls = new Task[assignments.Count];
+    private readonly Assignment[] _work = [.. assignments.Where(assignment => assignment.Job != Job.Rest)];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Signal _changed = new();
-    private int _missing = assignments.Count;
+    private bool _closed;
     private TimeSpan _interruptAt = TimeSpan.MaxValue;
     private TimeSpan _closeAt = TimeSpan.MaxValue;
     private TimeSpan _pollAt = PollInterval;
 
     public RoundId Id => round;
+
+    /// <summary>How many islands have work and have not reported.</summary>
+    public int Missing { get; private set; } = assignments.Count(assignment => assignment.Job != Job.Rest);
 
     /// <summary>
     /// After <paramref name="delay"/> the islands are told to report at once.
@@ -36,10 +39,10 @@ internal sealed class OpenRound(RoundId round, IReadOnlyList<Assignment> assignm
 
     public void Accept(IslandReport report)
     {
-        if (_reports[report.Island] is null)
+        if (!_closed && _reports[report.Island] is null)
         {
             _reports[report.Island] = report;
-            if (--_missing == 0)
+            if (--Missing == 0)
             {
                 _changed.Raise();
             }
@@ -49,13 +52,13 @@ internal sealed class OpenRound(RoundId round, IReadOnlyList<Assignment> assignm
     /// <summary>Without <see cref="EndAfter"/> it waits for every report, so that the outcome does not depend on timing.</summary>
     public async Task<IslandReport?[]> RunAsync()
     {
-        foreach (Assignment assignment in assignments)
+        Dictionary<int, Task> calls = SiloMetrics.Coordinating(() => islands.Assign(round, _work));
+        foreach (Task call in calls.Values.Distinct())
         {
-            _calls[assignment.Island] = islands.AssignAsync(round, assignment);
-            _calls[assignment.Island].Ignore();
+            call.Ignore();
         }
 
-        while (_missing > 0 && _clock.Elapsed < _closeAt)
+        while (Missing > 0 && _clock.Elapsed < _closeAt)
         {
             if (_clock.Elapsed < _pollAt)
             {
@@ -68,24 +71,24 @@ internal sealed class OpenRound(RoundId round, IReadOnlyList<Assignment> assignm
             _pollAt = interrupt ? _clock.Elapsed + InterruptInterval : Earlier(_clock.Elapsed + PollInterval, _interruptAt);
 
             // One call per island at a time: a call to a dead silo hangs until the cluster notices.
-            foreach (Assignment assignment in assignments.Where(late => _reports[late.Island] is null && _calls[late.Island].IsCompleted))
+            foreach (Assignment assignment in _work.Where(late => _reports[late.Island] is null && calls[late.Island].IsCompleted))
             {
-                _calls[assignment.Island] = PollOrResendAsync(assignment, interrupt);
-                _calls[assignment.Island].Ignore();
+                calls[assignment.Island] = PollOrResendAsync(assignment, interrupt);
+                calls[assignment.Island].Ignore();
             }
         }
 
-        _missing = 0;
-        return [.. _reports];
+        _closed = true;
+        return _reports;
     }
 
     private static TimeSpan Earlier(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
     private async Task PollOrResendAsync(Assignment assignment, bool interrupt)
     {
-        if (!await islands.PollAsync(round, assignment.Island, interrupt) && _missing > 0 && _reports[assignment.Island] is null)
+        if (!await islands.PollAsync(round, assignment.Island, interrupt) && !_closed && _reports[assignment.Island] is null)
         {
-            await islands.AssignAsync(round, assignment);
+            await islands.ResendAsync(round, assignment);
         }
     }
 }

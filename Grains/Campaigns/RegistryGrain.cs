@@ -2,24 +2,17 @@ using Orleans.Placement;
 
 namespace Islands.Grains;
 
-/// <summary>The stored list of campaigns, oldest first.</summary>
-internal sealed record Registry(IReadOnlyList<RegistryEntry> Campaigns);
-
-/// <summary>One campaign of the list.</summary>
-/// <param name="Id">Its id.</param>
-/// <param name="IdempotencyKey">The key of the request that started it.</param>
-/// <param name="Fingerprint">That request's hash.</param>
-/// <param name="Admitted">When it was last let in to run. Null once it is seen to have ended.</param>
-internal sealed record RegistryEntry(string Id, string? IdempotencyKey, string? Fingerprint, DateTimeOffset? Admitted);
-
 /// <summary>
 /// Keeps the list of campaigns. A campaign is marked as running before it runs and unmarked only after it is seen to have ended,
 /// so a crash at any point leaves no running campaign unwatched.
 /// </summary>
 [RandomPlacement, GrainType("registry")]
-internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) : Grain, IRegistryGrain
+internal sealed class RegistryGrain(ICheckpointStore store, StorageRoom room, TimeProvider time) : Grain, IRegistryGrain
 {
-    /// <summary>How long after its admission a campaign may still be on its way to running.</summary>
+    // Of the campaigns that wait or have expired, one call takes so many, which keeps it short.
+    private const int MostAtOnce = 16;
+
+    /// <summary>How long after its admission a stopped campaign may still be on its way to running.</summary>
     private static readonly TimeSpan ResumeTime = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan UploadTime = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(2);
@@ -27,27 +20,36 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
     private CheckpointSlot<Registry>? _slot;
     private IReadOnlyList<RegistryEntry> _entries = [];
 
-    public async Task<string> Admit(string id, string? idempotencyKey, string? fingerprint, int maxRunning)
+    public async Task<Admission> Admit(string id, string? idempotencyKey, string? fingerprint, int maxRunning, bool mayWait)
     {
         await LoadAsync();
         bool IsSameRequest(RegistryEntry entry) => entry.Id == id || (idempotencyKey is not null && entry.IdempotencyKey == idempotencyKey);
         if (_entries.FirstOrDefault(IsSameRequest) is { } earlier)
         {
             return earlier.Fingerprint == fingerprint
-                ? earlier.Id
+                ? new Admission(earlier.Id, IsQueued: earlier.Waiting is not null)
                 : throw new IdempotencyConflictException($"This idempotency key started campaign {earlier.Id}, from a different request.");
         }
 
-        await CheckLimitAsync(id, maxRunning);
-        await SaveAsync([.. _entries, new RegistryEntry(id, idempotencyKey, fingerprint, time.GetUtcNow())]);
-        return id;
+        await room.RequireAsync();
+        bool waits = await IsAtLimitAsync(id, maxRunning);
+        DateTimeOffset now = time.GetUtcNow();
+        RegistryEntry added = !waits ? new(id, idempotencyKey, fingerprint, now)
+            : mayWait ? new(id, idempotencyKey, fingerprint, null, new QueuePlace(now, maxRunning))
+            : throw LimitReached(maxRunning);
+        await SaveAsync([.. _entries, added]);
+        return new Admission(id, waits);
     }
 
     public async Task Readmit(string id, int maxRunning)
     {
         await LoadAsync();
-        await CheckLimitAsync(id, maxRunning);
-        await SaveAsync([.. _entries.Select(entry => entry.Id == id ? entry with { Admitted = time.GetUtcNow() } : entry)]);
+        if (await IsAtLimitAsync(id, maxRunning))
+        {
+            throw LimitReached(maxRunning);
+        }
+
+        await SaveAsync([.. _entries.Select(entry => entry.Id == id ? entry.AdmittedAt(time.GetUtcNow()) : entry)]);
     }
 
     public async Task Remove(string id)
@@ -65,53 +67,68 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
     public async Task Reconcile()
     {
         await LoadAsync();
+        room.MeasureAsync().Ignore();
+        await ReconcileAsync();
+    }
+
+    public async Task Expire(TimeSpan age)
+    {
+        await LoadAsync();
         DateTimeOffset now = time.GetUtcNow();
-        HashSet<string> ended = [];
-        HashSet<string> neverCreated = [];
-        foreach ((RegistryEntry entry, Task<CampaignPhase?> answer) in await CallAdmittedAsync())
+        Dictionary<string, Task> deletions = _entries.Where(entry => now - entry.Ended >= age).Take(MostAtOnce)
+            .ToDictionary(entry => entry.Id, entry => CampaignOf(entry).Delete());
+        await Task.WhenAll(deletions.Values).OrAfter(CallTimeout);
+        await SaveAsync([.. _entries
+            .Where(entry => deletions.GetValueOrDefault(entry.Id) is not { IsCompletedSuccessfully: true })
+            .Select(entry => entry is { Admitted: null, Waiting: null, Ended: null } ? entry.EndedAt(now) : entry)]);
+    }
+
+    private static CampaignLimitException LimitReached(int maxRunning) =>
+        new($"The limit of {maxRunning} running campaigns is reached. Stop one, or wait for one to finish.");
+
+    private ICampaignGrain CampaignOf(RegistryEntry entry) => GrainFactory.GetGrain<ICampaignGrain>(entry.Id);
+
+    /// <summary>The queue gets any free place first.</summary>
+    private async Task<bool> IsAtLimitAsync(string id, int maxRunning) =>
+        _entries.Count(entry => entry is not { Admitted: null, Waiting: null } && entry.Id != id) >= maxRunning
+        && (await ReconcileAsync()).Count(other => other != id) >= maxRunning;
+
+    /// <summary>Gives the campaigns that count as running.</summary>
+    private async Task<List<string>> ReconcileAsync()
+    {
+        // Those that were admitted come first, since they have their places already.
+        (RegistryEntry Entry, Task<CampaignPhase?> Answer)[] calls = [.. _entries.Where(entry => entry.Admitted is not null)
+            .Concat(_entries.Where(entry => entry.Waiting is not null).Take(MostAtOnce))
+            .Select(entry => (entry, CampaignOf(entry).Phase()))];
+        await Task.WhenAll(calls.Select(call => call.Answer)).OrAfter(CallTimeout);
+
+        DateTimeOffset now = time.GetUtcNow();
+        Dictionary<string, RegistryEntry?> changes = [];
+        List<string> running = [];
+        List<RegistryEntry> starting = [];
+        foreach ((RegistryEntry entry, Task<CampaignPhase?> answer) in calls)
         {
-            if (HasEnded(answer) && now - entry.Admitted > ResumeTime)
+            CampaignPhase? phase = answer.IsCompletedSuccessfully ? answer.Result : null;
+            if (phase?.HasEnded() == true)
             {
-                ended.Add(entry.Id);
+                changes[entry.Id] = phase != CampaignPhase.Finished && now - entry.Admitted <= ResumeTime ? entry : entry.EndedAt(now);
             }
-            else if (answer is { IsCompletedSuccessfully: true, Result: null } && now - entry.Admitted > UploadTime)
+            else if (answer.IsCompletedSuccessfully && phase is null && now - (entry.Admitted ?? entry.Waiting?.Since) > UploadTime)
             {
                 await store.DeleteCampaignAsync(entry.Id);
-                neverCreated.Add(entry.Id);
+                changes[entry.Id] = null;
+            }
+            else if (answer.Exception?.InnerException is not CheckpointException && !(running.Count >= entry.Waiting?.MaxRunning))
+            {
+                running.Add(entry.Id);
+                changes[entry.Id] = entry.Waiting is null ? entry : entry.AdmittedAt(now);
+                starting.AddRange(phase == CampaignPhase.Queued ? [entry] : []);
             }
         }
 
-        if (ended.Count + neverCreated.Count > 0)
-        {
-            await SaveAsync([.. _entries
-                .Where(entry => !neverCreated.Contains(entry.Id))
-                .Select(entry => ended.Contains(entry.Id) ? entry with { Admitted = null } : entry)]);
-        }
-    }
-
-    private static bool HasEnded(Task<CampaignPhase?> answer) =>
-        answer is { IsCompletedSuccessfully: true, Result: not (null or CampaignPhase.Running) };
-
-    private async Task CheckLimitAsync(string id, int maxRunning)
-    {
-        if (_entries.Count(entry => entry.Admitted is not null && entry.Id != id) >= maxRunning
-            && (await CallAdmittedAsync()).Count(CountsAsRunning) >= maxRunning)
-        {
-            throw new CampaignLimitException(
-                $"The limit of {maxRunning} running campaigns is reached. Stop one, or wait for one to finish.");
-        }
-
-        bool CountsAsRunning((RegistryEntry Entry, Task<CampaignPhase?> Answer) call) =>
-            call.Entry.Id != id && !HasEnded(call.Answer) && call.Answer.Exception?.InnerException is not CheckpointException;
-    }
-
-    private async Task<(RegistryEntry Entry, Task<CampaignPhase?> Answer)[]> CallAdmittedAsync()
-    {
-        (RegistryEntry Entry, Task<CampaignPhase?> Answer)[] calls = [.. _entries
-            .Where(entry => entry.Admitted is not null)
-            .Select(entry => (entry, GrainFactory.GetGrain<ICampaignGrain>(entry.Id).Phase()))];
-        await Task.WhenAll(calls.Select(call => call.Answer)).OrAfter(CallTimeout);
-        return calls;
+        await SaveAsync([.. _entries.Select(entry => changes.GetValueOrDefault(entry.Id, entry)).OfType<RegistryEntry>()]);
+        await Task.WhenAll(starting.Select(entry => CampaignOf(entry).Launch())).OrAfter(CallTimeout);
+        return running;
     }
 
     private async Task LoadAsync()
@@ -126,6 +143,11 @@ internal sealed class RegistryGrain(ICheckpointStore store, TimeProvider time) :
 
     private async Task SaveAsync(IReadOnlyList<RegistryEntry> changed)
     {
+        if (changed.SequenceEqual(_entries))
+        {
+            return;
+        }
+
         // Unless the write is known to have succeeded, the next call reads the list afresh.
         CheckpointSlot<Registry> held = _slot!;
         _slot = null;

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using Orleans.Concurrency;
-using Orleans.Placement;
 
 namespace Islands.Grains;
 
@@ -8,6 +6,7 @@ namespace Islands.Grains;
 internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSiloDetails self, IGrainFactory grains, GrainSettings settings)
 {
     private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan KnownTimeout = TimeSpan.FromMilliseconds(300);
 
     private readonly ConcurrentDictionary<IslandGrain, string> _hosted = new();
 
@@ -24,13 +23,15 @@ internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSil
 
     public bool IsActive(SiloAddress silo) => membership.CurrentSnapshot.GetSiloStatus(silo) == SiloStatus.Active;
 
+    public ISiloGrain GrainOf(SiloAddress silo) => grains.GetGrain<ISiloGrain>(silo.ToParsableString());
+
     public void AddIsland(IslandGrain island, string campaign) => _hosted[island] = campaign;
 
     public void RemoveIsland(IslandGrain island) => _hosted.TryRemove(island, out _);
 
     public SiloLoad Describe(string campaign) => new(Self, settings.Threads, _hosted.Count(island => island.Value != campaign));
 
-    /// <summary>A silo that does not answer is taken from <paramref name="known"/>, or else left out. Never empty.</summary>
+    /// <summary>A silo that is slow to answer is taken from <paramref name="known"/>, or else left out. Never empty.</summary>
     public async Task<SiloLoad[]> TakeAsync(string campaign, IReadOnlyList<SiloLoad> known)
     {
         SiloLoad?[] loads = await Task.WhenAll(Others.Select(AskAsync));
@@ -39,13 +40,12 @@ internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSil
         // A grain on the wrong silo answers for that one and then moves, so a second call is worth making.
         async Task<SiloLoad?> AskAsync(SiloAddress silo)
         {
-            ISiloGrain grain = grains.GetGrain<ISiloGrain>(silo.ToParsableString());
+            ISiloGrain grain = GrainOf(silo);
+            SiloLoad? last = known.FirstOrDefault(load => load.Address.Equals(silo));
             Task<SiloLoad> answer = HintedPlacement.On(silo, async () =>
                 await grain.Describe(campaign) is var load && load.Address.Equals(silo) ? load : await grain.Describe(campaign));
-            await answer.OrAfter(CallTimeout);
-            return answer.IsCompletedSuccessfully && answer.Result.Address.Equals(silo)
-                ? answer.Result
-                : known.FirstOrDefault(load => load.Address.Equals(silo));
+            await answer.OrAfter(last is null ? CallTimeout : KnownTimeout);
+            return answer.IsCompletedSuccessfully && answer.Result.Address.Equals(silo) ? answer.Result : last;
         }
     }
 
@@ -61,17 +61,4 @@ internal sealed class SiloSurvey(IClusterMembershipService membership, ILocalSil
         HintedPlacement.Migrate(grain, intended);
         return true;
     }
-}
-
-/// <inheritdoc cref="ISiloGrain"/>
-[Reentrant, RandomPlacement, GrainType("silo")]
-internal sealed class SiloGrain(SiloSurvey survey) : Grain, ISiloGrain
-{
-    public Task<SiloLoad> Describe(string campaign)
-    {
-        survey.MigrateIfMisplaced(this);
-        return Task.FromResult(survey.Describe(campaign));
-    }
-
-    public Task<SiloLoad[]> Survey() => survey.TakeAsync("", []);
 }

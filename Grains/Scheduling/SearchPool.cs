@@ -42,7 +42,8 @@ internal sealed class SearchPool : IDisposable
     }
 
     /// <summary>Calls <paramref name="step"/> with the length of a slice, on one thread at a time, until it returns false.</summary>
-    public Task RunAsync(string group, Func<TimeSpan, bool> step)
+    /// <param name="keepsPlace">Whether it goes on before the group's other jobs, so that few of them are under way at once.</param>
+    public Task RunAsync(string group, Func<TimeSpan, bool> step, bool keepsPlace = false)
     {
         lock (_gate)
         {
@@ -53,8 +54,8 @@ internal sealed class SearchPool : IDisposable
                 _groups[group] = owner = new Group(group) { Used = _virtualTime };
             }
 
-            Job job = new(owner, step);
-            owner.Waiting.Enqueue(job);
+            Job job = new(owner, step, keepsPlace);
+            owner.Waiting.AddLast(job);
             owner.Jobs++;
             _jobs++;
             Monitor.Pulse(_gate);
@@ -121,12 +122,12 @@ internal sealed class SearchPool : IDisposable
                 slice = TimeSpan.FromTicks(Math.Clamp(ticks, ShortestSlice.Ticks, LongestSlice.Ticks));
                 if (next is not null && _disposed)
                 {
-                    next.Waiting.Dequeue().Done.SetCanceled();
+                    next.TakeFirst().Done.SetCanceled();
                 }
                 else if (next is not null)
                 {
                     _virtualTime = next.Used > _virtualTime ? next.Used : _virtualTime;
-                    return next.Waiting.Dequeue();
+                    return next.TakeFirst();
                 }
                 else if (_disposed)
                 {
@@ -149,7 +150,7 @@ internal sealed class SearchPool : IDisposable
             if (more)
             {
                 // No other thread is woken, so a job that has a core to itself stays there with its caches.
-                job.Owner.Waiting.Enqueue(job);
+                _ = job.KeepsPlace ? job.Owner.Waiting.AddFirst(job) : job.Owner.Waiting.AddLast(job);
                 return;
             }
 
@@ -167,14 +168,21 @@ internal sealed class SearchPool : IDisposable
     {
         public string Name => name;
 
-        public Queue<Job> Waiting { get; } = new();
+        public LinkedList<Job> Waiting { get; } = new();
 
         public TimeSpan Used { get; set; }
 
         public int Jobs { get; set; }
+
+        public Job TakeFirst()
+        {
+            Job first = Waiting.First!.Value;
+            Waiting.RemoveFirst();
+            return first;
+        }
     }
 
-    private sealed record Job(Group Owner, Func<TimeSpan, bool> Step)
+    private sealed record Job(Group Owner, Func<TimeSpan, bool> Step, bool KeepsPlace)
     {
         public TaskCompletionSource Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }

@@ -85,6 +85,8 @@ internal sealed class DurableCheckpoints(IBlobStore blobs, int chunkSize = 1 << 
 
     public Task PingAsync() => Task.Run(blobs.PingAsync);
 
+    public Task<StorageUse?> MeasureAsync() => Task.Run(blobs.MeasureAsync);
+
     /// <summary>Chunks are large objects. Beside large matrices, the collector would let hundreds of megabytes of them pile up.</summary>
     private void CollectAfter(int chunks)
     {

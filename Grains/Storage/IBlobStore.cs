@@ -13,4 +13,7 @@ internal interface IBlobStore
     Task DeleteCampaignAsync(string campaign);
 
     Task PingAsync();
+
+    /// <inheritdoc cref="ICheckpointStore.MeasureAsync"/>
+    Task<StorageUse?> MeasureAsync() => Task.FromResult<StorageUse?>(null);
 }

@@ -24,7 +24,17 @@ internal interface ICheckpointStore
     /// <summary>Removes every record of the campaign, and its problem.</summary>
     Task DeleteCampaignAsync(string campaign);
 
+    /// <summary>Fails unless a new record could be written.</summary>
     Task PingAsync();
+
+    /// <summary>Null where the storage has no limit, or does not tell.</summary>
+    Task<StorageUse?> MeasureAsync() => Task.FromResult<StorageUse?>(null);
+}
+
+/// <summary>How much of a bounded storage is in use.</summary>
+internal sealed record StorageUse(long Bytes, long Limit)
+{
+    public double Fill => (double)Bytes / Limit;
 }
 
 /// <summary>Where a record is kept. These names are part of the stored format.</summary>

@@ -17,6 +17,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     private bool _hasRun = memory is not null;
     private TemperatureRange _temperature;
     private int _centre;
+    private double _mostOverloaded;
     private Focus? _focus;
     private int[]? _seeds;
     private RouteSampler? _sampler;
@@ -30,9 +31,10 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     public void Begin(Assignment assignment)
     {
         // Starting high keeps the plan feasible while the penalties adapt.
-        ByRule adapted = assignment.Focus?.Penalties ?? (_hasRun ? context.Costs.Penalties : context.Costs.Moderate * 10);
+        ByRule adapted = assignment.Penalties ?? (_hasRun ? context.Costs.Penalties : context.Costs.Moderate * 10);
         (_temperature, _centre, _hasRun) = (assignment.Temperature, -1, true);
         (_relaxation, _focus) = (assignment.Relaxation, assignment.Focus);
+        _mostOverloaded = Math.Min(Parameters.Rent.MostOverloaded, Parameters.Rent.MostOverloadedInPlan / assignment.Parts);
         _bank = _relaxation is not (Relaxation.Elimination or Relaxation.Bank) ? null
             : _bank?.Use == _relaxation ? _bank
             : new(context, _relaxation);
@@ -114,8 +116,8 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
 
     public Findings Finish()
     {
-        Findings findings = _focus is null ? new(context.Capture()) : new(null, _patches!.Collect(), context.Costs.Penalties);
-        findings = findings with { Routes = _sampler?.Finish() };
+        Findings findings = _focus is null ? new(context.Capture()) : new(null, _patches!.Collect());
+        findings = findings with { Penalties = _suspended ?? context.Costs.Penalties, Routes = _sampler?.Finish() };
         context.Rents.Waive();
         context.Costs.Omissions = null;
         if (_focus?.HandsInBest != false)
@@ -148,7 +150,7 @@ internal sealed class Annealer(SearchContext context, AnnealerMemory? memory) : 
     {
         if (_suspended is null)
         {
-            double overloaded = Math.Min(Parameters.Rent.ShareOverloaded * _solution.RouteCount, Parameters.Rent.MostOverloaded);
+            double overloaded = Math.Min(Parameters.Rent.ShareOverloaded * _solution.RouteCount, _mostOverloaded);
             _control.Observe(_solution, context.Rents.AreCharged ? overloaded * Ramp(level, Parameters.Rent.Loosest) : null, weight);
         }
     }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Islands.Search.Algorithms;
 
 internal enum Job
@@ -57,6 +59,18 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
 
     public Part? Part { get; init; }
 
+    /// <summary>Into how many parts its team's plan is cut.</summary>
+    public int Parts { get; init; } = 1;
+
+    /// <summary>Its team's, in place of its own: where it patches, or goes on from another island's turn.</summary>
+    public ByRule? Penalties { get; init; }
+
+    /// <summary>What the coordinator has counted for it. An island that waits long for its turn may have forgotten.</summary>
+    public long IterationsDone { get; init; }
+
+    /// <summary>Whether the island frees its working memory afterwards, since there are too many for each to keep one.</summary>
+    public bool FreesMemory { get; init; }
+
     /// <summary>Set where other annealers have the same routes.</summary>
     public Focus? Focus { get; init; }
 
@@ -87,6 +101,12 @@ internal sealed record Assignment(int Round, int Island, TimeSpan? Duration)
 
     /// <summary>The merged archive, where there are several objectives.</summary>
     public Candidate[] Front { get; init; } = [];
+
+    /// <summary>Whether it is to be finished before its thread takes up another, so that few islands hold memory at once.</summary>
+    [JsonIgnore]
+    public bool KeepsThread => FreesMemory && UntilIterations is not null;
+
+    public static Assignment Rest(int round, int island) => new(round, island, null) { Job = Job.Rest };
 
     /// <summary>The visits that it is to plan.</summary>
     public int[] Visits(Instance instance) => Part?.Members(Start!, instance) ?? instance.Servable;

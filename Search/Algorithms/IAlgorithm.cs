@@ -26,7 +26,7 @@ internal interface IAlgorithm
 /// <summary>What an annealer hands in besides its best plans.</summary>
 /// <param name="Current">The plan that its next round should go on from.</param>
 /// <param name="Patches">In place of that, where it had a <see cref="Focus"/>.</param>
-/// <param name="Penalties">Those at which the patches were priced.</param>
+/// <param name="Penalties">As it has adapted them.</param>
 /// <param name="Routes">For the pool, where it was to sample them.</param>
 internal readonly record struct Findings(
     Candidate? Current, Patch[]? Patches = null, ByRule? Penalties = null, PooledRoute[]? Routes = null);

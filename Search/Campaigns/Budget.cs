@@ -8,15 +8,21 @@ namespace Islands.Search.Campaigns;
 internal sealed record Round(int Number, double From, double To, Assignment Template);
 
 /// <summary>Divides a time limit or an iteration count into rounds.</summary>
+/// <param name="islands">How many work in a round.</param>
 internal sealed class Budget(SolveOptions options, int islands, int visits, bool seeksFront)
 {
     /// <summary>Iterations a second of a modest core, for as long as no island has reported.</summary>
     public const double GuessedSpeed = 2e5;
 
     // In seconds. Ending a round on grains takes about 3 ms, so a short run has fewer of them, down to the fewest.
+    private const double ShortestRound = 0.02;
     private const double CheapRound = 0.5;
     private const double LongestRound = 5;
     private const double FewestRounds = 60;
+
+    // In seconds of a round, so that handing out and merging stay under 2% of it: for each visit, and for each island.
+    private const double PerVisit = 2e-5;
+    private const double PerIsland = 5e-3;
 
     /// <summary>How many iterations an island will roughly do.</summary>
     public double ExpectedIterations => options.Iterations ?? (GuessedSpeed * options.Time!.Value.TotalSeconds / IslandsPerThread);
@@ -28,7 +34,8 @@ internal sealed class Budget(SolveOptions options, int islands, int visits, bool
     public double Used(TimeSpan elapsed, long iterations) =>
         Math.Min(1, Math.Max((elapsed / options.Time) ?? 0, ((double)iterations / options.Iterations) ?? 0));
 
-    public Round Next(int number, TimeSpan elapsed, long iterations, bool patches)
+    /// <param name="plans">How many whole plans the islands work on.</param>
+    public Round Next(int number, TimeSpan elapsed, long iterations, bool patches, int plans)
     {
         // Enough for regrouping and migration, and few enough for their overhead not to matter. Patches collide less in short rounds.
         double rounds = patches ? Parameters.Patching.Rounds : seeksFront ? 300 : 150;
@@ -49,9 +56,11 @@ internal sealed class Budget(SolveOptions options, int islands, int visits, bool
             return new Round(number, from, to, template with { UntilIterations = until });
         }
 
-        // Handing out and loading a plan takes about half a microsecond a visit, and must stay a small share of a round.
         TimeSpan time = options.Time!.Value;
-        double shortest = Math.Max(0.02, 0.005 * IslandsPerThread) + (visits * 2e-5 * Math.Sqrt(IslandsPerThread));
+
+        // Patched routes must be priced again, which doubles the work for each visit.
+        double copies = (patches ? 2 : 1) * Math.Sqrt(Math.Max(1, (double)plans / options.Threads));
+        double shortest = Math.Max(ShortestRound, islands * PerIsland) + (visits * PerVisit * copies);
         double wanted = Math.Min(time.TotalSeconds / rounds, LongestRound);
         wanted = seeksFront || patches ? wanted : Math.Max(wanted, Math.Min(time.TotalSeconds / FewestRounds, CheapRound));
         double seconds = Math.Max(shortest, wanted);

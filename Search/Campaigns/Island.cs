@@ -3,26 +3,32 @@ using System.Diagnostics;
 namespace Islands.Search.Campaigns;
 
 /// <summary>One island's search, run a slice at a time. Use it from one thread at a time.</summary>
-internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState? state = null)
+internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState? stored = null)
 {
     private readonly StopSignal _roundEnd = new();
-    private Assignment _assignment = new(0, spec.Index, null) { Job = Job.Rest };
+    private IslandState? _state = stored;
+    private Assignment _assignment = Assignment.Rest(0, spec.Index);
     private IAlgorithm? _own;
     private Annealer? _atMeanValues;
     private IAlgorithm? _running;
     private SearchContext? _context;
     private Findings _findings;
+    private Candidate[] _elites = [];
     private bool _started, _done;
     private long _begunAt;
-    private long _iterations = state?.Iterations ?? 0;
+    private long _iterations = stored?.Iterations ?? 0;
     private long _iterationsBefore;
     private TimeSpan _overrun;
+
+    /// <inheritdoc cref="Assignment.KeepsThread"/>
+    public bool KeepsThread => _assignment.KeepsThread;
 
     /// <summary>Starts the round's clock. Cheap.</summary>
     public void Begin(Assignment assignment)
     {
+        _iterations = Math.Max(_iterations, assignment.IterationsDone);
         (_assignment, _begunAt, _iterationsBefore) = (assignment, Stopwatch.GetTimestamp(), _iterations);
-        (_started, _done, _findings, _running) = (false, assignment.Job == Job.Rest, default, null);
+        (_started, _done, _findings, _elites, _running) = (false, assignment.Job == Job.Rest, default, [], null);
         _roundEnd.Set(assignment.Duration);
     }
 
@@ -59,34 +65,45 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
         }
 
         _findings = _running?.Finish() ?? _findings;
-        (_done, _overrun) = (true, TimeSpan.Zero);
+        (_done, _overrun, _elites) = (true, TimeSpan.Zero, [.. context.Elites.Plans]);
+        if (_assignment.FreesMemory)
+        {
+            (_state, _context, _own, _atMeanValues, _running) = (Save(), null, null, null, null);
+        }
+
         return false;
     }
 
-    /// <summary>After <see cref="Advance"/> has returned false. It holds the round's best plan, also after cancellation.</summary>
-    public IslandReport Report() =>
-        (IslandReport)Counted(new IslandReport(_assignment.Round, spec.Index, _started ? [.. _context!.Elites.Plans] : [], _findings));
+    /// <summary>Once, after <see cref="Advance"/> has returned false. It holds the round's best plan, also after cancellation.</summary>
+    public IslandReport Report()
+    {
+        var report = (IslandReport)Counted(new IslandReport(_assignment.Round, spec.Index, _elites, _findings));
+
+        // An island that waits for its next turn holds no plan.
+        (_assignment, _elites, _findings) = (Assignment.Rest(_assignment.Round, spec.Index), [], default);
+        return report;
+    }
 
     /// <summary>Between rounds.</summary>
     public IslandState Save() => (IslandState)Counted(new IslandState(
-        _context?.Rng.State ?? state?.Random ?? 0,
-        _context?.Costs.Penalties ?? state?.Penalties,
-        _own?.Save() ?? state?.Memory,
-        _atMeanValues?.Save() ?? state?.MeanValueMemory));
+        _context?.Rng.State ?? _state?.Random ?? 0,
+        _context?.Costs.Penalties ?? _state?.Penalties,
+        _own?.Save() ?? _state?.Memory,
+        _atMeanValues?.Save() ?? _state?.MeanValueMemory));
 
     private IslandCounts Counted(IslandCounts record) => record with
     {
         Iterations = _iterations,
-        Scenarios = (state?.Scenarios ?? 0) + (_context?.Deferred.ScenariosRun ?? 0),
-        MigrantsAccepted = _context?.MigrantsAccepted ?? state?.MigrantsAccepted ?? 0,
+        Scenarios = (_state?.Scenarios ?? 0) + (_context?.Deferred.ScenariosRun ?? 0),
+        MigrantsAccepted = _context?.MigrantsAccepted ?? _state?.MigrantsAccepted ?? 0,
     };
 
     private SearchContext MakeContext()
     {
         var context = new SearchContext(problem.Day(spec.Period), Rng.Derive((ulong)problem.Seed, (ulong)spec.Index));
-        if (state is { Penalties: { } penalties })
+        if (_state is { Penalties: { } penalties })
         {
-            (context.Rng.State, context.MigrantsAccepted, context.Costs.Penalties) = (state.Random, state.MigrantsAccepted, penalties);
+            (context.Rng.State, context.MigrantsAccepted, context.Costs.Penalties) = (_state.Random, _state.MigrantsAccepted, penalties);
         }
 
         return context;
@@ -118,13 +135,13 @@ internal sealed class Island(SearchProblem problem, IslandSpec spec, IslandState
                 context.Elites.Offer(_findings.Current!);
                 return;
             case Job.SearchAtMeanValues:
-                _running = _atMeanValues ??= new Annealer(context, (AnnealerMemory?)state?.MeanValueMemory);
+                _running = _atMeanValues ??= new Annealer(context, (AnnealerMemory?)_state?.MeanValueMemory);
                 break;
             case Job.Breed:
-                _running = new Breeder(context, (Annealer)(_own ??= IslandKinds.Create(spec.Kind, context, state?.Memory)));
+                _running = new Breeder(context, (Annealer)(_own ??= IslandKinds.Create(spec.Kind, context, _state?.Memory)));
                 break;
             default:
-                _running = _own ??= IslandKinds.Create(spec.Kind, context, state?.Memory);
+                _running = _own ??= IslandKinds.Create(spec.Kind, context, _state?.Memory);
                 break;
         }
 

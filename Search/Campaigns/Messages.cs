@@ -55,7 +55,7 @@ internal sealed record DayState(
 /// <param name="Emigrant">Its best plan since it last sent one.</param>
 /// <param name="FoundBest">Whether it was the last to improve the archive.</param>
 /// <param name="SuccessRate">How often it has lately improved the archive, from 0 to 1.</param>
-/// <param name="TeamPenalties">Of the team that it leads, where that patches its plan.</param>
+/// <param name="TeamPenalties">Of the team that it leads.</param>
 internal sealed record IslandRecord(
     Rank Latest, long RoundIterations = 0, long MigrantsSent = 0, long PlansAdopted = 0, double? BestCost = null,
     Candidate? Emigrant = null, bool FoundBest = false, double SuccessRate = 1, ByRule? TeamPenalties = null) : IslandCounts;

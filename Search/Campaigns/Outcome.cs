@@ -6,6 +6,10 @@ internal static class Outcome
     // Joining addresses gets the work of this many plain trials for a day, about 0.1 s, and is left out on larger problems.
     private const int TieTrials = 20_000, MostVisitsJoined = 20_000;
 
+    /// <summary>All that a result is made from.</summary>
+    public static CampaignState Essentials(CampaignState state) =>
+        new(state.Round, state.Iterations, [.. state.Days.Select(day => new DayState(day.Archive, [], [], [], MeanPlan: day.MeanPlan))], []);
+
     public static Result Verify(SearchProblem problem, CampaignState state)
     {
         IReadOnlyList<Plan>[] days = [.. Enumerable.Range(0, problem.Days)

@@ -9,6 +9,22 @@ internal static class Partition
         var groups = new List<StoredRoute[]>();
         Bisect(routes, count, instance, rng, groups);
 
+        bool complete = !instance.HasReloads && routes.Sum(route => route.Stops.Length) == instance.Servable.Length;
+        List<int>[]? unassigned = complete ? null : ShareUnassigned(groups, instance, rng);
+        int[][] fleets = ShareFleet(groups, instance, rng);
+        return [.. groups.Select((group, part) => (group, new Part([.. unassigned?[part] ?? []], fleets[part])))];
+    }
+
+    /// <summary>The plan that the parts make together. Parts are only used where there is no <c>minProfit</c> to fall short of.</summary>
+    public static Candidate Join(Candidate[] parts)
+    {
+        Candidate totals = parts.Aggregate((a, b) => new Candidate(
+            [], a.Figures + b.Figures, a.Violation + b.Violation, a.Missing + b.Missing, a.Shortfall, a.MissedPriority + b.MissedPriority));
+        return totals with { Routes = [.. parts.SelectMany(part => part.Routes)] };
+    }
+
+    private static List<int>[] ShareUnassigned(List<StoredRoute[]> groups, Instance instance, Rng rng)
+    {
         int[] partOf = [.. Enumerable.Repeat(-1, instance.Nodes.Length)];
         foreach ((int part, StoredRoute[] group) in groups.Index())
         {
@@ -23,18 +39,12 @@ internal static class Partition
             int[] relatives = [.. requests.AlternativesOf(node), .. requests.Partner(node) is > 0 and int partner ? (int[])[partner] : []];
             int part = relatives.Concat(requests.MatesOf(node)).Concat(instance.Neighbours.Of(node).ToArray())
                 .Select(other => partOf[other]).FirstOrDefault(part => part >= 0, -1);
-            partOf[node] = part < 0 ? rng.Next(count) : part;
+            partOf[node] = part < 0 ? rng.Next(groups.Count) : part;
             unassigned[partOf[node]].Add(node);
         }
 
-        int[][] fleets = ShareFleet(groups, instance, rng);
-        return [.. groups.Select((group, part) => (group, new Part([.. unassigned[part]], fleets[part])))];
+        return unassigned;
     }
-
-    /// <summary>The plan that the parts make together. Parts are only used where there is no <c>minProfit</c> to fall short of.</summary>
-    public static Candidate Join(IEnumerable<Candidate> parts) => parts.Aggregate((a, b) => new Candidate(
-        [.. a.Routes, .. b.Routes], a.Figures + b.Figures, a.Violation + b.Violation, a.Missing + b.Missing, a.Shortfall,
-        a.MissedPriority + b.MissedPriority));
 
     /// <summary>Sorts routes by which of two random visits they lie nearer to, which needs distances but no coordinates.</summary>
     private static void Bisect(StoredRoute[] routes, int count, Instance instance, Rng rng, List<StoredRoute[]> groups)

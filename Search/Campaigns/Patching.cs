@@ -9,7 +9,7 @@ internal static class Patching
     private static PatchingParameters Tuned => Parameters.Patching;
 
     /// <summary>One focus for each of some annealers, spread over the visits.</summary>
-    public static Focus[] Spread(int[] visits, int count, ByRule? penalties, Instance instance, Rng rng)
+    public static Focus[] Spread(int[] visits, int count, Instance instance, Rng rng)
     {
         int size = Math.Max(Tuned.LeastFocus, (int)(Tuned.Coverage * visits.Length / count));
         List<(int Centre, double Radius)> covered = [];
@@ -29,7 +29,7 @@ internal static class Patching
                 covered.Add((centre, instance.Distance(centre, farthest) * Math.Sqrt((double)size / listed.Length)));
             }
 
-            foci[member] = new Focus(centre, size, penalties, HandsInBest: member == 0);
+            foci[member] = new Focus(centre, size, HandsInBest: member == 0);
         }
 
         return foci;

@@ -1,13 +1,15 @@
 namespace Islands.Search.Campaigns;
 
 /// <summary>Folds the reports of one day's islands into its state, always in the islands' order.</summary>
-internal sealed class RoundMerger(
-    Instance instance, SolveOptions options, Teams teams, Lazy<FullEvaluation> evaluation, PlannedRound round)
+internal sealed class RoundMerger(Instance instance, SolveOptions options, Lazy<FullEvaluation> evaluation, PlannedRound round)
 {
     private const int RoundsBeforeBox = 3;
 
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
     private readonly Archive _archive = new(instance, plans: round.State.Archive);
+
+    // Only populations take in emigrants.
+    private readonly bool _keepsEmigrants = options.Islands.Any(kind => kind != IslandKinds.Annealing);
 
     /// <summary>What has improved the archive, and the cost of its cheapest feasible plan afterwards.</summary>
     public List<(string Source, double? Cost, double Saving)> Gains { get; } = [];
@@ -15,15 +17,16 @@ internal sealed class RoundMerger(
     /// <summary>A null report is an island that did not answer. The state keeps its archive's array if nothing improved it.</summary>
     public DayState Merge(IslandReport?[] reports)
     {
-        DayState state = round.State;
+        (DayState state, Teams teams) = (round.State, round.Teams);
         Candidate?[] currentPlans = [.. state.CurrentPlans];
         Candidate? meanPlan = state.MeanPlan;
         IslandRecord[] islands = [.. state.Islands.Zip(reports, Count)];
         List<Candidate> finished = [];
+        int[]? finders = null;
         var merger = new TeamMerger(instance, teams, evaluation, round.Assignments, reports);
 
         IEnumerable<int[]> others = Enumerable.Range(0, reports.Length).Except(teams.Members.SelectMany(members => members))
-            .Select(island => new[] { island });
+            .Where(island => round.Assignments[island].Job != Job.Rest).Select(island => new[] { island });
         foreach ((int group, int[] members) in teams.Members.Concat(others).Index())
         {
             Assignment assignment = round.Assignments[members[0]];
@@ -42,13 +45,18 @@ internal sealed class RoundMerger(
                 continue;
             }
 
-            bool gained = outcome.Elites.Aggregate(false, (any, elite) => Offer(elite.Plan, SourceOf(elite.Island)) || any);
+            bool gained = outcome.Elites.Aggregate(false, (any, elite) => Offer(elite.Plan, elite.Island) || any);
             finished.AddRange(round.Finishes ? elites : []);
-            islands = gained ? [.. islands.Select(island => island with { FoundBest = false })] : islands;
+            finders = gained ? members : finders;
             foreach (int member in members)
             {
                 islands[member] = Credit(islands[member], elites, gained);
             }
+        }
+
+        if (finders?.ToHashSet() is { } found)
+        {
+            islands = [.. islands.Select((island, place) => island with { FoundBest = found.Contains(place) })];
         }
 
         Candidate[] archive = Gains.Count > 0 ? [.. _archive.Plans] : state.Archive;
@@ -76,13 +84,15 @@ internal sealed class RoundMerger(
         _ => options.Islands[island] == IslandKinds.Annealing ? Sources.Annealing : options.Islands[island],
     };
 
-    private bool Offer(Candidate plan, string source)
+    private bool Offer(Candidate plan, int island)
     {
-        Candidate? child = options.Topology != Topology.None && Recombination.Suits(instance) && plan.IsFeasible
+        // Recombining is work for every visit, which a large team on a large plan would have to wait for.
+        bool affordable = round.Assignments[island].Parts <= 2 || instance.Servable.Length <= Parameters.Breeding.MostVisits;
+        Candidate? child = affordable && options.Topology != Topology.None && Recombination.Suits(instance) && plan.IsFeasible
             && _archive.Plans is [{ IsFeasible: true } best]
             ? new Recombination(instance, _weights).Combine(best, plan)
             : null;
-        bool taken = Keep(plan, source);
+        bool taken = Keep(plan, SourceOf(island));
         return (child is not null && Keep(child, Sources.Recombination)) || taken;
     }
 
@@ -102,10 +112,9 @@ internal sealed class RoundMerger(
     private IslandRecord Credit(IslandRecord island, Candidate[] elites, bool gained) => island with
     {
         BestCost = ((double?[])[island.BestCost, Candidate.Cheapest(elites)]).Min(),
-        Emigrant = Candidate.Best([island.Emigrant, .. elites], _weights),
+        Emigrant = _keepsEmigrants ? Candidate.Best([island.Emigrant, .. elites], _weights) : null,
         Latest = Candidate.Best(elites, _weights)?.RankBy(_weights) ?? Rank.Worst,
         SuccessRate = double.Lerp(gained ? 1 : 0, island.SuccessRate, Parameters.Cooperation.SuccessMemory),
-        FoundBest = gained || island.FoundBest,
     };
 
     /// <summary>The box of the hypervolume. It is fixed after a few rounds, with a margin, so that later volumes compare.</summary>

@@ -1,38 +1,43 @@
 namespace Islands.Search.Campaigns;
 
 /// <summary>A round of one day as it was handed out: an assignment per island of the mix, and the state that goes with them.</summary>
+/// <param name="Teams">The annealers that work in it.</param>
 /// <param name="Finishes">Whether its best plans are cold enough to breed from.</param>
-internal sealed record PlannedRound(Assignment[] Assignments, DayState State, bool Finishes = false);
+internal sealed record PlannedRound(Assignment[] Assignments, DayState State, Teams Teams, bool Finishes = false);
 
 /// <summary>Decides what each island of one day does next. The same state and round always give the same assignments.</summary>
-internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budget budget, StoredRoute[]? start, ulong seed)
+internal sealed class RoundPlanner(
+    Instance instance, SolveOptions options, Budget budget, TeamLimits limits, Turns turns, StoredRoute[]? start, ulong seed)
 {
     private const int MostVisitsForOwnStarts = 2000;
 
     private readonly IReadOnlyList<string> _kinds = options.Islands;
+    private readonly int[] _populations =
+        [.. Enumerable.Range(0, options.Islands.Count).Where(island => options.Islands[island] != IslandKinds.Annealing)];
     private readonly CoolingCycle _cycle = CoolingCycle.For(instance);
     private readonly Weights _weights = Weights.For(instance.Problem.Objectives[0], instance.Scales);
 
     // Null where no routes are eliminated.
     private readonly EliminationStage? _elimination = RouteElimination.Suits(instance) ? new(instance) : null;
 
-    public Teams Teams => field ??= new(
-        [.. Enumerable.Range(0, options.Islands.Count).Where(island => options.Islands[island] == IslandKinds.Annealing)],
-        instance,
-        options.Topology,
-        perCycle: _cycle.Effort * instance.Servable.Length / budget.ExpectedIterations);
-
     private static CooperationParameters Tuned => Parameters.Cooperation;
 
     private bool SeeksFront => instance.Problem.Objectives.Count > 1;
 
+    /// <summary>The teams differ from round to round only in who has their seats.</summary>
+    public Teams TeamsIn(int round) =>
+        new(turns.In(round), instance, limits, perCycle: _cycle.Effort * instance.Servable.Length / budget.ExpectedIterations);
+
     public PlannedRound Plan(DayState state, Round round)
     {
         var rng = new Rng(Rng.Derive(seed, (ulong)round.Number));
-        Assignment[] assignments = [.. _kinds.Select(_ => round.Template with { Job = Job.Rest, Weights = _weights })];
+        Teams seated = TeamsIn(round.Number);
+        state = turns.HandOn(state, round.Number);
+        round = round with { Template = round.Template with { Weights = _weights } };
+        Assignment[] assignments = [.. Enumerable.Repeat(round.Template with { Job = Job.Rest }, _kinds.Count)];
         if (state.Archive.Length == 0)
         {
-            return new PlannedRound(Constructing(assignments), state);
+            return new PlannedRound(Constructing(assignments, seated), state, seated);
         }
 
         double meanEnd = instance.Scenarios is null ? 0 : Tuned.MeanValueShare, endsEnd = meanEnd + (SeeksFront ? Tuned.FrontEndsShare : 0);
@@ -46,23 +51,27 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
             state = state with { CurrentPlans = new Candidate?[state.CurrentPlans.Length] };
         }
 
-        int[][] teams = atMeanValues && Teams.Members.Length == 0 ? [[0]] : Teams.Members;
+        int[][] teams = atMeanValues && seated.Members.Length == 0 ? [[0]] : seated.Members;
         bool mayBreed = stage == 1 && state.Archive[0].IsFeasible && Breeding.Suits(instance, options.Topology);
-        CoolingCycle cycle = Teams.Patch ? _cycle with { Hottest = Parameters.Patching.Heat * _cycle.Hottest } : _cycle;
+        CoolingCycle cycle = seated.Patch ? _cycle with { Hottest = Parameters.Patching.Heat * _cycle.Hottest } : _cycle;
         CoolingStep step = state.Cooling.Through(round, stage, Effort(state, round, teams), cycle, mayBreed);
         (Cooling cooling, bool breeds) = (step.After, step.RoundsToBreeding == 0);
-        var migration = new Migration(options.Topology, _weights, Teams.Members);
+        var migration = new Migration(options.Topology, _weights, seated.Members);
         state = mayBreed && cooling.Reheats && cooling.Cycle != state.Cooling.Cycle ? Breeding.Reheat(state, rng) : state;
         state = migration.Resample(state, cooling, mayAdopt: stage == 1 && !SeeksFront && !breeds);
 
-        for (int island = 0; island < _kinds.Count; island++)
+        // Beside annealers, a population gets half of an annealer's time at most.
+        double bestRate = Math.Max(1e-9, _populations.Concat(turns.In(round.Number)).Max(island => state.Islands[island].SuccessRate))
+            * (turns.Seats > 0 ? 2 : 1);
+        foreach (int island in _populations)
         {
-            assignments[island] = ForPopulation(assignments[island], island, state, round);
+            assignments[island] = ForPopulation(island, state.Islands[island].SuccessRate / bestRate, state, round);
         }
 
         FrontTask?[] tasks = [.. teams.Select((_, team) => state.Tasks.ElementAtOrDefault(team))];
         foreach ((int team, int[] members) in teams.Index())
         {
+            ByRule? penalties = state.Islands[members[0]].TeamPenalties;
             Assignment common = round.Template with
             {
                 Job = atMeanValues ? Job.SearchAtMeanValues : Job.Search,
@@ -70,7 +79,9 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
                 Start = (state.CurrentPlans[team] ?? state.Archive[0]).Routes,
                 Temperature = step.Temperature,
                 Front = SeeksFront ? state.Archive : [],
-                Samples = Breeding.Samples(step, Teams.Patch),
+                Samples = Breeding.Samples(step, seated.Patch),
+                Penalties = turns.AreTaken ? penalties : null,
+                FreesMemory = turns.FreesMemory,
             };
             if (SeeksFront && stage == 1 && state.Archive[0].IsFeasible)
             {
@@ -85,11 +96,10 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
                 : EliminationStage.During(common, state);
             Assignment Breed(int member) => new Breeding(instance, _weights).Assign(
                 common with { Allowance = (long)(step.RoundsLeft * Iterations(state, round, member)) }, state, member + round.Number, rng);
-            IEnumerable<Assignment> shared =
-                breeds ? members.Select(Breed) : Teams.Share(common, members, state.Islands[members[0]].TeamPenalties, rng);
+            IEnumerable<Assignment> shared = breeds ? members.Select(Breed) : seated.Share(common, members, penalties, rng);
             foreach ((int member, Assignment assignment) in members.Zip(shared))
             {
-                assignments[member] = assignment;
+                assignments[member] = turns.AreTaken ? assignment with { IterationsDone = state.Islands[member].Iterations } : assignment;
             }
         }
 
@@ -98,15 +108,15 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
             state = migration.SendEmigrants(state, assignments, _kinds);
         }
 
-        return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks }, Finishes: step.RoundsToBreeding <= 1);
+        return new PlannedRound(assignments, state with { Cooling = cooling, Tasks = tasks }, seated, Finishes: step.RoundsToBreeding <= 1);
     }
 
     /// <summary>On a small problem each team builds a first plan of its own.</summary>
-    private Assignment[] Constructing(Assignment[] assignments)
+    private Assignment[] Constructing(Assignment[] assignments, Teams teams)
     {
-        bool eachTeam = Teams.Members.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts;
+        bool eachTeam = teams.Members.Length > 0 && instance.Servable.Length <= MostVisitsForOwnStarts;
         TimeSpan? limit = Construction.AlwaysFinishes(instance) ? null : assignments[0].TimeLeft;
-        foreach (int island in eachTeam ? Teams.Members.Select(team => team[0]) : [0])
+        foreach (int island in eachTeam ? teams.Members.Select(team => team[0]) : [0])
         {
             assignments[island] = assignments[island] with { Job = Job.Construct, Start = start, Duration = limit };
         }
@@ -146,12 +156,10 @@ internal sealed class RoundPlanner(Instance instance, SolveOptions options, Budg
         Weights.For(instance.Problem.Objectives[turn % instance.Problem.Objectives.Count], instance.Scales);
 
     /// <summary>The assignment of an island with a population. Its share of a thread follows how often it improves the archive.</summary>
-    private Assignment ForPopulation(Assignment assignment, int island, DayState state, Round round)
+    private Assignment ForPopulation(int island, double share, DayState state, Round round)
     {
-        double bestRate = Math.Max(1e-9, state.Islands.Max(other => other.SuccessRate));
-        double share = Math.Max(Tuned.LeastShare, state.Islands[island].SuccessRate / bestRate * (Teams.Members.Length > 0 ? 0.5 : 1));
-        TimeSpan slice = TimeSpan.FromMilliseconds(Math.Min(20, assignment.Slice.TotalMilliseconds));
-        assignment = assignment with { Job = Job.Search, Slice = slice * share };
+        TimeSpan slice = TimeSpan.FromMilliseconds(Math.Min(20, round.Template.Slice.TotalMilliseconds));
+        Assignment assignment = round.Template with { Job = Job.Search, Slice = slice * Math.Max(Tuned.LeastShare, share) };
         if (round.Number == 1 && start is not null)
         {
             assignment = assignment with { Migrants = [state.Archive[0]] };

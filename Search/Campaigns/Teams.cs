@@ -6,17 +6,11 @@ internal sealed class Teams
     private readonly Instance _instance;
     private readonly int _mostParts;
 
-    /// <param name="annealers">Their places in the mix.</param>
-    /// <param name="topology">With none, each annealer is a team.</param>
+    /// <param name="annealers">The places in the mix of those that work in the round.</param>
     /// <param name="perCycle">How many annealers it takes to give a plan one whole cooling cycle within the budget.</param>
-    public Teams(int[] annealers, Instance instance, Topology topology, double perCycle)
+    public Teams(int[] annealers, Instance instance, TeamLimits limits, double perCycle)
     {
-        // Parts could not agree on serving all pieces of an order or none, nor on one route for mates that they both may choose.
-        bool divisible = topology != Topology.None && instance.Problem is { MinProfit: null, Objectives: [not Objective.LongestRoute] }
-            && instance.Requests is { HasPieces: false } and not { HasMates: true, HasAlternatives: true };
-        (int visits, double routes) = (instance.Servable.Length, ExpectedRoutes(instance));
-        CooperationParameters cutting = Parameters.Cooperation;
-        int parts = divisible ? (int)Math.Max(1, Math.Min(visits / cutting.LeastVisitsPerPart, routes / cutting.LeastRoutesPerPart)) : 1;
+        ((bool divisible, int parts, double routes), int visits) = (limits, instance.Servable.Length);
 
         // Patches are lost to collisions, so patching pays only where it puts more annealers on a plan than parts do.
         PatchingParameters tuned = Parameters.Patching;
@@ -40,7 +34,7 @@ internal sealed class Teams
     public int[][] ByPart(int[] members) => Divide(members, Math.Min(members.Length, _mostParts));
 
     /// <summary>Turns a team's assignment into one for each of its members, in their order.</summary>
-    /// <param name="penalties">Those of its last round of patching.</param>
+    /// <param name="penalties">Those of its last round.</param>
     public IEnumerable<Assignment> Share(Assignment common, int[] members, ByRule? penalties, Rng rng)
     {
         if (members.Length == 1 || common.Relaxation == Relaxation.Elimination)
@@ -54,24 +48,14 @@ internal sealed class Teams
             {
                 Start = part.Routes,
                 Part = part.Part,
+                Parts = groups.Length,
                 MostRoutes = common.MostRoutes is null ? null : part.Routes.Length,
             });
         return !Patch ? parts : parts.Zip(groups).SelectMany(
-            part => Patching.Spread(part.First.Visits(_instance), part.Second.Length, penalties, _instance, rng),
-            (part, focus) => part.First with { Focus = focus });
+            part => Patching.Spread(part.First.Visits(_instance), part.Second.Length, _instance, rng),
+            (part, focus) => part.First with { Focus = focus, Penalties = penalties });
     }
 
     private static int[][] Divide(int[] islands, int count) =>
         [.. Enumerable.Range(0, count).Select(group => islands[(group * islands.Length / count)..((group + 1) * islands.Length / count)])];
-
-    private static double ExpectedRoutes(Instance instance)
-    {
-        double routes = instance.Demand([.. instance.Servable.Where(node => !instance.Requests.IsSpare(node))])
-            / Math.Max(1e-9, instance.Types.Max(type => type.Capacity));
-
-        // With windows or limits, routes end long before they are full.
-        bool limited = instance.HasWindows
-            || (instance.Features & (Features.Deadlines | Features.MaxDistance | Features.MaxDuration)) != 0;
-        return Math.Min(Math.Max(routes, limited ? instance.Servable.Length / 50.0 : 0), instance.Types.Sum(type => (double)type.Count));
-    }
 }

@@ -13,7 +13,7 @@ internal sealed class LocalSearch(SearchContext context)
     private readonly long[] _visitTriedAt = new long[context.Instance.Nodes.Length];
     private readonly long[] _routeTriedAt = new long[context.Instance.MostSlots];
     private readonly long[] _routeChangedAt = new long[context.Instance.MostSlots];
-    private readonly IndexSet _partners = new(context.Instance.MostSlots);
+    private readonly IndexSet _partners = new();
     private long _clock;
 
     /// <summary>Ends early, with a consistent solution, when the search must stop.</summary>

@@ -1,26 +1,31 @@
 namespace Islands.Search.Solutions;
 
-/// <summary>A set of numbers under a fixed bound, with constant-time changes and random picks.</summary>
-internal sealed class IndexSet(int bound)
+/// <summary>A set of small numbers, with constant-time changes and random picks. Its memory follows the largest that it has held.</summary>
+internal sealed class IndexSet
 {
-    private readonly int[] _items = new int[bound];
+    private int[] _items = [];
 
     // An item's place in the list plus one, so that 0 means absent.
-    private readonly int[] _places = new int[bound];
+    private int[] _places = [];
 
     public int Count { get; private set; }
 
     public ReadOnlySpan<int> Items => _items.AsSpan(0, Count);
 
-    public bool Contains(int item) => _places[item] > 0;
+    public bool Contains(int item) => PlaceOf(item) > 0;
 
     public int Pick(Rng rng) => _items[rng.Next(Count)];
 
     public void Set(int item, bool present)
     {
-        int place = _places[item];
+        int place = PlaceOf(item);
         if (present && place == 0)
         {
+            if (item >= _places.Length)
+            {
+                Grow(2 * (item + 1));
+            }
+
             _items[Count] = item;
             _places[item] = ++Count;
         }
@@ -41,5 +46,14 @@ internal sealed class IndexSet(int bound)
         }
 
         Count = 0;
+    }
+
+    private int PlaceOf(int item) => (uint)item < (uint)_places.Length ? _places[item] : 0;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(int bound)
+    {
+        Array.Resize(ref _items, bound);
+        Array.Resize(ref _places, bound);
     }
 }

@@ -24,16 +24,16 @@ internal sealed partial class Solution(Instance instance, CostModel costs, Price
     public int[] Members { get; private set; } = [];
 
     /// <summary>The slots of routes with visits, as of the last commit.</summary>
-    public IndexSet Active { get; } = new(instance.MostSlots);
+    public IndexSet Active { get; } = new();
 
     /// <summary>The slots of routes that break a rule, as of the last commit.</summary>
-    public IndexSet Violating { get; } = new(instance.MostSlots);
+    public IndexSet Violating { get; } = new();
 
     /// <summary>The slots that commits have changed since its reader last cleared it.</summary>
-    public IndexSet Changed { get; } = new(instance.MostSlots);
+    public IndexSet Changed { get; } = new();
 
     /// <summary>Required visits on no route, a list of alternatives by its first, as of the last commit.</summary>
-    public IndexSet MissingVisits { get; } = new(instance.Nodes.Length);
+    public IndexSet MissingVisits { get; } = new();
 
     /// <summary>How many visits are on routes.</summary>
     public int Served => _totals.Served;

@@ -141,7 +141,8 @@ internal sealed record RentParameters(
     double WholeRefund = 0.3, // From this one, room earns its whole rent.
     double Loosest = 2, // From this one, the most routes may be overloaded:
     double ShareOverloaded = 0.3, // this share of them,
-    double MostOverloaded = 40); // up to this many. With more, overload and room drift too far apart to cancel.
+    double MostOverloaded = 40, // up to this many of a part,
+    double MostOverloadedInPlan = 80); // and of all parts. With more, overload and room drift too far apart to cancel.
 
 /// <summary>The hybrid genetic search, with the values of Vidal (2022) where it has them.</summary>
 internal sealed record GeneticParameters(
@@ -159,6 +160,10 @@ internal sealed record GeneticParameters(
 internal sealed record CooperationParameters(
     double LeastVisitsPerPart = 200,
     int LeastRoutesPerPart = 5,
+    int PartsPerThread = 8, // Of a timed run. Further annealers take turns,
+    int MostWithoutTurns = 4, // unless there are no more than this.
+    int MostKeepingMemory = 16, // More annealers free their working memory after each round,
+    long MostNodesKept = 2_000_000, // if annealers times nodes are over this.
     double Resamplings = 8, // Per cooling cycle,
     double FirstResampling = 0.3, // of which those before this phase are skipped.
     double Cold = 0.85, // From this phase, the first team may take the archive's best.

@@ -21,4 +21,7 @@ internal sealed record CampaignRequest(SearchProblem Problem, SolveOptions Optio
 
     /// <summary>The request is refused while this many campaigns are running.</summary>
     public int MaxRunning { get; init; } = int.MaxValue;
+
+    /// <summary>Whether it then waits in the queue instead.</summary>
+    public bool MayWait { get; init; }
 }

@@ -9,7 +9,6 @@ internal sealed partial class CampaignService : IAsyncDisposable
     private static readonly TimeSpan EmbeddedTimeout = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan ReconcileInterval = TimeSpan.FromSeconds(30);
 
     private readonly CancellationTokenSource _leaving = new();
     private readonly IHost _host;
@@ -18,6 +17,7 @@ internal sealed partial class CampaignService : IAsyncDisposable
     private readonly IGrainFactory _grains;
     private readonly ICheckpointStore _store;
     private readonly ProblemCache _problems;
+    private readonly StorageRoom _room;
 
     private CampaignService(IHost host, EmbeddedSettings? embedded)
     {
@@ -26,6 +26,7 @@ internal sealed partial class CampaignService : IAsyncDisposable
         _grains = _host.Services.GetRequiredService<IGrainFactory>();
         _store = _host.Services.GetRequiredService<ICheckpointStore>();
         _problems = _host.Services.GetRequiredService<ProblemCache>();
+        _room = _host.Services.GetRequiredService<StorageRoom>();
         _connected = _embedded is null ? Task.Run(() => _host.StartAsync(_leaving.Token)) : Task.CompletedTask;
     }
 
@@ -37,7 +38,8 @@ internal sealed partial class CampaignService : IAsyncDisposable
         CampaignService service = new(await EmbeddedSilo.StartAsync(settings), settings);
         if (settings.ResumeInterrupted)
         {
-            service.ReconcileAsync().Ignore();
+            // What a reminder does for a cluster.
+            service.RepeatAsync(() => service.Registry.Reconcile()).Ignore();
         }
 
         return service;
@@ -48,18 +50,20 @@ internal sealed partial class CampaignService : IAsyncDisposable
     public static CampaignService Connect(ClusterSettings settings, Action<ILoggingBuilder>? logging = null) =>
         new(ClusterHosting.BuildClient(settings, logging), embedded: null);
 
-    /// <summary>Whether the silos and the storage answer.</summary>
+    /// <summary>
+    /// False only while the storage works and no silo answers. An outage of the storage must not take every server out of service:
+    /// they still answer for running campaigns, and say what is wrong.
+    /// </summary>
     public async Task<bool> IsReadyAsync(CancellationToken cancel = default)
     {
-        if (!_connected.IsCompletedSuccessfully)
-        {
-            return false;
-        }
-
-        Task probe = Task.WhenAll(_store.PingAsync(), _grains.GetGrain<ISiloGrain>("any").Describe(""));
-        await probe.WaitAsync(cancel).OrAfter(ProbeTimeout);
-        return probe.IsCompletedSuccessfully;
+        Task storage = _store.PingAsync();
+        Task? silo = _connected.IsCompletedSuccessfully ? _grains.GetGrain<ISiloGrain>("any").Describe("") : null;
+        await Task.WhenAll(storage, silo ?? Task.CompletedTask).WaitAsync(cancel).OrAfter(ProbeTimeout);
+        return silo?.IsCompletedSuccessfully == true || !storage.IsCompletedSuccessfully;
     }
+
+    /// <summary>From now on, deletes the campaigns that ended at least so long ago.</summary>
+    public void ExpireAfter(TimeSpan age) => RepeatAsync(() => CallAsync(() => Registry.Expire(age), _leaving.Token)).Ignore();
 
     /// <summary>The active silos.</summary>
     public Task<SiloLoad[]> SilosAsync(CancellationToken cancel = default) => _embedded is null
@@ -85,13 +89,13 @@ internal sealed partial class CampaignService : IAsyncDisposable
         await left.OrAfter(_embedded is { StateDirectory: null } ? TimeSpan.Zero : 2 * StopTimeout);
     }
 
-    /// <summary>Does for an embedded silo what a reminder does for a cluster.</summary>
-    private async Task ReconcileAsync()
+    /// <summary>Every few seconds until the service leaves, whether or not the call fails.</summary>
+    private async Task RepeatAsync(Func<Task> call)
     {
-        using PeriodicTimer timer = new(ReconcileInterval);
+        using PeriodicTimer timer = new(RecoveryGrain.Period);
         do
         {
-            await Registry.Reconcile().OrAfter(ReconcileInterval);
+            await call().OrAfter(ClusterTimeout);
         }
         while (await timer.WaitForNextTickAsync(_leaving.Token));
     }
@@ -145,6 +149,8 @@ internal sealed partial class CampaignService : IAsyncDisposable
         if (!_connected.IsCompletedSuccessfully)
         {
             await storage.WaitAsync(cancel);
+            await ClusterProtocol.RequireAloneAsync(
+                _host.Services.GetRequiredService<ClusterSettings>(), _host.Services.GetRequiredService<RedisBlobs>());
             throw new UnreachableException("No silo answers. Check that islands-silo is running, with the same Redis and TLS settings.");
         }
     }

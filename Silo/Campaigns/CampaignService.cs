@@ -21,7 +21,7 @@ internal sealed partial class CampaignService
 
     private readonly VerifiedResults _results = new();
 
-    /// <summary>Gives the id. Throws InputException, CampaignLimitException, IdempotencyConflictException.</summary>
+    /// <summary>Gives the id. Throws InputException, CampaignLimitException, StorageFullException, IdempotencyConflictException.</summary>
     public async Task<string> StartAsync(CampaignRequest request, CancellationToken cancel = default)
     {
         long start = Stopwatch.GetTimestamp();
@@ -30,7 +30,8 @@ internal sealed partial class CampaignService
         SolveOptions options = Campaign.Resolve(problem, request.Options with { Threads = threads });
 
         string fresh = Guid.NewGuid().ToString("N")[^IdLength..];
-        string id = await CallAsync(() => Registry.Admit(fresh, request.IdempotencyKey, request.Fingerprint, request.MaxRunning), cancel);
+        (string id, bool queued) = await CallAsync(
+            () => Registry.Admit(fresh, request.IdempotencyKey, request.Fingerprint, request.MaxRunning, request.MayWait), cancel);
         ICampaignGrain campaign = CampaignOf(id);
         if (id != fresh && await CallAsync(campaign.Phase, CancellationToken.None) is not null)
         {
@@ -38,14 +39,15 @@ internal sealed partial class CampaignService
         }
 
         // From here on cancellation is ignored. If this process dies, a repeat of the request completes the start.
-        await _store.WriteProblemAsync(id, problem);
+        await StoreProblemAsync(id, problem);
         if (_embedded is not null && request.Problem.Seed == options.Seed)
         {
             _problems.Keep(id, request.Problem);
         }
 
         Payload<CampaignDefinition> definition = Payload.Of(new CampaignDefinition(problem.Name, DateTimeOffset.UtcNow, options));
-        await CallAsync(() => campaign.Create(definition, request.AlreadySpent + Stopwatch.GetElapsedTime(start)), CancellationToken.None);
+        await CallAsync(
+            () => campaign.Create(definition, request.AlreadySpent + Stopwatch.GetElapsedTime(start), queued), CancellationToken.None);
         return id;
     }
 
@@ -81,7 +83,7 @@ internal sealed partial class CampaignService
     }
 
     /// <summary>
-    /// The status now, after each interval, and the moment that the campaign stops running, which ends the stream. It outlasts a
+    /// The status now, after each interval, and the moment that the campaign has ended, which ends the stream. It outlasts a
     /// cluster's failover.
     /// </summary>
     public async IAsyncEnumerable<CampaignStatus> WatchAsync(
@@ -89,7 +91,7 @@ internal sealed partial class CampaignService
     {
         CampaignStatus status = await StatusAsync(id, cancel);
         yield return status;
-        while (status.State == CampaignPhase.Running)
+        while (!status.State.HasEnded())
         {
             long start = Stopwatch.GetTimestamp();
             do
@@ -98,7 +100,7 @@ internal sealed partial class CampaignService
                 Task<CampaignStatus> Next() => StatusAsync(id, left < LongestWait ? left : LongestWait, untilResult: false, cancel);
                 status = await (_embedded is null ? Calls.RetryAsync(Next, WatchTimeout, cancel) : Next());
             }
-            while (status.State == CampaignPhase.Running && Stopwatch.GetElapsedTime(start) < interval);
+            while (!status.State.HasEnded() && Stopwatch.GetElapsedTime(start) < interval);
 
             yield return status;
         }
@@ -110,15 +112,14 @@ internal sealed partial class CampaignService
         return (await _problems.GetAsync(id, status.Options.Seed).WaitAsync(cancel)).Problem;
     }
 
-    /// <summary>The verified result so far. Waits for the first round of a running campaign; null if it ended without one.</summary>
+    /// <summary>The verified result so far. Waits for the first round of a running campaign; null if it is queued, or ended without one.</summary>
     public async Task<Result?> ResultAsync(string id, CancellationToken cancel = default)
     {
-        CampaignStatus status;
-        do
+        CampaignStatus status = await StatusAsync(id, cancel);
+        while (status is { State: CampaignPhase.Running, ResultVersion: 0 })
         {
             status = await StatusAsync(id, LongestWait, untilResult: true, cancel);
         }
-        while (status is { State: CampaignPhase.Running, ResultVersion: 0 });
 
         return status.ResultVersion == 0 ? null : await _results.GetAsync(id, status.ResultVersion, VerifyAsync).WaitAsync(cancel);
 
@@ -142,7 +143,7 @@ internal sealed partial class CampaignService
         {
             // Asked again each time, in case the coordinator has moved meanwhile.
             await CallAsync(() => CampaignOf(id).Stop(), cancel);
-            if (await StatusAsync(id, LongestWait, untilResult: false, cancel) is { State: not CampaignPhase.Running } status)
+            if (await StatusAsync(id, LongestWait, untilResult: false, cancel) is var status && status.State.HasEnded())
             {
                 return status;
             }
@@ -150,12 +151,12 @@ internal sealed partial class CampaignService
     }
 
     /// <summary>
-    /// Goes on with a stopped or failed campaign. Leaves a running or finished one as it is. Throws CampaignLimitException.
+    /// Goes on with a stopped or failed campaign. Leaves any other as it is. Throws CampaignLimitException.
     /// </summary>
     public async Task<CampaignStatus> ResumeAsync(string id, int maxRunning = int.MaxValue, CancellationToken cancel = default)
     {
         CampaignStatus status = await StatusAsync(id, cancel);
-        if (status.State is CampaignPhase.Running or CampaignPhase.Finished)
+        if (status.State is not (CampaignPhase.Stopped or CampaignPhase.Failed))
         {
             return status;
         }
@@ -195,6 +196,25 @@ internal sealed partial class CampaignService
 
     private static CampaignNotFoundException NotFound(string id) =>
         new(IsId(id) ? $"There is no campaign {id}." : $"There is no such campaign: an id is {IdLength} hexadecimal digits.");
+
+    /// <summary>A problem that would itself fill the storage is taken out again.</summary>
+    private async Task StoreProblemAsync(string id, Problem problem)
+    {
+        Task writing = _store.WriteProblemAsync(id, problem);
+        await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        try
+        {
+            await _room.RequireAsync();
+        }
+        catch (StorageFullException error)
+        {
+            await _store.DeleteCampaignAsync(id);
+            await CallAsync(() => Registry.Remove(id), CancellationToken.None);
+            throw new StorageFullException($"This problem does not fit. With it, {error.Message}");
+        }
+
+        await writing;
+    }
 
     private ICampaignGrain CampaignOf(string id) => IsId(id) ? _grains.GetGrain<ICampaignGrain>(id) : throw NotFound(id);
 

@@ -1,5 +1,6 @@
 using Islands.Grains;
 using Orleans.Configuration;
+using Orleans.Messaging;
 
 namespace Islands.Silo;
 
@@ -22,9 +23,11 @@ internal static class ClusterHosting
         });
         silo.Configure<ClusterMembershipOptions>(membership =>
         {
-            // Three missed probes make a silo dead. The short heartbeat is what lets new silos start soon after all have died.
-            membership.ProbeTimeout = TimeSpan.FromSeconds(3);
-            membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
+            // Three missed probes make a silo dead. By default a probe waits up to four times as long while the prober is busy, which
+            // a searching silo always is. The short heartbeat is what lets new silos start soon after all have died.
+            membership.ProbeTimeout = membership.MinProbeTimeout = membership.MaxProbeTimeout = ClusterProtocol.Heartbeat;
+            membership.EnableIndirectProbes = false;
+            membership.IAmAliveTablePublishTimeout = ClusterProtocol.Heartbeat;
             membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
             membership.DefunctSiloExpiration = TimeSpan.FromHours(1);
             membership.DefunctSiloCleanupPeriod = TimeSpan.FromMinutes(10);
@@ -45,7 +48,8 @@ internal static class ClusterHosting
             client.Services.AddCluster(cluster);
             client.Services.AddClientServices();
             client.UseRedisClustering(redis => redis.ConfigurationOptions = RedisConnection.Options(cluster));
-            client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(3));
+            client.Services.AddSingleton<IGatewayListProvider, ReadOnlyGateways>();
+            client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = ReadOnlyGateways.Refresh);
             client.UseConnectionRetryFilter(async (_, cancel) =>
             {
                 await Task.Delay(TimeSpan.FromSeconds(1), cancel);
@@ -61,8 +65,8 @@ internal static class ClusterHosting
 
     private static void AddCluster(this IServiceCollection services, ClusterSettings cluster)
     {
-        services.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = cluster.Name);
-        services.AddSingleton<IBlobStore>(_ => new RedisBlobs(cluster));
-        services.AddSingleton<ICheckpointStore>(provider => new DurableCheckpoints(provider.GetRequiredService<IBlobStore>()));
+        services.Configure<ClusterOptions>(options => (options.ClusterId, options.ServiceId) = (ClusterProtocol.ClusterId(cluster), cluster.Name));
+        services.AddSingleton(cluster).AddSingleton<RedisBlobs>();
+        services.AddSingleton<ICheckpointStore>(provider => new DurableCheckpoints(provider.GetRequiredService<RedisBlobs>()));
     }
 }

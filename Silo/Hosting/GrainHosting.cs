@@ -24,6 +24,7 @@ internal static class GrainHosting
         services.AddSingleton(settings);
         services.AddSingleton<SearchPool>();
         services.AddSingleton<SiloSurvey>();
+        services.AddSingleton<OrderDelivery>();
         services.AddSingleton<SiloMetrics>();
         services.AddSingleton<CampaignServices>();
         services.Configure<GrainCollectionOptions>(collection =>
@@ -37,6 +38,7 @@ internal static class GrainHosting
     public static void AddClientServices(this IServiceCollection services)
     {
         services.AddSingleton<ProblemCache>();
+        services.AddSingleton<StorageRoom>();
         services.AddSingleton<ITypeNameFilter, OwnTypes>();
         services.Configure<TypeManifestOptions>(manifest => manifest.EnableConfigurationAnalysis = false);
     }

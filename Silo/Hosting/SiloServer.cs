@@ -28,14 +28,19 @@ internal static partial class SiloServer
         ILogger log = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Islands.Silo");
         ICheckpointStore store = app.Services.GetRequiredService<ICheckpointStore>();
         SiloSurvey survey = app.Services.GetRequiredService<SiloSurvey>();
-        app.MapHealthAndMetrics(async _ =>
+        ISiloStatusOracle oracle = app.Services.GetRequiredService<ISiloStatusOracle>();
+        app.MapHealthAndMetrics(() => oracle.CurrentStatus != SiloStatus.Dead, async _ =>
         {
             Task ping = store.PingAsync();
             await ping.OrAfter(TimeSpan.FromSeconds(2));
             return ping.IsCompletedSuccessfully && survey.IsActive(survey.Self);
         });
 
-        await WaitForRedisAsync(store);
+        await WaitForAsync(async () =>
+        {
+            await store.PingAsync();
+            await ClusterProtocol.RequireAloneAsync(settings.Cluster, app.Services.GetRequiredService<RedisBlobs>());
+        });
         if (settings.Cluster.Tls is null && !IPAddress.IsLoopback(settings.Advertise))
         {
             log.NoMutualTls();
@@ -53,14 +58,14 @@ internal static partial class SiloServer
     }
 
     /// <summary>An attempt that is under way at the timeout runs to its end, since its error names the cause.</summary>
-    private static async Task WaitForRedisAsync(ICheckpointStore store)
+    private static async Task WaitForAsync(Func<Task> attempt)
     {
         long start = Stopwatch.GetTimestamp();
         while (true)
         {
             try
             {
-                await store.PingAsync();
+                await attempt();
                 return;
             }
             catch (UnreachableException) when (Stopwatch.GetElapsedTime(start) < RedisTimeout)

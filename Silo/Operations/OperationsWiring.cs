@@ -33,16 +33,18 @@ internal static class OperationsWiring
         return services;
     }
 
-    /// <summary>Maps <c>/metrics</c>, <c>/healthz</c> (the process answers) and <c>/readyz</c> (it can do its work).</summary>
-    public static void MapHealthAndMetrics(this IEndpointRouteBuilder routes, Func<CancellationToken, Task<bool>> isReady)
+    /// <summary>Maps <c>/metrics</c>, <c>/healthz</c> (the process need not be restarted) and <c>/readyz</c> (it can do its work).</summary>
+    public static void MapHealthAndMetrics(
+        this IEndpointRouteBuilder routes, Func<bool> isAlive, Func<CancellationToken, Task<bool>> isReady)
     {
         routes.MapPrometheusScrapingEndpoint();
-        routes.MapGet("/healthz", context => context.Response.WriteAsync("ok\n"));
-        routes.MapGet("/readyz", async context =>
-        {
-            bool ready = await isReady(context.RequestAborted);
-            context.Response.StatusCode = ready ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
-            await context.Response.WriteAsync(ready ? "ready\n" : "not ready\n");
-        });
+        routes.MapGet("/healthz", context => AnswerAsync(context, isAlive(), "ok", "dead"));
+        routes.MapGet("/readyz", async context => await AnswerAsync(context, await isReady(context.RequestAborted), "ready", "not ready"));
+    }
+
+    private static Task AnswerAsync(HttpContext context, bool holds, string yes, string no)
+    {
+        context.Response.StatusCode = holds ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
+        return context.Response.WriteAsync($"{(holds ? yes : no)}\n");
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using Islands.Grains;
 using StackExchange.Redis;
 
@@ -10,12 +11,17 @@ namespace Islands.Silo;
 /// </summary>
 internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDisposable
 {
+    // A full Redis lets a script go on once it has deleted something. So the list of campaigns can always be shortened.
     private const string WriteScript = """
         local tag = redis.call('HGET', KEYS[1], ARGV[2])
         if (tag or '') ~= ARGV[3] and not (tag and string.sub(tag, 1, #ARGV[4]) == ARGV[4]) then return 0 end
+        if redis.call('HSTRLEN', KEYS[1], ARGV[1]) >= #ARGV[6] then redis.call('HDEL', KEYS[1], ARGV[2]) end
         redis.call('HSET', KEYS[1], ARGV[1], ARGV[6], ARGV[2], ARGV[5])
         return 1
         """;
+
+    // A user who may not ask for INFO gets nothing.
+    private const string MemoryScript = "local info = redis.pcall('INFO', 'memory') return type(info) == 'string' and info";
 
     private const int FirstContactAttempts = 3;
 
@@ -42,8 +48,19 @@ internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDispos
 
     public Task DeleteCampaignAsync(string campaign) => UseAsync(redis => redis.KeyDeleteAsync(Hash(campaign)));
 
-    /// <summary>A read, which unlike PING also fails while Redis is loading its file.</summary>
-    public Task PingAsync() => UseAsync(redis => redis.KeyExistsAsync(Hash(RecordKey.Registry.Campaign)));
+    /// <summary>A write, which unlike PING also fails while Redis is loading its file, full, or a replica.</summary>
+    public Task PingAsync() => UseAsync(redis => redis.StringSetAsync($"{settings.Name}/probe", 1, TimeSpan.FromMinutes(1)));
+
+    public Task<StorageUse?> MeasureAsync() => UseAsync(async redis =>
+    {
+        string memory = (string?)await redis.ScriptEvaluateAsync(MemoryScript) ?? "";
+        long Field(string name) => long.TryParse(Regex.Match(memory, $@"\n{name}:(\d+)").Groups[1].ValueSpan, out long value) ? value : 0;
+        return Field("maxmemory") is > 0 and long limit ? new StorageUse(Field("used_memory") - Field("mem_not_counted_for_evict"), limit) : null;
+    });
+
+    /// <summary>The rows of an Orleans membership table, as JSON.</summary>
+    public Task<RedisValue[]> ReadMembersAsync(string clusterId) =>
+        UseAsync(redis => redis.HashValuesAsync($"{settings.Name}/members/{clusterId}"));
 
     public void Dispose() => _connection.ContinueWith(opened => opened.Result.Dispose(), TaskScheduler.Default).Ignore();
 
@@ -99,6 +116,7 @@ internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDispos
     {
         RedisLogin.WrongPassword => "refuses the password",
         RedisLogin.FailedTls => "did not complete a TLS handshake with a trusted certificate",
+        _ when error.Message.Contains("OOM ", StringComparison.Ordinal) => "is full: it uses more than its maxmemory",
         _ => error is RedisServerException ? $"refuses the command: {error.Message.TrimEnd('.')}" : "does not answer",
     };
 }

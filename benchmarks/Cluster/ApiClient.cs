@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Islands.Formats;
@@ -16,18 +17,38 @@ internal sealed class ApiClient(Uri server) : IDisposable
 
     public static long Iterations(JsonNode status) => IslandsOf(status).Sum(island => (long)island["iterations"]!);
 
+    public static IEnumerable<string> Annealers(int count) => Enumerable.Repeat("ils", count);
+
     /// <summary>Gives the campaign's id.</summary>
-    public async Task<string> StartAsync(Problem problem, int seconds, IEnumerable<string> islands)
+    public Task<string> StartAsync(Problem problem, int seconds, IEnumerable<string> islands) =>
+        StartAsync(problem, new { time = $"{seconds}s", islands });
+
+    public async Task<string> StartAsync(Problem problem, object options) =>
+        (string)(await PostAsync("/v1/campaigns", new { problem = Json(stream => ProblemJson.Write(problem, stream)), options }))["id"]!;
+
+    /// <summary>The verified result so far, as its file would hold it.</summary>
+    public Task<byte[]> ResultAsync(string id) => _http.GetByteArrayAsync($"/v1/campaigns/{id}/result");
+
+    /// <summary>Waits through a failover, until the campaign answers with a status for which the condition holds.</summary>
+    public async Task<JsonNode> UntilAsync(string id, Func<JsonNode, bool> holds, string what) =>
+        (await Poll.UntilAsync(() => TryStatusAsync(id), status => status is not null && holds(status), what))!;
+
+    /// <summary>Null where the server is down, or answers that the cluster is.</summary>
+    public async Task<JsonNode?> TryStatusAsync(string id)
     {
-        var options = new { time = $"{seconds}s", islands };
-        var body = new { problem = Json(stream => ProblemJson.Write(problem, stream)), options };
-        return (string)(await PostAsync("/v1/campaigns", body))["id"]!;
+        try
+        {
+            return await StatusAsync(id);
+        }
+        catch (HttpRequestException error) when (error.StatusCode is null or HttpStatusCode.ServiceUnavailable)
+        {
+            return null;
+        }
     }
 
     public Task<JsonNode> StatusAsync(string id) => GetAsync($"/v1/campaigns/{id}");
 
-    public Task<JsonNode> EndAsync(string id) =>
-        Poll.UntilAsync(() => StatusAsync(id), status => (string?)status["state"] != "running", "the end");
+    public Task<JsonNode> EndAsync(string id) => UntilAsync(id, status => (string?)status["state"] is not ("running" or "queued"), "the end");
 
     public async Task DeleteAsync(string id) => (await _http.DeleteAsync($"/v1/campaigns/{id}")).EnsureSuccessStatusCode();
 

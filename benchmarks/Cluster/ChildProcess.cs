@@ -46,6 +46,17 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
+    public double PeakMegabytes
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.PeakWorkingSet64 / 1e6;
+        }
+    }
+
+    public bool HasExited => _process.HasExited;
+
     /// <summary>The processor time of each of its threads so far.</summary>
     public Dictionary<int, TimeSpan> ThreadTimes()
     {

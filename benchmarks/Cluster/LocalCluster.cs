@@ -5,7 +5,10 @@ using System.Runtime.InteropServices;
 namespace Islands.Benchmarks;
 
 /// <summary>A running silo, by the name that statuses give it.</summary>
-internal sealed record SiloProcess(ChildProcess Process, string Name, Uri Http);
+internal sealed record SiloProcess(ChildProcess Process, string Name, Uri Http)
+{
+    public bool HasCoordinated(string campaign) => Process.Output.Contains($"Campaign {campaign} runs here", StringComparison.Ordinal);
+}
 
 /// <summary>Real processes on loopback: a redis-server with an append-only file, silos, and API servers.</summary>
 /// <param name="programs">The folder with islands.dll and islands-silo.dll.</param>
@@ -20,6 +23,9 @@ internal sealed class LocalCluster(string programs) : IDisposable
     public int RedisPort { get; } = FreePort();
 
     public string RedisAddress => $"127.0.0.1:{RedisPort}";
+
+    /// <summary>The one that was started last.</summary>
+    public ChildProcess? Redis { get; private set; }
 
     /// <summary>Variables for the programs that start from now on.</summary>
     public Dictionary<string, string> Environment { get; } = [];
@@ -37,12 +43,20 @@ internal sealed class LocalCluster(string programs) : IDisposable
     /// <summary>Every call uses the same port and files.</summary>
     public async Task<ChildProcess> StartRedisAsync(params string[] settings)
     {
-        ChildProcess redis = Start(
+        ChildProcess redis = Redis = Start(
             "redis-server",
             ["--bind", "127.0.0.1", "--port", $"{RedisPort}", "--dir", Folder, "--save", "",
                 "--appendonly", "yes", "--appendfsync", "always", .. settings]);
         await redis.SaysAsync("Ready to accept connections");
         return redis;
+    }
+
+    /// <summary>What redis-cli prints for a command.</summary>
+    public async Task<string> AskRedisAsync(params string[] command)
+    {
+        ChildProcess cli = Start("redis-cli", ["-h", "127.0.0.1", "-p", $"{RedisPort}", .. command]);
+        await cli.ExitAsync();
+        return cli.Output.Trim();
     }
 
     /// <summary>With one thread, on ports of its own.</summary>
@@ -62,6 +76,18 @@ internal sealed class LocalCluster(string programs) : IDisposable
         using HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
         await Poll.UntilAsync(() => http.GetAsync(new Uri(url, "/readyz")), answer => answer.IsSuccessStatusCode, "the API to be ready");
         return (api, url);
+    }
+
+    /// <summary>So many silos, and a client of an API server before them.</summary>
+    public async Task<(SiloProcess[] Silos, ApiClient Api)> StartAsync(int silos)
+    {
+        var started = new SiloProcess[silos];
+        for (int index = 0; index < silos; index++)
+        {
+            started[index] = await StartSiloAsync();
+        }
+
+        return (started, new ApiClient((await StartApiAsync()).Url));
     }
 
     /// <summary>Starts <c>islands</c> or <c>islands-silo</c>.</summary>

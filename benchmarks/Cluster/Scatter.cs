@@ -2,19 +2,19 @@ using Islands.Routing;
 
 namespace Islands.Benchmarks;
 
-/// <summary>Made-up problems: customers strewn over a square, about ten to a van.</summary>
+/// <summary>Made-up problems: customers strewn over a square, with demands of about ten.</summary>
 internal static class Scatter
 {
-    public static Problem Of(int customers)
+    public static Problem Of(int customers, int side = 1000, double capacity = 100)
     {
         Random random = new(customers);
         return new Problem
         {
             Name = $"scatter-{customers}",
-            Depots = [new Depot { Id = "depot", X = 500, Y = 500 }],
-            Vehicles = [new Vehicle { Id = "van", Capacity = [100] }],
+            Depots = [new Depot { Id = "depot", X = side / 2, Y = side / 2 }],
+            Vehicles = [new Vehicle { Id = "van", Capacity = [capacity] }],
             Customers = [.. Enumerable.Range(1, customers).Select(number =>
-                new Customer { Id = $"{number}", X = random.Next(1000), Y = random.Next(1000), Demand = [random.Next(5, 15)] })],
+                new Customer { Id = $"{number}", X = random.Next(side), Y = random.Next(side), Demand = [random.Next(5, 15)] })],
         };
     }
 

@@ -19,7 +19,7 @@ public sealed class FailoverTests : ClusterTest
             service, id, status => silos.All(silo => status.Islands.Count(island => island.Silo == silo.Name) == 2));
 
         // The harder case: the coordinator dies too.
-        SiloProcess victim = silos.Single(silo => silo.Process.Output.Contains($"Campaign {id} runs here", StringComparison.Ordinal));
+        SiloProcess victim = silos.Single(silo => silo.HasCoordinated(id));
         SiloProcess survivor = silos.Single(silo => silo != victim);
         int[] orphans = [.. Enumerable.Range(0, 4).Where(index => before.Islands[index].Silo == victim.Name)];
         await Task.WhenAll(orphans.Select(index =>

@@ -30,8 +30,7 @@ internal static class Runner
     public static T Reloaded<T>(T state) => CheckpointFormat.Decode<T>(RecordKey.Registry, CheckpointFormat.Encode(state));
 
     /// <summary>As another silo receives it.</summary>
-    public static T Sent<T>(T message) =>
-        JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(message, Payload.JsonOptions), Payload.JsonOptions);
+    public static T Sent<T>(T message) => WireJson.Read<T>(WireJson.Write(message));
 
     /// <summary>A whole campaign, one island after another.</summary>
     public static CampaignState Run(SearchProblem problem, SolveOptions options, CampaignState state = null)

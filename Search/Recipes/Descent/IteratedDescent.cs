@@ -20,7 +20,7 @@ internal sealed class IteratedDescent(SearchContext context, ChildBuilder builde
     private readonly Positions _positions = new(context.Instance, context.Solution);
 
     // For each neighbourhood, the visits whose routes have changed since it last tried them.
-    private readonly IndexSet[] _pending = [.. Enumerable.Range(0, 3).Select(_ => new IndexSet(context.Instance.Nodes.Length))];
+    private readonly IndexSet[] _pending = [new(), new(), new()];
     private long _workLimit;
 
     private bool MayGoOn => builder.Work < _workLimit && !context.MustStop;

@@ -106,7 +106,7 @@ public sealed class CampaignTests
 
         CampaignState together = Run(problem, options, apart);
 
-        Assert.Equal((12, 2), (apart.Days[0].CurrentPlans.Length, together.Days[0].CurrentPlans.Length));
+        Assert.Equal((12, 1), (apart.Days[0].CurrentPlans.Length, together.Days[0].CurrentPlans.Length));
         Assert.InRange(together.Days[0].Archive[0].Figures.Cost(), 0, apart.Days[0].Archive[0].Figures.Cost());
     }
 

@@ -64,7 +64,7 @@ public sealed class RentTests
         {
             Start = context.Solution.ToStored(),
             Temperature = new(1, 1),
-            Focus = shares ? new(context.Instance.FirstVisit, Size: 40, null, HandsInBest: false) : null,
+            Focus = shares ? new(context.Instance.FirstVisit, Size: 40, HandsInBest: false) : null,
         });
 
         annealer.Advance(50, 0);

@@ -1,3 +1,4 @@
+import { hasEnded } from "web/dashboard/parts.js";
 import { el } from "web/shared/dom.js";
 
 const formats = { html: "Report (HTML)", xlsx: "Workbook (xlsx)", csv: "CSV", geojson: "GeoJSON", json: "JSON" };
@@ -45,7 +46,7 @@ export function createActions(api, alert, onStatus) {
       status = newStatus;
       const hadFocus = [stop, resume].includes(document.activeElement);
       node.hidden = false;
-      stop.hidden = status.state !== "running";
+      stop.hidden = hasEnded(status);
       resume.hidden = !["stopped", "failed"].includes(status.state);
       download.hidden = status.resultVersion === 0;
       if (hadFocus) (stop.hidden ? resume : stop).focus({ preventScroll: true });

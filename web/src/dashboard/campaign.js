@@ -2,7 +2,7 @@ import { createActions } from "web/dashboard/actions.js";
 import { campaignApi, pause } from "web/dashboard/api.js";
 import { createImprovements } from "web/dashboard/improvements.js";
 import { createIslands } from "web/dashboard/islands.js";
-import { createAlert, stateBadge } from "web/dashboard/parts.js";
+import { createAlert, hasEnded, stateBadge } from "web/dashboard/parts.js";
 import { describeReading, isEmpty } from "web/dashboard/reading.js";
 import { destroyCharts } from "web/shared/chart.js";
 import { card, el, fill } from "web/shared/dom.js";
@@ -59,7 +59,7 @@ export function createCampaignPage(id, reading, signal) {
     draw();
   }
 
-  /** Follows the event stream while the campaign runs, and connects again when it breaks. */
+  /** Follows the event stream until the campaign has ended, and connects again when it breaks. */
   async function watch() {
     if (watching) return;
     watching = true;
@@ -69,7 +69,7 @@ export function createCampaignPage(id, reading, signal) {
           connection.show();
           show(latest);
         }
-        if (status && status.state !== "running") break;
+        if (status && hasEnded(status)) break;
       } catch (error) {
         connection.show(error.passing ? `${error.message} Trying again…` : error.message);
         if (!error.passing) break;
@@ -98,7 +98,7 @@ export function createCampaignPage(id, reading, signal) {
         if (connection.node.hidden) drawFailure.show(error.message);
         if (!error.passing) break;
       }
-      await pause(Math.min(10000, 500 + 3 * (performance.now() - began)), signal);
+      await pause(500 + 3 * (performance.now() - began), signal);
     }
     drawing = false;
   }

@@ -2,6 +2,10 @@ import { el } from "web/shared/dom.js";
 
 const badgeClasses = { running: ".busy", finished: ".good", failed: ".bad" };
 
+export function hasEnded({ state }) {
+  return !["queued", "running"].includes(state);
+}
+
 export function stateBadge(state) {
   return el(`span.badge${badgeClasses[state] ?? ""}`, {}, state);
 }
