@@ -22,7 +22,8 @@ services:
     <<: *hardened
     image: redis:7.2
     user: redis
-    command: [--appendonly, "yes", --appendfsync, always, --maxmemory-policy, noeviction, --requirepass, "${ISLANDS_REDIS_PASSWORD}"]
+    command: [--appendonly, "yes", --appendfsync, always, --maxmemory, "${ISLANDS_REDIS_MEMORY:-1gb}", --maxmemory-policy, noeviction,
+      --requirepass, "${ISLANDS_REDIS_PASSWORD}"]
     environment:
       REDISCLI_AUTH: ${ISLANDS_REDIS_PASSWORD}
     volumes: ["redis:/data"]
@@ -34,6 +35,8 @@ services:
   islands-silo:
     <<: *hardened
     build: .
+    # The silo must not be PID 1: one that is declared dead aborts itself, which can hang there on ARM64.
+    init: true
     command: [sh, -c, 'exec islands-silo --advertise "$$(hostname -i)"']
     environment:
       <<: *cluster
@@ -54,7 +57,9 @@ services:
       ISLANDS_HTTP: http://0.0.0.0:8080
       ISLANDS_TOKEN: ${ISLANDS_TOKEN:?set ISLANDS_TOKEN}
     ports: ["127.0.0.1:8080:8080"]
-    networks: [cluster, default]
+    networks:
+      cluster: { aliases: [islands-api-pods] }
+      default: {}
     depends_on:
       islands-redis: { condition: service_healthy }
 
@@ -69,13 +74,14 @@ services:
     <<: *hardened
     profiles: [monitoring]
     image: grafana/grafana:12.1.0
+    # Grafana takes the password only into a new database, so it keeps none. Its dashboard and data source come from the files below.
+    tmpfs: [/tmp, "/var/lib/grafana:uid=472,mode=0700"]
     environment:
       GF_SECURITY_ADMIN_PASSWORD: ${ISLANDS_TOKEN}
     volumes:
       - ./deploy/monitoring/config/grafana-datasources.yml:/etc/grafana/provisioning/datasources/datasources.yml:ro
       - ./deploy/monitoring/config/grafana-dashboards.yml:/etc/grafana/provisioning/dashboards/dashboards.yml:ro
       - ./deploy/monitoring/config/dashboard.json:/etc/grafana/provisioning/dashboards/islands.json:ro
-      - grafana:/var/lib/grafana
     ports: ["127.0.0.1:3000:3000"]
     networks: [monitoring, default]
 
@@ -87,4 +93,3 @@ networks:
 volumes:
   redis:
   prometheus:
-  grafana:

@@ -91,7 +91,7 @@ internal static class WireJson
         }
     }
 
-    /// <summary>Its multiplier, the one for returns or NaN, its type and its stops, in base64; in a list with its loading, if any.</summary>
+    /// <summary>Its multiplier, the one for returns or NaN, its type and its stops, in base64; in a list with any loading.</summary>
     private sealed class RouteConverter : JsonConverter<StoredRoute>
     {
         public override StoredRoute Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

@@ -24,7 +24,8 @@ internal sealed class RemoteCampaigns(Uri server, string? token) : ICampaigns
             From: options.From is { } plans ? ApiJson.ToElement(stream => ResultJson.Write(plans, stream)) : null,
             Queue: MayWait ? true : null);
         CampaignView started = _server.Parse<CampaignView>(await _server.PostAsync("campaigns", new CampaignBody(json, asked), cancel));
-        Screen.Error.Line($"Campaign {started.Id} on {_server.Address}{(started.State == CampaignPhase.Queued ? " waits in the queue" : "")}");
+        string waits = started.State == CampaignPhase.Queued ? " waits in the queue" : "";
+        Screen.Error.Line($"Campaign {started.Id} on {_server.Address}{waits}");
         return started;
     }
 

@@ -11,7 +11,8 @@ internal sealed record Registry(IReadOnlyList<RegistryEntry> Campaigns);
 /// <param name="Waiting">Set while it is in the queue.</param>
 /// <param name="Ended">When it was seen to have ended. Format 1 does not have it.</param>
 internal sealed record RegistryEntry(
-    string Id, string? IdempotencyKey, string? Fingerprint, DateTimeOffset? Admitted, QueuePlace? Waiting = null, DateTimeOffset? Ended = null)
+    string Id, string? IdempotencyKey, string? Fingerprint, DateTimeOffset? Admitted,
+    QueuePlace? Waiting = null, DateTimeOffset? Ended = null)
 {
     public RegistryEntry AdmittedAt(DateTimeOffset now) => this with { Admitted = now, Waiting = null, Ended = null };
 

@@ -29,7 +29,8 @@ internal sealed class IslandDispatcher(string campaign, long seed, CampaignServi
     {
         get
         {
-            Dictionary<SiloAddress, string> names = _locations.Values.OfType<SiloAddress>().Distinct().ToDictionary(s => s, SiloSurvey.NameOf);
+            Dictionary<SiloAddress, string> names =
+                _locations.Values.OfType<SiloAddress>().Distinct().ToDictionary(silo => silo, SiloSurvey.NameOf);
             return [.. Specs.Select(spec => _locations.GetValueOrDefault(spec.Index) is { } silo ? names[silo] : null)];
         }
     }

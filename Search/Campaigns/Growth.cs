@@ -15,7 +15,8 @@ internal static class Growth
         int more = options.Iterations is not null ? 0
             : Math.Min(PerDay(threads - options.Threads), PerDay(threads) - (annealers > 0 ? annealers : mix.Count));
         int added = Math.Max(0, Math.Max(had, Math.Min(mix.Count + more, Defaults.MostIslands / days)) - mix.Count);
-        IEnumerable<string> kinds = Enumerable.Range(0, added).Select(next => annealers > 0 ? IslandKinds.Annealing : mix[next % mix.Count]);
+        IEnumerable<string> kinds =
+            Enumerable.Range(0, added).Select(next => annealers > 0 ? IslandKinds.Annealing : mix[next % mix.Count]);
         return options with { Threads = threads, Islands = [.. mix, .. kinds] };
     }
 }

@@ -8,7 +8,8 @@ internal static class Outcome
 
     /// <summary>All that a result is made from.</summary>
     public static CampaignState Essentials(CampaignState state) =>
-        new(state.Round, state.Iterations, [.. state.Days.Select(day => new DayState(day.Archive, [], [], [], MeanPlan: day.MeanPlan))], []);
+        new(state.Round, state.Iterations,
+            [.. state.Days.Select(day => new DayState(day.Archive, [], [], [], MeanPlan: day.MeanPlan))], []);
 
     public static Result Verify(SearchProblem problem, CampaignState state)
     {

@@ -51,15 +51,16 @@ internal sealed partial class CampaignService : IAsyncDisposable
         new(ClusterHosting.BuildClient(settings, logging), embedded: null);
 
     /// <summary>
-    /// False only while the storage works and no silo answers. An outage of the storage must not take every server out of service:
-    /// they still answer for running campaigns, and say what is wrong.
+    /// Whether a silo answers, or the storage has failed since it first answered. Its outage must not take every server out of
+    /// service: they still answer for running campaigns, and say what is wrong. One with a wrong password never gets ready.
     /// </summary>
     public async Task<bool> IsReadyAsync(CancellationToken cancel = default)
     {
         Task storage = _store.PingAsync();
         Task? silo = _connected.IsCompletedSuccessfully ? _grains.GetGrain<ISiloGrain>("any").Describe("") : null;
         await Task.WhenAll(storage, silo ?? Task.CompletedTask).WaitAsync(cancel).OrAfter(ProbeTimeout);
-        return silo?.IsCompletedSuccessfully == true || !storage.IsCompletedSuccessfully;
+        return silo?.IsCompletedSuccessfully == true
+            || (!storage.IsCompletedSuccessfully && _host.Services.GetService<RedisBlobs>() is { IsUnproven: false });
     }
 
     /// <summary>From now on, deletes the campaigns that ended at least so long ago.</summary>

@@ -112,7 +112,7 @@ internal sealed partial class CampaignService
         return (await _problems.GetAsync(id, status.Options.Seed).WaitAsync(cancel)).Problem;
     }
 
-    /// <summary>The verified result so far. Waits for the first round of a running campaign; null if it is queued, or ended without one.</summary>
+    /// <summary>The verified result so far. Waits for a running campaign's first round; null if queued, or ended without one.</summary>
     public async Task<Result?> ResultAsync(string id, CancellationToken cancel = default)
     {
         CampaignStatus status = await StatusAsync(id, cancel);

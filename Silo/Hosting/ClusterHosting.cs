@@ -65,7 +65,8 @@ internal static class ClusterHosting
 
     private static void AddCluster(this IServiceCollection services, ClusterSettings cluster)
     {
-        services.Configure<ClusterOptions>(options => (options.ClusterId, options.ServiceId) = (ClusterProtocol.ClusterId(cluster), cluster.Name));
+        services.Configure<ClusterOptions>(options =>
+            (options.ClusterId, options.ServiceId) = (ClusterProtocol.ClusterId(cluster), cluster.Name));
         services.AddSingleton(cluster).AddSingleton<RedisBlobs>();
         services.AddSingleton<ICheckpointStore>(provider => new DurableCheckpoints(provider.GetRequiredService<RedisBlobs>()));
     }

@@ -27,10 +27,10 @@ internal static class ClusterProtocol
             int alive = (await redis.ReadMembersAsync(ClusterId(cluster, version))).Count(row => IsAlive(JsonNode.Parse(row.ToString())));
             if (alive > 0)
             {
+                string silos = alive == 1 ? "a silo" : $"{alive} silos", release = version < Version ? "an earlier" : "a later";
                 throw new UnreachableException(
-                    $"Cluster {cluster.Name} has {(alive == 1 ? "a silo" : $"{alive} silos")} of {(version < Version ? "an earlier" : "a later")} " +
-                    "release, which this one cannot work with. Stop every silo, start the new silos, and then replace the API servers. " +
-                    "Running campaigns go on from their checkpoints.");
+                    $"Cluster {cluster.Name} has {silos} of {release} release, which this one cannot work with. Stop every silo, start " +
+                    "the new silos, and then replace the API servers. Running campaigns go on from their checkpoints.");
             }
         }
     }

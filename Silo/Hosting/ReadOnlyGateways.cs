@@ -25,6 +25,7 @@ internal sealed class ReadOnlyGateways(IMembershipTable table) : IGatewayListPro
             .Where(silo => silo is { Status: SiloStatus.Active, ProxyPort: not 0 })];
         DateTime? oldest = silos.Max(silo => (DateTime?)silo.IAmAliveTime) - (2 * ClusterProtocol.Heartbeat);
         return [.. silos.Where(silo => silo.IAmAliveTime >= oldest)
-            .Select(silo => SiloAddress.New(silo.SiloAddress.Endpoint.Address, silo.ProxyPort, silo.SiloAddress.Generation).ToGatewayUri())];
+            .Select(silo => SiloAddress.New(silo.SiloAddress.Endpoint.Address, silo.ProxyPort, silo.SiloAddress.Generation))
+            .Select(gateway => gateway.ToGatewayUri())];
     }
 }

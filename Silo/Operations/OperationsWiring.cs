@@ -33,7 +33,7 @@ internal static class OperationsWiring
         return services;
     }
 
-    /// <summary>Maps <c>/metrics</c>, <c>/healthz</c> (the process need not be restarted) and <c>/readyz</c> (it can do its work).</summary>
+    /// <summary>Maps <c>/metrics</c>, <c>/healthz</c> (it needs no restart) and <c>/readyz</c> (it can do its work).</summary>
     public static void MapHealthAndMetrics(
         this IEndpointRouteBuilder routes, Func<bool> isAlive, Func<CancellationToken, Task<bool>> isReady)
     {

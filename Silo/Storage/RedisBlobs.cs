@@ -34,6 +34,9 @@ internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDispos
     private RedisLogin _lastLogin;
     private volatile bool _hasAnswered;
 
+    /// <summary>Whether Redis has never answered this process, which may well have a wrong address, password or authority.</summary>
+    public bool IsUnproven => !_hasAnswered && _lastLogin != RedisLogin.Accepted;
+
     public Task<Tagged<byte[]>?> ReadAsync(RecordKey key) => UseAsync(async redis =>
     {
         RedisValue[] fields = await redis.HashGetAsync(Hash(key.Campaign), [key.Name, TagField(key)]);
@@ -55,7 +58,8 @@ internal sealed class RedisBlobs(ClusterSettings settings) : IBlobStore, IDispos
     {
         string memory = (string?)await redis.ScriptEvaluateAsync(MemoryScript) ?? "";
         long Field(string name) => long.TryParse(Regex.Match(memory, $@"\n{name}:(\d+)").Groups[1].ValueSpan, out long value) ? value : 0;
-        return Field("maxmemory") is > 0 and long limit ? new StorageUse(Field("used_memory") - Field("mem_not_counted_for_evict"), limit) : null;
+        long used = Field("used_memory") - Field("mem_not_counted_for_evict");
+        return Field("maxmemory") is > 0 and long limit ? new StorageUse(used, limit) : null;
     });
 
     /// <summary>The rows of an Orleans membership table, as JSON.</summary>

@@ -48,7 +48,8 @@ internal sealed class ApiClient(Uri server) : IDisposable
 
     public Task<JsonNode> StatusAsync(string id) => GetAsync($"/v1/campaigns/{id}");
 
-    public Task<JsonNode> EndAsync(string id) => UntilAsync(id, status => (string?)status["state"] is not ("running" or "queued"), "the end");
+    public Task<JsonNode> EndAsync(string id) =>
+        UntilAsync(id, status => (string?)status["state"] is not ("running" or "queued"), "the end");
 
     public async Task DeleteAsync(string id) => (await _http.DeleteAsync($"/v1/campaigns/{id}")).EnsureSuccessStatusCode();
 

@@ -181,7 +181,8 @@ internal static class ClusterBenchmark
             "a better plan");
         double better = clock.Elapsed.TotalSeconds;
         await AllOnAsync(coordinator);
-        Console.WriteLine($"freeze    a worker: a better plan after {better:F1} s, its island goes on after {clock.Elapsed.TotalSeconds:F1} s");
+        Console.WriteLine(
+            $"freeze    a worker: a better plan after {better:F1} s, its island goes on after {clock.Elapsed.TotalSeconds:F1} s");
 
         SiloProcess spare = await cluster.StartSiloAsync();
         await api.UntilAsync(id, status => IslandsOf(status).Any(island => (string?)island["silo"] == spare.Name), "an island to move");

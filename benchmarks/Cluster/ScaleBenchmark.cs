@@ -102,5 +102,6 @@ internal static class ScaleBenchmark
         }
     }
 
-    private static string Peaks(IEnumerable<SiloProcess> silos) => string.Join(" and ", silos.Select(silo => $"{silo.Process.PeakMegabytes:F0}"));
+    private static string Peaks(IEnumerable<SiloProcess> silos) =>
+        string.Join(" and ", silos.Select(silo => $"{silo.Process.PeakMegabytes:F0}"));
 }

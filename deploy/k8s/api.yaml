@@ -21,7 +21,7 @@ spec:
         seccompProfile: { type: RuntimeDefault }
       containers:
         - name: api
-          image: islands
+          image: islands-api
           command: [islands, serve]
           envFrom:
             - configMapRef: { name: islands }
@@ -68,6 +68,18 @@ kind: Service
 metadata:
   name: islands-api
 spec:
+  selector: { app.kubernetes.io/name: islands-api }
+  ports:
+    - { name: http, port: 8080, targetPort: http }
+---
+# Lets Prometheus scrape each pod, which the one address of the service above does not.
+apiVersion: v1
+kind: Service
+metadata:
+  name: islands-api-pods
+spec:
+  clusterIP: None
+  publishNotReadyAddresses: true
   selector: { app.kubernetes.io/name: islands-api }
   ports:
     - { name: http, port: 8080, targetPort: http }

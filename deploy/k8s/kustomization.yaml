@@ -15,6 +15,10 @@ configMapGenerator:
       - ISLANDS_TLS_KEY=/etc/islands/tls/tls.key
       - ISLANDS_TLS_CA=/etc/islands/tls/ca.crt
 images:
-  # Add newName for the registry that you push the Dockerfile's image to.
-  - name: islands
+  # Both are the Dockerfile's image: set newName to where you push it. Each has its own tag, so that the silos can be upgraded first.
+  - name: islands-silo
+    newName: islands
+    newTag: 1.0.0
+  - name: islands-api
+    newName: islands
     newTag: 1.0.0

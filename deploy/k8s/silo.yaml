@@ -15,6 +15,8 @@ spec:
       automountServiceAccountToken: false
       # A service's own variables, such as ISLANDS_SILO_PORT, would be read as settings.
       enableServiceLinks: false
+      # The silo must not be PID 1: one that is declared dead aborts itself, which can hang there on ARM64.
+      shareProcessNamespace: true
       securityContext:
         runAsNonRoot: true
         runAsUser: 1654
@@ -30,7 +32,7 @@ spec:
             matchLabels: { app.kubernetes.io/name: islands-silo }
       containers:
         - name: silo
-          image: islands
+          image: islands-silo
           command: [islands-silo]
           envFrom:
             - configMapRef: { name: islands }

@@ -25,6 +25,12 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "{{ $labels.instance }} cannot store checkpoints. Check Redis's memory and disk."
+      - alert: IslandsStorageFilling
+        expr: max(islands_storage_fill) > 0.7
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "Redis is at {{ $value | humanizePercentage }} of its maxmemory. New campaigns are refused above 80%."
       - alert: IslandsSearchStalled
         expr: sum(islands_campaigns_running) > 0 unless sum(rate(islands_iterations_total[5m])) > 0
         for: 5m

@@ -1,10 +1,11 @@
 import { L } from "web/vendor/libraries.js";
 import { bad, riskBands, riskColour, themeColour } from "web/shared/colours.js";
 import { choice, el, fill, swatch } from "web/shared/dom.js";
-import { count, percent } from "web/shared/format.js";
+import { count, number, percent } from "web/shared/format.js";
 import { goodsLines, tripName } from "web/shared/goods.js";
 import { windowText } from "web/shared/model.js";
 import { positionsOf } from "web/views/positions.js";
+import { boundsOf, routeFilter } from "web/views/visible.js";
 
 // With more stops in view, dots would hide the routes and slow panning down; zooming in brings them back.
 const mostDots = 2500;
@@ -16,10 +17,10 @@ export function createMap(problem, tileUrl, chooseRoute) {
   const surface = el("div.map", { role: "application", "aria-label": "Map of the routes. Arrow keys pan; plus and minus zoom." });
   const legend = el("p.legend");
   const colouring = choice("Colour stops by", ["Routes", "Risk"], (index) => ((byRisk = index === 1), drawStops()));
-  const fitButton = el("button", { type: "button", onclick: () => fit(positions.values()) }, "Fit");
+  const fitButton = el("button", { type: "button", onclick: fitAll }, "Fit");
   const node = el("div.map-frame", {}, surface, el("div.map-tools", {}, colouring, fitButton), legend);
   const [lines, dots, pins] = [L.layerGroup(), L.layerGroup(), L.layerGroup()];
-  let map, plan, positions, chosen;
+  let map, plan, positions, chosen, filter, drawn;
   let byRisk = false;
   let fitted;
 
@@ -38,19 +39,22 @@ export function createMap(problem, tileUrl, chooseRoute) {
     map.on("focus click", () => map.scrollWheelZoom.enable()).on("blur mouseout", () => map.scrollWheelZoom.disable());
     if (problem.geographic) L.control.scale({ imperial: false }).addTo(map);
     if (problem.geographic && tileUrl) addTiles(map, tileUrl);
-    fit(positions.values());
+    fitAll();
     [lines, dots, pins].forEach((layer) => layer.addTo(map));
-    map.on("moveend", drawStops);
+    map.on("moveend", () => (filter && drawRoutes(), drawStops()));
     // What was fitted stays fitted when the window changes, until the reader pans or zooms.
     map.on("dragstart zoomstart keydown", () => (fitted = undefined)).on("resize", () => fitted && fit(fitted));
   }
 
-  function fit(points) {
-    const all = [...points];
+  function fitAll() {
+    fit(boundsOf([...positions.values()]));
+  }
+
+  function fit(bounds) {
     // The margins keep stops from under the buttons.
     const margins = { paddingTopLeft: [58, 54], paddingBottomRight: [28, 36] };
-    map.fitBounds(L.latLngBounds(all), { ...margins, animate: false, maxZoom: problem.geographic ? 16 : 10 });
-    fitted = all;
+    map.fitBounds(bounds, { ...margins, animate: false, maxZoom: problem.geographic ? 16 : 10 });
+    fitted = bounds;
   }
 
   function pathOf(trip) {
@@ -66,14 +70,15 @@ export function createMap(problem, tileUrl, chooseRoute) {
   function drawRoutes() {
     lines.clearLayers();
     const thin = plan.stops.length > 500;
-    for (const trip of plan.routes.flatMap((route) => route.trips)) {
+    drawn = filter?.(map.getBounds().pad(0.1), chosen) ?? plan;
+    for (const trip of drawn.routes.flatMap((route) => route.trips)) {
       const { route } = trip;
       const path = pathOf(trip);
       const faded = chosen !== undefined && route !== chosen;
       const style = { color: colourOf(trip), weight: route === chosen ? 4 : thin ? 1.3 : 2.5, opacity: faded ? 0.18 : 0.9 };
       // Legs to and from the depot are faint, or on a large plan they would cover everything else.
       const legs = [trip.from && path.slice(0, 2), trip.to && path.slice(-2)].filter(Boolean);
-      const legOpacity = route === chosen ? 0.8 : style.opacity * (thin ? Math.min(0.3, 20 / plan.routes.length) : 0.6);
+      const legOpacity = route === chosen ? 0.8 : style.opacity * (thin ? Math.min(0.3, 20 / drawn.routes.length) : 0.6);
       L.polyline(legs, {
         ...style,
         weight: style.weight * 0.7,
@@ -103,10 +108,10 @@ export function createMap(problem, tileUrl, chooseRoute) {
   }
 
   /** The customers that no route visits, each with its tooltip's line. */
-  function leftOut() {
+  function leftOut(stops) {
     return [
       ...plan.unserved.map(({ customer, reason }) => ({ customer, why: `Not served: ${reason}` })),
-      ...plan.stops.flatMap((stop) =>
+      ...stops.flatMap((stop) =>
         stop.insteadOf.map((customer) => ({ customer, why: `${stop.customer} is served instead`, isAlternative: true })),
       ),
     ];
@@ -116,9 +121,10 @@ export function createMap(problem, tileUrl, chooseRoute) {
     dots.clearLayers();
     const view = map.getBounds().pad(0.1);
     const inView = (place) => positions.has(place) && view.contains(positions.get(place));
-    const stops = plan.stops.filter((stop) => inView(stop.place));
+    const onDrawnRoutes = drawn.routes.flatMap((route) => route.stops);
+    const stops = onDrawnRoutes.filter((stop) => inView(stop.place));
     const showRisk = byRisk && plan.risky;
-    const crowded = stops.length > mostDots;
+    const crowded = drawn.isThinned || stops.length > mostDots;
     const notable = (stop) => stop.route === chosen || (showRisk && stop.risk >= riskBands[1].from);
     const radius = stops.length > 600 ? 2.5 : stops.length > 150 ? 4 : 5.5;
     const outline = themeColour("card");
@@ -131,7 +137,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
         .on("click", () => chooseRoute(stop.route, stop))
         .addTo(dots);
     }
-    const left = leftOut().filter((each) => inView(problem.customers.get(each.customer)));
+    const left = leftOut(onDrawnRoutes).filter((each) => inView(problem.customers.get(each.customer)));
     for (const { customer, why, isAlternative } of left.slice(0, mostDots)) {
       L.circleMarker(positionOf(customer), {
         radius: radius - 0.5,
@@ -154,7 +160,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
   }
 
   function openStarts() {
-    return plan.routes.filter((route) => !route.startDepot && route.stops.length > 0);
+    return drawn.routes.filter((route) => !route.startDepot && route.stops.length > 0);
   }
 
   function drawPins(showRisk) {
@@ -208,6 +214,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
       chosen?.trips.length > 1 && chosen.trips.map((trip) => key(swatch(trip.colour), `Trip ${trip.index + 1}`)),
       links().length > 0 && key(el("span.swatch.link"), chosen ? "Shipment, from the filled number" : "Shipment left out"),
       showRisk && riskBands.map((band) => key(swatch(band.colour), `Risk ${band.name}`)),
+      drawn.isThinned && key(null, `${number(drawn.routes.length)} of the ${count(drawn.inView, "route")} in view are drawn.`),
       crowded && key(null, "Zoom in to see the stops."),
       key(
         null,
@@ -233,6 +240,7 @@ export function createMap(problem, tileUrl, chooseRoute) {
     /** Draws a plan, with one route or none picked out. The node must be on the page. */
     show(newPlan, route) {
       if (newPlan !== plan && !(positions && problem.located)) positions = positionsOf(problem, newPlan);
+      if (newPlan !== plan) filter = routeFilter(newPlan, positions);
       [plan, chosen] = [newPlan, route];
       colouring.hidden = !plan.risky;
       if (!map) start();
@@ -243,8 +251,8 @@ export function createMap(problem, tileUrl, chooseRoute) {
     reveal(route) {
       const path = route.trips.flatMap(pathOf);
       if (path.length === 0) return;
-      const bounds = L.latLngBounds(path);
-      if (!map.getBounds().intersects(bounds) || map.getBoundsZoom(bounds) > map.getZoom() + 3) fit(path);
+      const bounds = boundsOf(path);
+      if (!map.getBounds().intersects(bounds) || map.getBoundsZoom(bounds) > map.getZoom() + 3) fit(bounds);
     },
     destroy: () => map?.remove(),
   };

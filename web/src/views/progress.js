@@ -4,10 +4,13 @@ import { card, el } from "web/shared/dom.js";
 import { duration, number } from "web/shared/format.js";
 import { extent } from "web/shared/model.js";
 
+const mostLines = 32;
+
 /** Each island's best cost over time, from points { seconds, island, kind, cost }. */
 export function createProgress() {
   const chart = createChart("scatter", "The best cost of each island over the time searched.");
-  const node = card("progress", "Progress by island", el("p.note", {}, "The cost of each island's best plan."), chart.node);
+  const note = el("p.note");
+  const node = card("progress", "Progress by island", note, chart.node);
   return {
     node,
     /** `elapsed` carries the lines on to the present, where the trace ends earlier. */
@@ -15,7 +18,10 @@ export function createProgress() {
       const points = trace.filter((point) => Number.isFinite(point.cost));
       node.hidden = points.length === 0;
       const end = Math.max(elapsed, extent(trace.map((point) => point.seconds))[1]);
-      const datasets = distinctTraces(points).map(({ islands, own }) => {
+      const traces = distinctTraces(points);
+      const thinned = traces.length > mostLines ? ` Of ${number(traces.length)} lines, ${mostLines} are drawn.` : "";
+      note.textContent = `The cost of each island's best plan.${thinned}`;
+      const datasets = spread(traces).map(({ islands, own }) => {
         const data = [...own, { ...own.at(-1), seconds: end }].map((point) => ({ x: point.seconds, y: point.cost }));
         const colour = seriesColour(islands[0]);
         return {
@@ -54,6 +60,13 @@ function distinctTraces(points) {
     else traces.push({ islands: [island], own, course });
   }
   return traces;
+}
+
+/** The best trace, the worst, and others at even steps between them. */
+function spread(traces) {
+  if (traces.length <= mostLines) return traces;
+  const sorted = traces.toSorted((a, b) => a.own.at(-1).cost - b.own.at(-1).cost);
+  return Array.from({ length: mostLines }, (_, line) => sorted[Math.round((line * (sorted.length - 1)) / (mostLines - 1))]);
 }
 
 function numbersOf(islands) {

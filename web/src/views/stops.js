@@ -5,10 +5,14 @@ import { extent, spanText, stepsOf } from "web/shared/model.js";
 import { createTable } from "web/shared/paging.js";
 import { nameWithNotes } from "web/views/name.js";
 
+// The picker holds so many routes, the shown one among them. The list of routes leads to any other.
+const mostOptions = 2000;
+
 /** One route's stops, breaks and reloads in order, each stop drawn against its window. */
 export function createStopList(problem, chooseRoute) {
-  let plan, found, shownRoute;
-  const picker = el("select", { "aria-label": "Route", onchange: () => chooseRoute(plan.routes[picker.selectedIndex]) });
+  let found, shownRoute;
+  let offered = [];
+  const picker = el("select", { "aria-label": "Route", onchange: () => chooseRoute(offered[picker.selectedIndex]) });
   const facts = el("span.note");
   const summary = el("div.route-summary", {}, picker, facts);
   const table = createTable("stops", 25, { isChosen: (stop) => stop === found });
@@ -102,23 +106,23 @@ export function createStopList(problem, chooseRoute) {
 
   return {
     node,
-    show(newPlan, route, stop) {
-      if (
-        newPlan.routes.length !== plan?.routes.length ||
-        newPlan.routes.some((each) => each.name !== plan.routes[each.index].name)
-      ) {
+    show(plan, route, stop) {
+      const first = mostOptions * Math.floor((route?.index ?? 0) / mostOptions);
+      const routes = plan.routes.slice(first, first + mostOptions);
+      if (routes.length !== offered.length || routes.some((each, index) => each.name !== offered[index].name)) {
         fill(
           picker,
-          newPlan.routes.map((each) => el("option", {}, each.name)),
+          routes.map((each) => el("option", {}, each.name)),
         );
       }
-      plan = newPlan;
+      offered = routes;
       node.hidden = !route;
       if (!route) return;
       found = stop;
       const steps = stepsOf(route);
       const firstShown = steps.includes(stop) ? steps.indexOf(stop) : route.index === shownRoute ? undefined : 0;
-      picker.selectedIndex = shownRoute = route.index;
+      shownRoute = route.index;
+      picker.selectedIndex = route.index - first;
       const times = `${route.startDepot ? "Leaves" : "Begins"} at ${problem.time(route.departure)} and ends at ${problem.time(route.end)}.`;
       const from = route.startDepot ? ` from depot ${route.startDepot.id}` : "";
       const to = route.endDepot && route.endDepot !== route.startDepot ? ` to depot ${route.endDepot.id}` : "";
