@@ -62,6 +62,9 @@ internal sealed class ApiClient(Uri server) : IDisposable
 
     public async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await _http.GetStringAsync(path))!;
 
+    public Task UntilProbeAsync(Uri probe, HttpStatusCode status) =>
+        Poll.UntilAsync(() => _http.GetAsync(probe), answer => answer.StatusCode == status, $"{status} from {probe}");
+
     /// <summary>The series of some servers' metrics, each summed over the servers.</summary>
     public async Task<Dictionary<string, double>> MetricsAsync(params IEnumerable<Uri> servers)
     {

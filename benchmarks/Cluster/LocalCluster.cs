@@ -73,8 +73,8 @@ internal sealed class LocalCluster(string programs) : IDisposable
         string[] storage = embedded ? ["--state", Path.Combine(Folder, "server")] : ["--redis", RedisAddress];
         ChildProcess api = Run("islands", ["serve", .. storage, "--http", "http://127.0.0.1:0"]);
         Uri url = new((await api.SaysAsync("""Listening on (http://[\d.:]+)"""))[1].Value);
-        using HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
-        await Poll.UntilAsync(() => http.GetAsync(new Uri(url, "/readyz")), answer => answer.IsSuccessStatusCode, "the API to be ready");
+        using ApiClient client = new(url);
+        await client.UntilProbeAsync(new Uri(url, "/readyz"), HttpStatusCode.OK);
         return (api, url);
     }
 

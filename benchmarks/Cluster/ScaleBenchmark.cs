@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Islands.Formats;
 using Islands.Routing;
+using Islands.Search;
+using Islands.Search.Campaigns;
 using static Islands.Benchmarks.ApiClient;
 
 namespace Islands.Benchmarks;
@@ -52,9 +54,10 @@ internal static class ScaleBenchmark
             double Added(string name) => after.Sum($"islands_{name}_total") - before.Sum($"islands_{name}_total");
             if (run > 0)
             {
+                double busy = Added("coordinator_busy_seconds") / Added("rounds"), round = RoundSeconds(problem, islands);
                 Console.WriteLine(
-                    $"coordinator  {islands} islands: {1000 * Added("coordinator_busy_seconds") / Added("rounds"):F1} ms and " +
-                    $"{Added("message_bytes") / Added("rounds") / 1e6:F2} MB of messages a round");
+                    $"coordinator  {islands} islands: {1000 * busy:F1} ms and {Added("message_bytes") / Added("rounds") / 1e6:F2} MB of " +
+                    $"messages a round; that is {busy / round:P1} of the {round:F2} s of a round with a core each");
             }
         }
 
@@ -100,6 +103,15 @@ internal static class ScaleBenchmark
             Say($"{what}, of {cost:F0}");
             return cost;
         }
+    }
+
+    /// <summary>In a campaign of one minute. Longer ones have longer rounds.</summary>
+    private static double RoundSeconds(Problem problem, int islands)
+    {
+        SearchProblem prepared = new(problem, seed: 1);
+        SolveOptions options = new() { Time = TimeSpan.FromMinutes(1), Threads = islands, Islands = [.. Annealers(islands)] };
+        Campaign campaign = new(prepared, options, new Campaign(prepared, options).Save() with { Round = 1 });
+        return campaign.NextRound(TimeSpan.Zero)[^1].Duration!.Value.TotalSeconds;
     }
 
     private static string Peaks(IEnumerable<SiloProcess> silos) =>

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json.Nodes;
 
 namespace Islands.Cluster.Tests;
@@ -53,6 +54,25 @@ public sealed class FailoverTests : ClusterTest
     }
 
     [Fact]
+    public async Task A_frozen_silo_loses_its_islands_and_ends_itself_when_it_thaws()
+    {
+        await Cluster.StartRedisAsync();
+        SiloProcess[] silos = [await Cluster.StartSiloAsync(), await Cluster.StartSiloAsync()];
+        CampaignService service = await ConnectAsync(silos: 2);
+        string id = await service.StartAsync(Request(Scatter.Of(2000), Endless("ils", "ils").Options));
+        CampaignStatus before = await SearchingAsync(service, id);
+        SiloProcess frozen = silos.First(silo => silo.HasCoordinated(id));
+
+        await frozen.Process.SignalAsync("STOP");
+        CampaignStatus after = await UntilAsync(
+            service, id, status => status.Islands.All(island => island.Silo is { } name && name != frozen.Name), before.BestCost);
+        await frozen.Process.SignalAsync("CONT");
+
+        Assert.NotEqual(0, await frozen.Process.ExitAsync());
+        await UntilAsync(service, id, status => status.Islands[0].Iterations > after.Islands[0].Iterations, after.BestCost);
+    }
+
+    [Fact]
     public async Task A_campaign_resumes_unaided_when_all_silos_restart_on_new_ports()
     {
         await Cluster.StartRedisAsync();
@@ -82,7 +102,9 @@ public sealed class FailoverTests : ClusterTest
 
         redis.Kill();
         Task outage = Task.Delay(TimeSpan.FromSeconds(20));
-        await Poll.UntilAsync(() => service.IsReadyAsync(), ready => !ready, "readiness to end");
+        using ApiClient probes = new(silo.Http);
+        await probes.UntilProbeAsync(new Uri(silo.Http, "/readyz"), HttpStatusCode.ServiceUnavailable);
+        Assert.True(await service.IsReadyAsync());
         await silo.Process.SaysAsync("was not stored");
         CampaignStatus told = await service.StatusAsync(id);
         await outage;
@@ -94,7 +116,7 @@ public sealed class FailoverTests : ClusterTest
         Assert.True(stored.Value.Progress.BestCost <= told.BestCost);
         await UntilAsync(service, id, status => status.Progress.Islands[0].Iterations > told.Progress.Islands[0].Iterations, told.BestCost);
         Assert.Equal(CampaignPhase.Stopped, (await RetryAsync(() => service.StopAsync(id))).State);
-        await Poll.UntilAsync(() => service.IsReadyAsync(), ready => ready, "readiness");
+        await probes.UntilProbeAsync(new Uri(silo.Http, "/readyz"), HttpStatusCode.OK);
     }
 
     [Fact]

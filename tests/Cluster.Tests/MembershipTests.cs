@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Islands.Cluster.Tests;
 
 public sealed class MembershipTests : ClusterTest
@@ -48,6 +50,62 @@ public sealed class MembershipTests : ClusterTest
         await service.DeleteAsync(id);
         Assert.Null(await Blobs.ReadAsync(RecordKey.Problem(id)));
         Assert.Null(await Blobs.ReadAsync(RecordKey.Island(id, 0)));
+    }
+
+    [Fact]
+    public async Task A_silo_that_joins_a_campaign_of_one_island_gets_a_new_one()
+    {
+        await Cluster.StartRedisAsync();
+        await Cluster.StartSiloAsync();
+        CampaignService service = await ConnectAsync(silos: 1);
+        string id = await service.StartAsync(Endless("ils"));
+        CampaignStatus before = await SearchingAsync(service, id);
+
+        await Cluster.StartSiloAsync();
+
+        await UntilAsync(
+            service,
+            id,
+            status => status.Islands is [{ Silo: { } one }, { Silo: { } other, Iterations: > 0 }] && one != other,
+            before.BestCost);
+    }
+
+    [Fact]
+    public async Task A_client_that_waits_for_a_silo_opens_no_further_connections()
+    {
+        await Cluster.StartRedisAsync();
+        CampaignService service = Owned(CampaignService.Connect(Settings));
+        async Task<int> CountAsync(string section, string pattern) =>
+            int.TryParse(Regex.Match(await Cluster.AskRedisAsync("INFO", section), pattern).Groups[1].Value, out int count) ? count : 0;
+
+        // Each attempt reads the membership table.
+        await Poll.UntilAsync(() => CountAsync("commandstats", @"hgetall:calls=(\d+)"), reads => reads >= 8, "attempts to connect");
+
+        Assert.InRange(await CountAsync("clients", @"connected_clients:(\d+)"), 2, 5);
+        await Poll.UntilAsync(() => service.IsReadyAsync(), ready => !ready, "Redis to answer, and no silo");
+    }
+
+    [Fact]
+    public async Task Nothing_joins_while_a_silo_of_the_first_release_lives()
+    {
+        await Cluster.StartRedisAsync();
+        await ListOldSiloAsync(DateTime.UtcNow.AddHours(1));
+        ChildProcess silo = Cluster.Run("islands-silo", "--redis", Cluster.RedisAddress, "--silo-port", "0", "--gateway-port", "0");
+        CampaignService service = Owned(CampaignService.Connect(Settings));
+
+        var refusal = await Assert.ThrowsAsync<UnreachableException>(() => service.ListAsync());
+
+        Assert.Equal(3, await silo.ExitAsync());
+        Assert.All([refusal.Message, silo.Output], said => Assert.Matches("a silo of an earlier release.* Stop every silo", said));
+
+        await ListOldSiloAsync(DateTime.UtcNow.AddMinutes(-1));
+        await Cluster.StartSiloAsync();
+        Assert.Empty(await RetryAsync(() => service.ListAsync()));
+
+        // A row as that release writes it.
+        Task ListOldSiloAsync(DateTime heartbeat) => Cluster.AskRedisAsync(
+            "HSET", "islands/members/islands", "Version", "2", "127.0.0.1:11111@1",
+            $$"""{"SiloAddress":"127.0.0.1:11111@1","Status":"Active","IAmAliveTime":"{{heartbeat:O}}"}""");
     }
 
     [Fact]

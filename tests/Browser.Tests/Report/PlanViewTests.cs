@@ -187,20 +187,27 @@ public sealed class PlanViewTests(Chromium chromium) : ReportTests(chromium)
     }
 
     [Fact]
-    public async Task Among_ten_thousand_stops_one_can_be_found_and_the_page_stays_small()
+    public async Task Among_sixty_thousand_stops_one_can_be_found_and_the_page_stays_small()
     {
         Problem problem = TwoStops() with
         {
-            Customers = [.. Enumerable.Range(0, 10_000).Select(i => new Customer { Id = $"stop {i}", X = i % 100, Y = i / 100 })],
+            Customers = [.. Enumerable.Range(0, 60_000).Select(i => new Customer { Id = $"stop {i}", X = i % 200, Y = i / 200 })],
         };
+        TracePoint[] trace = [.. Enumerable.Range(0, 100).Select(island => new TracePoint(1, island, "ils", 1000 + island))];
         await using Tab tab = await OpenAsync(
-            problem, ResultOf(PlanOf(problem, problem.Customers.Select(customer => customer.Id).Chunk(20))));
+            problem, ResultOf(PlanOf(problem, problem.Customers.Select(customer => customer.Id).Chunk(20))), trace: trace);
+        await Expect(tab["#routes .legend"]).ToContainTextAsync("1,500 of the 3,000 routes in view are drawn.");
 
-        await tab.Page.GetByLabel("Find a stop").FillAsync("stop 9987");
+        await tab.Page.GetByLabel("Find a stop").FillAsync("stop 59987");
 
-        await Expect(tab["#routes tr.chosen"]).ToContainTextAsync("Route 500");
-        await Expect(tab["#stops tr.chosen"]).ToContainTextAsync("stop 9987");
-        Assert.InRange(await tab["*"].CountAsync(), 1, 2000);
+        await Expect(tab["#routes tr.chosen"]).ToContainTextAsync("Route 3000");
+        await Expect(tab["#stops tr.chosen"]).ToContainTextAsync("stop 59987");
+        await Expect(tab["#routes .legend"]).Not.ToContainTextAsync("in view are drawn");
+        await tab["#stops select"].SelectOptionAsync(new SelectOptionValue { Index = 0 });
+        await Expect(tab["#routes tr.chosen"]).ToContainTextAsync("Route 2001");
+        double?[][] lines = await tab.PlottedAsync("#progress");
+        Assert.Equal((32, 1000, 1099), (lines.Length, lines[0][0], lines[^1][0]));
+        Assert.InRange(await tab["*"].CountAsync(), 1, 3000);
         tab.AssertQuiet();
     }
 }

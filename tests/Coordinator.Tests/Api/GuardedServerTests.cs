@@ -47,6 +47,36 @@ public sealed class GuardedServerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_command_may_wait_in_the_queue_and_ended_campaigns_expire()
+    {
+        _desk.Write("cross.json", Cross);
+        using (Server server = await Server.StartAsync(_desk, "--threads 1 --max-campaigns 1 --state campaigns"))
+        {
+            string running = await server.StartCampaignAsync("""{"time": "1h", "queue": true}""");
+            await server.SendAsync("POST /v1/campaigns", 400, Request("""{"queue": "yes"}"""));
+            Assert.Contains("--queue: needs --cluster", (await _desk.RunAsync("solve cross.json --queue", status: 2)).Error);
+
+            using Child solve = _desk.Start($"solve cross.json {Briefly} --queue --cluster {server.Url}");
+            string waiting = (await solve.LineAsync("waits in the queue")).Split(' ')[1];
+            Assert.Equal("queued", (string?)(await server.JsonAsync($"GET /v1/campaigns/{waiting}"))["state"]);
+            await server.SendAsync($"GET /v1/campaigns/{waiting}/result", 409);
+            await server.SendAsync($"DELETE /v1/campaigns/{running}", 204);
+            Assert.Equal(CrossOptimum, Cost((await solve.ExitAsync()).Expect(0).Json), 6);
+
+            server.Process.Send(Child.Sigterm);
+            (await server.Process.ExitAsync()).Expect(0);
+        }
+
+        Assert.Contains("--expire-after", (await _desk.RunAsync("serve --expire-after soon", status: 2)).Error);
+        using Server expiring = await Server.StartAsync(_desk, "--threads 1 --state campaigns --expire-after 1s");
+        using CancellationTokenSource patience = new(expiring.Http.Timeout);
+        while ((await expiring.JsonAsync("GET /v1/campaigns")).AsArray().Count > 0)
+        {
+            await Task.Delay(200, patience.Token);
+        }
+    }
+
+    [Fact]
     public async Task A_campaign_outlives_its_command_and_its_server()
     {
         _desk.Write("cross.json", Cross);
