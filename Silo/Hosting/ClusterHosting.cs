@@ -32,6 +32,9 @@ internal static class ClusterHosting
             membership.DefunctSiloExpiration = TimeSpan.FromHours(1);
             membership.DefunctSiloCleanupPeriod = TimeSpan.FromMinutes(10);
         });
+
+        // A client leaves a silo that has stalled. Until the silo drops it, it holds back all answers to it, also through other silos.
+        silo.Configure<SiloMessagingOptions>(messaging => messaging.ClientDropTimeout = TimeSpan.FromSeconds(1));
         if (cluster.Tls is { } files)
         {
             silo.UseTls(MutualTls.Load(files));

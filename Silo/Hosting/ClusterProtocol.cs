@@ -36,6 +36,6 @@ internal static class ClusterProtocol
     }
 
     private static bool IsAlive(JsonNode? row) =>
-        row is JsonObject silo && silo["Status"]?.ToString() != nameof(SiloStatus.Dead)
+        row is JsonObject silo && (SiloStatus?)(int?)silo["Status"] != SiloStatus.Dead
         && DateTime.UtcNow - silo["IAmAliveTime"]?.GetValue<DateTime>().ToUniversalTime() < MissedHeartbeats * Heartbeat;
 }

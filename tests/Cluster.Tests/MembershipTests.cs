@@ -89,7 +89,7 @@ public sealed class MembershipTests : ClusterTest
     public async Task Nothing_joins_while_a_silo_of_the_first_release_lives()
     {
         await Cluster.StartRedisAsync();
-        await ListOldSiloAsync(DateTime.UtcNow.AddHours(1));
+        await ListOldSiloAsync(1, SiloStatus.Active, DateTime.UtcNow.AddHours(1));
         ChildProcess silo = Cluster.Run("islands-silo", "--redis", Cluster.RedisAddress, "--silo-port", "0", "--gateway-port", "0");
         CampaignService service = Owned(CampaignService.Connect(Settings));
 
@@ -98,14 +98,16 @@ public sealed class MembershipTests : ClusterTest
         Assert.Equal(3, await silo.ExitAsync());
         Assert.All([refusal.Message, silo.Output], said => Assert.Matches("a silo of an earlier release.* Stop every silo", said));
 
-        await ListOldSiloAsync(DateTime.UtcNow.AddMinutes(-1));
+        // One has left, and one was killed.
+        await ListOldSiloAsync(1, SiloStatus.Dead, DateTime.UtcNow.AddHours(1));
+        await ListOldSiloAsync(2, SiloStatus.Active, DateTime.UtcNow.AddMinutes(-1));
         await Cluster.StartSiloAsync();
         Assert.Empty(await RetryAsync(() => service.ListAsync()));
 
-        // A row as that release writes it.
-        Task ListOldSiloAsync(DateTime heartbeat) => Cluster.AskRedisAsync(
-            "HSET", "islands/members/islands", "Version", "2", "127.0.0.1:11111@1",
-            $$"""{"SiloAddress":"127.0.0.1:11111@1","Status":"Active","IAmAliveTime":"{{heartbeat:O}}"}""");
+        // The fields of its row that count, as that release writes them.
+        Task ListOldSiloAsync(int generation, SiloStatus status, DateTime heartbeat) => Cluster.AskRedisAsync(
+            "HSET", "islands/members/islands", "Version", "2", $"127.0.0.1:11111@{generation}",
+            $$"""{"Status":{{(int)status}},"IAmAliveTime":"{{heartbeat:O}}"}""");
     }
 
     [Fact]
