@@ -191,7 +191,7 @@ public sealed class PlanViewTests(Chromium chromium) : ReportTests(chromium)
     {
         Problem problem = TwoStops() with
         {
-            Customers = [.. Enumerable.Range(0, 60_000).Select(i => new Customer { Id = $"stop {i}", X = i % 200, Y = i / 200 })],
+            Customers = [.. Enumerable.Range(0, 60_000).Select(i => new Customer { Id = $"stop {i}", X = i % 1000, Y = i / 1000 })],
         };
         TracePoint[] trace = [.. Enumerable.Range(0, 100).Select(island => new TracePoint(1, island, "ils", 1000 + island))];
         await using Tab tab = await OpenAsync(
