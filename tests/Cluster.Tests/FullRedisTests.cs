@@ -35,7 +35,8 @@ public sealed class FullRedisTests : ClusterTest
         await second.DeleteAsync(id);
 
         await second.UntilProbeAsync(new Uri(silo.Http, "/readyz"), HttpStatusCode.OK);
-        Assert.Equal("finished", (string)(await second.EndAsync(await second.StartAsync(Scatter.Of(60), new { iterations = 100 })))["state"]);
+        string next = await second.StartAsync(Scatter.Of(60), new { iterations = 100 });
+        Assert.Equal("finished", (string)(await second.EndAsync(next))["state"]);
 
         Task BallastAsync(int megabytes) => Cluster.AskRedisAsync(
             "EVAL", $"for i = 1, {10 * megabytes} do redis.call('HSET', KEYS[1], i, string.rep('x', 98000)) end",

@@ -25,7 +25,8 @@ public sealed class MessageTests
     {
         StoredRoute[] plan = [.. Enumerable.Range(1, 10_000).Chunk(10).Select(stops => new StoredRoute(0, stops))], other = plan[..1];
         Candidate[] front = [new(other, default, default, 0, 0), new(plan, default, default, 0, 0)];
-        Assignment[] orders = [.. Enumerable.Range(0, 20).Select(island => new Assignment(1, island, null) { Start = plan, Front = front })];
+        Assignment[] orders =
+            [.. Enumerable.Range(0, 20).Select(island => new Assignment(1, island, null) { Start = plan, Front = front })];
 
         Assignment[] received = Sent(orders);
 
