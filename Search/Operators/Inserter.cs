@@ -239,7 +239,8 @@ internal sealed partial class Inserter(
             _offers = new Offer[2 * listed];
         }
 
-        int count = _hasExtras || _hasOptions ? MakeOffers(listed, node, best.Price, false) : MakeOffers(listed, node, best.Price, true);
+        bool plain = !_hasExtras && !_hasOptions && instance.Nodes[node].Bulk == 0;
+        int count = plain ? MakeOffers(listed, node, best.Price, true) : MakeOffers(listed, node, best.Price, false);
         if (_goods is not null)
         {
             ChooseWithGoods(_offers.AsSpan(0, count), node, ref best);
@@ -277,7 +278,7 @@ internal sealed partial class Inserter(
             ref Offer offer = ref offers[count];
             (offer.Slot, offer.Type) = (slot, route.Type.Index);
             offer.Surcharge = Surcharge(route, route.Type, node, demand, penalty, !plain && _hasExtras);
-            if (bulk > 0)
+            if (!plain && bulk > 0)
             {
                 offer.Surcharge += costs.BulkRate * double.MinNative(bulk, Excess.Over(route.Bulk + bulk, route.Type.Capacity));
             }

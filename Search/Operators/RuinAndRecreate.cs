@@ -20,6 +20,8 @@ internal sealed class RuinAndRecreate(SearchContext context)
     // Whether an insertion never lowers the price, waiting aside, and no change of vehicle follows.
     private readonly bool _insertionsAdd = context.Instance is { Types.Length: 1, Roads.HasShortcuts: false, IsScheduled: false };
 
+    private double[] _leastPrices = [];
+
     /// <summary>Makes a change around a visit, and keeps it if it raises the plan's price by less than the allowance.</summary>
     public bool Try(int seed, double allowance) => Propose(seed, allowance) && _solution.CommitIfWithin(allowance);
 
@@ -100,7 +102,7 @@ internal sealed class RuinAndRecreate(SearchContext context)
         // Serving a visit may replace waiting. A detour may too, but then it must cost more than it saves.
         VehicleType type = _instance.Types[0];
         double waitRate = context.Costs.Rates[type.Index].Wait, left = double.PositiveInfinity, multiplier = 1;
-        double LeastPrice(in Node visit) => context.Rents.Least(visit, multiplier) - (waitRate * visit.Service);
+        double[] least = _leastPrices.Length >= requests.Length ? _leastPrices : _leastPrices = new double[2 * requests.Length];
 
         // Under the scheduler a trial seldom gets cheaper as it goes on, and its insertions are too slow to wait and see.
         bool bounded = _placesAll && !context.Deferred.Simulates && _solution.MissingVisits.Count == 0 && context.Costs.Omissions is null
@@ -114,15 +116,18 @@ internal sealed class RuinAndRecreate(SearchContext context)
                 multiplier = double.MinNative(multiplier, _solution[slot].Rent.Multiplier);
             }
 
-            foreach (int request in requests)
+            for (int i = 0; i < requests.Length; i++)
             {
-                left -= LeastPrice(_instance.Nodes[request]);
+                ref readonly Node visit = ref _instance.Nodes[requests[i]];
+                least[i] = context.Rents.Least(visit, multiplier) - (waitRate * visit.Service);
+                left -= least[i];
             }
         }
 
-        foreach (int request in requests)
+        for (int i = 0; i < requests.Length; i++)
         {
-            left += bounded ? LeastPrice(_instance.Nodes[request]) : 0;
+            int request = requests[i];
+            left += bounded ? least[i] : 0;
             context.Inserter.Find(request, scope, [], left, out Insertion place);
             if (!context.Inserter.Apply(request, place) && left < context.Costs.Unserved)
             {
