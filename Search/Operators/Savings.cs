@@ -24,7 +24,7 @@ internal sealed class Savings(SearchContext context, double fill = 1)
             _chains[node] = new Chain(BestType(node), [node], _instance.Nodes[node].Demand);
         }
 
-        if (!JoinPairs(_instance.Servable, node => _instance.Neighbours.Of(node, NeighboursTried), limited: true) && context.MustStop)
+        if (!JoinPairs(Ends(), node => _instance.Neighbours.Of(node, NeighboursTried), limited: true) && context.MustStop)
         {
             return [];
         }
@@ -50,6 +50,9 @@ internal sealed class Savings(SearchContext context, double fill = 1)
         return [.. full.Select(chain => chain.ToStored()), .. (better ? recut : rest).OrderByDescending(route => route.Stops.Length)];
     }
 
+    /// <summary>In spatial order, so that on a large problem the neighbours of one are still in the cache for the next.</summary>
+    private int[] Ends() => [.. _instance.Neighbours.SpatialOrder.Where(node => _chains[node] is not null)];
+
     private double Price(StoredRoute[] routes) =>
         routes.Sum(route => context.Costs.Price(context.Pricer.Evaluate(_instance.TypeOf[route.Type], route.Stops)));
 
@@ -65,7 +68,7 @@ internal sealed class Savings(SearchContext context, double fill = 1)
         Neighbours nearEnds;
         do
         {
-            ends = Array.FindAll(_instance.Servable, node => _chains[node] is not null);
+            ends = Ends();
             nearEnds = new Neighbours(_instance, ends, NeighboursTried);
         }
         while (JoinPairs(ends, nearEnds.Of, limited));
