@@ -160,7 +160,7 @@ internal sealed record GeneticParameters(
 internal sealed record CooperationParameters(
     double LeastVisitsPerPart = 200,
     int LeastRoutesPerPart = 5,
-    int PartsPerThread = 8, // Of a timed run. Further annealers take turns,
+    int PartsPerThread = 2, // Of a timed run. Further annealers take turns,
     int MostWithoutTurns = 4, // unless there are no more than this.
     int MostKeepingMemory = 16, // More annealers free their working memory after each round,
     long MostNodesKept = 2_000_000, // if annealers times nodes are over this.
