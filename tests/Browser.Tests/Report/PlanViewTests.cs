@@ -202,6 +202,8 @@ public sealed class PlanViewTests(Chromium chromium) : ReportTests(chromium)
 
         await Expect(tab["#routes tr.chosen"]).ToContainTextAsync("Route 3000");
         await Expect(tab["#stops tr.chosen"]).ToContainTextAsync("stop 59987");
+        await Expect(tab["#routes .legend"]).ToContainTextAsync("1,501 of the 3,000 routes in view are drawn.");
+        await tab["#routes .leaflet-control-zoom-in"].ClickAsync();
         await Expect(tab["#routes .legend"]).Not.ToContainTextAsync("in view are drawn");
         await tab["#stops select"].SelectOptionAsync(new SelectOptionValue { Index = 0 });
         await Expect(tab["#routes tr.chosen"]).ToContainTextAsync("Route 2001");
